@@ -1,0 +1,30 @@
+/* The configuration file, as ledkeyd.conf(5) describes it. */
+#pragma once
+
+#include <stdio.h>
+
+#include "panel/settings.h"
+
+struct config {
+	unsigned count;
+	struct settings *panels[LEDKEY_MAX_PANELS]; /* in the order of the file */
+};
+
+/* Gets each error as one printable line: "FILE:LINE: cause". */
+typedef void config_reporter(void *context, const char *message);
+
+/*
+ * These add panels to a config that starts out zeroed. They report every error that they find and
+ * then return a negative errno, with the config as it was.
+ */
+int config_load(struct config *config, const char *path, config_reporter *report, void *context);
+int config_parse(struct config *config, const char *name, const void *data, size_t size,
+		 config_reporter *report, void *context);
+/* A simulated panel named after its chip, for --simulate. */
+int config_add_simulated(struct config *config, const char *chip, config_reporter *report,
+			 void *context);
+
+/* Writes what was understood, defaults included, as a file that reads back the same. */
+void config_print(const struct config *config, FILE *out);
+
+void config_finish(struct config *config);

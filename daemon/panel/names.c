@@ -1,0 +1,264 @@
+#include "panel/names.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+/* On matrix8p, codes from 16 are the fifth row, which is eight wide. */
+#define GRID_CODES 16
+#define GRID_SIZE 4
+
+static const char *const module_keys[] = { "Right", "Up",  "Left",   "S17",
+					   "CHA",   "CHB", "Center", "Down" };
+static const char module_symbols[] = "0123456789ABCDEF>^<S-=+v";
+#define MODULE_RGB_CODE 12
+static const char *const module_rgb_row[] = { "D12B", "D12G", "D12R", "D13" };
+
+/* Keys and LEDs are looked up in the same way. */
+struct kind {
+	const char *noun;
+	unsigned count;
+	bool (*exists)(const struct settings *settings, unsigned code);
+	struct name (*default_name)(const struct settings *settings, unsigned code);
+	struct place (*place)(const struct settings *settings, unsigned code);
+	const char (*configured)[NAME_SIZE];
+};
+
+static struct name name_from(const char *text)
+{
+	struct name name;
+
+	snprintf(name.text, sizeof(name.text), "%s", text);
+	return name;
+}
+
+static struct name numbered(char letter, unsigned code)
+{
+	struct name name;
+
+	snprintf(name.text, sizeof(name.text), "%c%u", letter, code);
+	return name;
+}
+
+static struct place module_place(unsigned code)
+{
+	if (code >= GRID_CODES)
+		return (struct place){ GRID_SIZE, code - GRID_CODES };
+	return (struct place){ code / GRID_SIZE, code % GRID_SIZE };
+}
+
+/* Reads "NUMBER<separator>" and returns what follows it, or NULL. */
+static const char *take_number(const char *text, char separator, unsigned *number)
+{
+	size_t length = strspn(text, "0123456789");
+
+	if (length == 0 || length > 3 || text[length] != separator)
+		return NULL;
+	*number = (unsigned)strtoul(text, NULL, 10);
+	return separator ? text + length + 1 + strspn(text + length + 1, " ") : text + length;
+}
+
+static int find(const struct settings *settings, const struct kind *kind, const char *text)
+{
+	struct place wanted = { 0 };
+	const char *column = take_number(text, ',', &wanted.row);
+	bool by_place = column && take_number(column, '\0', &wanted.column);
+
+	for (unsigned code = 0; *text && code < kind->count; code++)
+		if (strcasecmp(text, kind->configured[code]) == 0)
+			return (int)code;
+
+	for (unsigned code = 0; code < kind->count; code++) {
+		struct place place = kind->place(settings, code);
+
+		if (!kind->exists(settings, code))
+			continue;
+		if (by_place ? place.row == wanted.row && place.column == wanted.column
+			     : strcasecmp(text, kind->default_name(settings, code).text) == 0)
+			return (int)code;
+	}
+	return -ENOENT;
+}
+
+static void append(char *list, size_t size, const char *separator, const char *word)
+{
+	size_t used = strlen(list);
+
+	snprintf(list + used, size - used, "%s%s", used ? separator : "", word);
+}
+
+static bool is_numbered(const struct settings *settings, const struct kind *kind, unsigned code)
+{
+	struct name name;
+
+	if (code >= kind->count || !kind->exists(settings, code))
+		return false;
+	name = kind->default_name(settings, code);
+	return strcmp(name.text, numbered(name.text[0], code).text) == 0;
+}
+
+/* Lists the default names, with runs as "S0-S15", and then the configured ones. */
+static int refuse(const struct settings *settings, const struct kind *kind, const char *text,
+		  struct error *error)
+{
+	char list[280] = "";
+
+	for (unsigned code = 0; code < kind->count; code++) {
+		bool continues = is_numbered(settings, kind, code) &&
+				 is_numbered(settings, kind, code - 1);
+
+		if (!kind->exists(settings, code) ||
+		    (continues && is_numbered(settings, kind, code + 1)))
+			continue;
+		append(list, sizeof(list), continues ? "-" : ", ",
+		       kind->default_name(settings, code).text);
+	}
+	for (unsigned code = 0; code < kind->count; code++)
+		if (*kind->configured[code])
+			append(list, sizeof(list), ", ", kind->configured[code]);
+
+	if (!*list)
+		return error_set(error, -EINVAL, "no %s '%.40s': panel %s has none", kind->noun,
+				 text, settings->name);
+	return error_set(error, -EINVAL, "no %s '%.40s' on panel %s: use ROW,COLUMN or one of %s%s",
+			 kind->noun, text, settings->name, list,
+			 strlen(list) == sizeof(list) - 1 ? "..." : "");
+}
+
+struct name key_default_name(const struct settings *settings, unsigned code)
+{
+	if (settings->chip.type->scanned && code >= GRID_CODES)
+		return name_from(module_keys[code - GRID_CODES]);
+	return numbered('S', code);
+}
+
+struct name key_name(const struct settings *settings, unsigned code)
+{
+	const char *configured = settings->key_names[code];
+
+	return *configured ? name_from(configured) : key_default_name(settings, code);
+}
+
+struct place key_place(const struct settings *settings, unsigned code)
+{
+	const struct chip_type *type = settings->chip.type;
+
+	if (type->scanned)
+		return module_place(code);
+	return (struct place){ code / type->key_columns, code % type->key_columns };
+}
+
+static bool key_exists(const struct settings *settings, unsigned code)
+{
+	return chip_key_mask(&settings->chip) & BIT(code);
+}
+
+static int find_symbol(const struct settings *settings, const char *text)
+{
+	if (!settings->chip.type->scanned || strlen(text) != 1)
+		return -ENOENT;
+	for (unsigned code = 0; module_symbols[code]; code++)
+		if (toupper(module_symbols[code]) == toupper((unsigned char)*text) &&
+		    key_exists(settings, code))
+			return (int)code;
+	return -ENOENT;
+}
+
+int key_find(const struct settings *settings, const char *text, struct error *error)
+{
+	const struct kind keys = {
+		.noun = "key",
+		.count = settings->chip.type->keys,
+		.exists = key_exists,
+		.default_name = key_default_name,
+		.place = key_place,
+		.configured = settings->key_names,
+	};
+	int code = find(settings, &keys, text);
+
+	if (code < 0)
+		code = find_symbol(settings, text);
+	return code >= 0 ? code : refuse(settings, &keys, text, error);
+}
+
+struct name led_default_name(const struct settings *settings, unsigned code)
+{
+	if (settings->chip.type->scanned && code >= MODULE_RGB_CODE && code < GRID_CODES)
+		return name_from(module_rgb_row[code - MODULE_RGB_CODE]);
+	return numbered('D', code);
+}
+
+struct name led_name(const struct settings *settings, unsigned code)
+{
+	const char *configured = settings->led_names[code];
+
+	return *configured ? name_from(configured) : led_default_name(settings, code);
+}
+
+struct place led_place(const struct settings *settings, unsigned code)
+{
+	if (settings->chip.type->scanned)
+		return module_place(code);
+	return (struct place){ code / 8, code % 8 };
+}
+
+static bool led_exists(const struct settings *settings, unsigned code)
+{
+	return chip_has_led(&settings->chip, code);
+}
+
+static int find_segment_led(const struct settings *settings, unsigned position, const char *name,
+			    struct error *error)
+{
+	int segment = segment_find(name, error), code;
+
+	if (segment < 0)
+		return segment;
+	if (position >= settings->digits)
+		return error_set(error, -EINVAL, "position %u is out of range: panel %s has 0 to %u",
+				 position, settings->name, settings->digits - 1);
+	code = settings_segment_led(settings, position, (unsigned)segment);
+	if (code < 0)
+		return error_set(error, -EINVAL,
+				 "panel %s is upside down, so its last position, %u, has no dot",
+				 settings->name, position);
+	return code;
+}
+
+int led_find(const struct settings *settings, const char *text, struct error *error)
+{
+	const struct kind leds = {
+		.noun = "LED",
+		.count = settings->chip.type->leds,
+		.exists = led_exists,
+		.default_name = led_default_name,
+		.place = led_place,
+		.configured = settings->led_names,
+	};
+	unsigned position = 0;
+	const char *segment = take_number(text, '.', &position);
+	int code = find(settings, &leds, text);
+
+	if (code >= 0)
+		return code;
+	if (segment && settings->digits > 0)
+		return find_segment_led(settings, position, segment, error);
+	return refuse(settings, &leds, text, error);
+}
+
+const char *segment_name(unsigned segment)
+{
+	static const char *const names[8] = { "a", "b", "c", "d", "e", "f", "g", "dp" };
+
+	return names[segment];
+}
+
+int segment_find(const char *text, struct error *error)
+{
+	for (int segment = 0; segment < 8; segment++)
+		if (strcasecmp(text, segment_name((unsigned)segment)) == 0)
+			return segment;
+	return error_set(error, -EINVAL, "no segment '%.40s': use a, b, c, d, e, f, g or dp", text);
+}

@@ -1,0 +1,164 @@
+/*
+ * Pin-level models of the chips.
+ *
+ * A model is told what the host does to each pin and when, and behaves as its datasheet says. It
+ * shares nothing with the drivers, so that each checks the other. Models are freestanding C (no
+ * libc, allocation or floating point), because the kernel rig builds them into a module.
+ *
+ * Time is in nanoseconds. It moves only in model_advance(); every other call happens "now".
+ */
+#pragma once
+
+#ifdef __KERNEL__
+#include <linux/stddef.h>
+#include <linux/types.h>
+#else
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#endif
+
+#define MODEL_NEVER (~(uint64_t)0)
+#define MODEL_MAX_ADDRESSES 16
+#define MODEL_MAX_REGISTERS 32
+#define MODEL_KEPT_VIOLATIONS 16
+
+enum model_pin {
+	MODEL_CLK,
+	MODEL_MOSI,
+	MODEL_MISO,
+	MODEL_CS,
+	MODEL_DIO,
+	MODEL_KEY,
+	MODEL_EN,
+	MODEL_RA0,
+	MODEL_RA1,
+	MODEL_RA2,
+	MODEL_COL0,
+	MODEL_COL1,
+	MODEL_COL2,
+	MODEL_COL3,
+	MODEL_PIN_COUNT,
+};
+
+/* What one side does to a pin. A released open-drain output is its bias, or MODEL_FLOAT. */
+enum model_drive {
+	MODEL_FLOAT,
+	MODEL_PULL_DOWN,
+	MODEL_PULL_UP,
+	MODEL_LOW,
+	MODEL_HIGH,
+};
+
+enum model_fault {
+	MODEL_LOSE_CLOCK,  /* the chip misses one clock pulse */
+	MODEL_EXTRA_CLOCK, /* the chip sees one clock pulse twice */
+	MODEL_SCRAMBLE,	   /* every register and mode takes a random value */
+	MODEL_POWER_OFF,
+	MODEL_POWER_ON,
+};
+
+/* The board around the chip, and the points that its datasheet leaves open. Zero is a default. */
+struct model_options {
+	const char *chip;
+	uint32_t seed;
+	uint64_t closed; /* contacts that are closed at power-up, a bit per key code */
+
+	bool cs_grounded; /* BC727x */
+	bool diodes;	  /* BC727x: a diode per key, so no ghost keys */
+
+	uint32_t stretch_percent; /* SK5279: a slower oscillator scales the wire's times */
+	bool key_clears_on_read;  /* SK5279A: KEY falls when the code is read, not on release */
+	bool code_reads_once;	  /* SK5279A: a second read of a held key gives FF */
+	bool test_latches;	  /* SK5279: only a reset ends test mode; writes do not */
+
+	uint32_t bounce_ns; /* matrix8p: how long a contact chatters after each change */
+	uint32_t detent_ns; /* matrix8p: how long model_turn() takes for one detent */
+};
+
+/* What a person sees. Bytes are by chip address, with bit 0 = output A ... bit 7 = DP, 1 = lit. */
+struct model_view {
+	unsigned size;			       /* matrix8p: 3, the LED mask with its low byte first */
+	uint8_t lit[MODEL_MAX_ADDRESSES];      /* at this instant */
+	uint8_t steady[MODEL_MAX_ADDRESSES];   /* in the bright phase of the chip's own blinking */
+	uint8_t blinking[MODEL_MAX_ADDRESSES]; /* the chip's blink attributes, lit or not */
+};
+
+/* A breach of a minimum time or of an electrical rule. */
+struct model_violation {
+	const char *rule;
+	uint64_t at_ns;
+	uint64_t measured_ns; /* this and limit_ns are 0 for an electrical rule */
+	uint64_t limit_ns;
+};
+
+/* The first member of each family's own struct. */
+struct model {
+	const struct model_family *family;
+	struct model_options options;
+	uint64_t now_ns;
+	enum model_drive host[MODEL_PIN_COUNT];
+	uint32_t random;
+
+	uint32_t changes;  /* goes up whenever the view or the violations may have changed */
+	uint32_t overruns; /* maximum times passed: Linux cannot promise them, so no violation */
+	uint32_t violation_count;
+	struct model_violation violations[MODEL_KEPT_VIOLATIONS]; /* a ring */
+};
+
+struct model_family {
+	size_t size;
+	bool (*knows)(const char *chip);
+	/* Powers up a zeroed struct whose `struct model` is filled in. */
+	void (*init)(struct model *model);
+
+	/* host[pin] has just changed from `before`. */
+	void (*host_changed)(struct model *model, enum model_pin pin, enum model_drive before);
+	/*
+	 * What the chip's side does to the pin. MODEL_LOW and MODEL_HIGH win over the host's bias
+	 * and the pulls lose to it. It has no side effects.
+	 */
+	enum model_drive (*output)(const struct model *model, enum model_pin pin);
+	/* The host samples the pin: the place to record a read that comes too early. */
+	void (*sampled)(struct model *model, enum model_pin pin);
+
+	/*
+	 * The next time, after now, at which an output or the view changes by itself. A chip with
+	 * nothing pending and nothing blinking answers MODEL_NEVER, so that it costs no wake-ups.
+	 */
+	uint64_t (*next_event)(const struct model *model);
+	/* now_ns has reached the time that next_event() gave. */
+	void (*event)(struct model *model);
+
+	void (*set_contact)(struct model *model, unsigned key, bool closed);
+	/* Queues detents, clockwise if positive; false if the queue is full. NULL: no encoder. */
+	bool (*turn)(struct model *model, int detents);
+	/* A clock fault lets `after` pulses pass first. False if the chip has no such fault. */
+	bool (*fault)(struct model *model, enum model_fault fault, unsigned after);
+
+	void (*view)(const struct model *model, struct model_view *view);
+	/* The registers as org.ledkey1.Registers.Shadow lays them out. NULL: there are none. */
+	unsigned (*registers)(const struct model *model, uint8_t out[MODEL_MAX_REGISTERS]);
+	/* For how long an LED has been lit since power-up. NULL where the chip scans by itself. */
+	uint64_t (*on_time_ns)(const struct model *model, unsigned led);
+};
+
+extern const struct model_family bc727x_model, sk5279_model, matrix8p_model;
+
+/* The family that models the chip, or NULL. The caller provides its `size` zeroed bytes. */
+const struct model_family *model_family_find(const char *chip);
+void model_init(struct model *model, const struct model_family *family,
+		const struct model_options *options, uint64_t now_ns);
+
+/* Runs the model's own events up to now_ns. An earlier time than the model's is ignored. */
+void model_advance(struct model *model, uint64_t now_ns);
+void model_drive(struct model *model, enum model_pin pin, enum model_drive drive);
+/* The level on a pin that the host and the chip both act on. One left floating keeps `last`. */
+bool model_resolve(enum model_drive host, enum model_drive chip, bool last);
+
+/* For the families. */
+void model_violate(struct model *model, const char *rule);
+/* Records a violation if less than limit_ns has passed since since_ns (unless MODEL_NEVER). */
+void model_require(struct model *model, const char *rule, uint64_t since_ns, uint64_t limit_ns);
+uint32_t model_random(struct model *model);
+bool model_name_is(const char *a, const char *b);

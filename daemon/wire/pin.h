@@ -1,0 +1,48 @@
+/* The jobs that a pin can have, and the ways to name a GPIO line. */
+#pragma once
+
+#include <stdbool.h>
+
+#include "common/error.h"
+
+#define PIN_MAX_TEXT 128
+
+enum pin_role {
+	PIN_CLK,
+	PIN_MOSI,
+	PIN_MISO,
+	PIN_CS,
+	PIN_DIO,
+	PIN_KEY,
+	PIN_EN,
+	PIN_RA0,
+	PIN_RA1,
+	PIN_RA2,
+	PIN_COL0,
+	PIN_COL1,
+	PIN_COL2,
+	PIN_COL3,
+	PIN_ROLE_COUNT,
+};
+
+enum pin_kind {
+	PIN_UNNAMED,
+	PIN_BY_NAME,  /* GPIO25 */
+	PIN_BY_LABEL, /* pinctrl-rp1:13 */
+	PIN_BY_PATH,  /* gpiochip0:19 or /dev/gpiochip0:19 */
+};
+
+struct pin {
+	enum pin_kind kind;
+	char where[PIN_MAX_TEXT]; /* the line's name, the chip's label, or the chip's full path */
+	unsigned offset;
+	char text[PIN_MAX_TEXT]; /* as the user wrote it, for messages */
+};
+
+/* The key in the configuration, and the wire in a trace: "clk". */
+const char *pin_role_name(enum pin_role role);
+
+int pin_parse(const char *text, struct pin *pin, struct error *error);
+
+/* Whether both are named and spell the same line. Only the kernel knows about other aliases. */
+bool pin_equal(const struct pin *a, const struct pin *b);

@@ -1,0 +1,55 @@
+project(
+  'ledkey',
+  'c',
+  version: '1.0.0',
+  license: 'MIT',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+cc = meson.get_compiler('c')
+prefix = get_option('prefix')
+config_path = prefix / get_option('sysconfdir') / 'ledkey' / 'ledkeyd.conf'
+
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DLEDKEY_VERSION="@0@"'.format(meson.project_version()),
+  '-DLEDKEY_CONFIG_PATH="@0@"'.format(config_path),
+  cc.get_supported_arguments(
+    '-Wformat=2',
+    '-Wimplicit-fallthrough',
+    '-Wmissing-prototypes',
+    '-Wold-style-definition',
+    '-Wpointer-arith',
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wundef',
+    '-Wvla',
+    '-Wwrite-strings',
+    # Callbacks have the signature that their caller gives them.
+    '-Wno-unused-parameter',
+  ),
+  language: 'c',
+)
+if get_option('fuzz')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+endif
+
+libsystemd = dependency('libsystemd', version: '>= 247')
+libgpiod = dependency('libgpiod', version: '>= 1.6')
+inih = dependency('inih')
+libevdev = dependency('libevdev')
+threads = dependency('threads')
+check = dependency('check', required: get_option('tests'))
+
+root_include = include_directories('.')
+
+subdir('common')
+subdir('daemon')
+subdir('client')
+subdir('proto')
+subdir('systemd')
+subdir('man')
+if check.found()
+  subdir('tests')
+endif

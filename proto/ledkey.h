@@ -1,0 +1,38 @@
+/* The names, errors and limits of the D-Bus API, which org.ledkey1.xml describes. */
+#pragma once
+
+#define LEDKEY_BUS_NAME "org.ledkey1"
+#define LEDKEY_ROOT_PATH "/org/ledkey1"
+#define LEDKEY_PANEL_PATH_PREFIX "/org/ledkey1/panel/"
+
+#define LEDKEY_MANAGER "org.ledkey1.Manager"
+#define LEDKEY_PANEL "org.ledkey1.Panel"
+#define LEDKEY_DISPLAY "org.ledkey1.Display"
+#define LEDKEY_LEDS "org.ledkey1.Leds"
+#define LEDKEY_KEYPAD "org.ledkey1.Keypad"
+#define LEDKEY_REGISTERS "org.ledkey1.Registers"
+#define LEDKEY_SIMULATOR "org.ledkey1.Simulator"
+
+#define LEDKEY_ERROR_OFFLINE "org.ledkey1.Error.Offline"
+#define LEDKEY_ERROR_BUSY "org.ledkey1.Error.Busy"
+
+/* The group whose members may use the daemon on the system bus. */
+#define LEDKEY_GROUP "ledkey"
+
+#define LEDKEY_MAX_PANELS 64
+#define LEDKEY_MAX_CONFIG_BYTES (256 * 1024)
+#define LEDKEY_MAX_NAME_BYTES 31 /* of a panel, a key or an LED */
+#define LEDKEY_MAX_DIGITS 16
+#define LEDKEY_MAX_KEYS 64
+#define LEDKEY_MAX_LEDS 128
+#define LEDKEY_MAX_TEXT_BYTES 1024
+#define LEDKEY_MAX_DECIMALS 15
+#define LEDKEY_MAX_NOTICES 32
+#define LEDKEY_MAX_SYNCS 256
+#define LEDKEY_MAX_COMMAND_BYTES 256
+#define LEDKEY_MAX_COMMAND_BATCHES 64 /* SendCommands calls that wait for the wire */
+#define LEDKEY_MAX_EVENTS 256
+#define LEDKEY_MAX_NAMES 256 /* in one SetLeds or BlinkLeds call */
+#define LEDKEY_MAX_TURN 256  /* steps in one InjectTurn or Turn call */
+#define LEDKEY_MIN_BLINK_HZ 0.1
+#define LEDKEY_MAX_BLINK_HZ 20.0

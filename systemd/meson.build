@@ -1,0 +1,18 @@
+datadir = get_option('datadir')
+
+configure_file(
+  input: 'ledkeyd.service.in',
+  output: 'ledkeyd.service',
+  configuration: {'bindir': prefix / get_option('bindir')},
+  install_dir: 'lib/systemd/system',
+)
+install_data('uinput.conf', install_dir: datadir / 'ledkey')
+install_data('sysusers.conf', rename: 'ledkey.conf', install_dir: 'lib/sysusers.d')
+install_data('60-ledkey.rules', install_dir: 'lib/udev/rules.d')
+install_data('org.ledkey1.service', install_dir: datadir / 'dbus-1' / 'system-services')
+
+# systemd, udev and bus activation all look under /usr/local, but the bus reads no policy there.
+policy_root = prefix == '/usr/local' ? '/etc' : datadir
+install_data('org.ledkey1.conf', install_dir: policy_root / 'dbus-1' / 'system.d')
+
+meson.add_install_script('install-config', files('ledkeyd.conf'), config_path)

@@ -1,0 +1,115 @@
+#include "config/decode.h"
+
+#define BYTE_ORDER_MARK 0xFEFF
+#define HIGH_SURROGATE 0xD800
+#define LOW_SURROGATE 0xDC00
+#define SURROGATE_BITS 10
+#define LAST_CHARACTER 0x10FFFF
+#define DOS_END_OF_FILE 0x1A
+
+struct input {
+	const uint8_t *bytes;
+	size_t left;
+	unsigned width; /* of a code unit, in bytes */
+	bool big_endian;
+};
+
+/* The next code unit, or 0 if there is no whole one. */
+static uint32_t peek(const struct input *input)
+{
+	uint32_t unit = 0;
+
+	for (unsigned i = 0; input->left >= input->width && i < input->width; i++)
+		unit = unit << 8 | input->bytes[input->big_endian ? i : input->width - 1 - i];
+	return unit;
+}
+
+static uint32_t take(struct input *input)
+{
+	uint32_t unit = peek(input);
+	size_t length = MIN(input->width, input->left);
+
+	input->bytes += length;
+	input->left -= length;
+	return unit;
+}
+
+/* A valid file starts with the mark or with ASCII, so its first unit gives the encoding away. */
+static struct input detect(const uint8_t *bytes, size_t size)
+{
+	const struct input wide[] = {
+		{ bytes, size, 4, false },
+		{ bytes, size, 4, true },
+		{ bytes, size, 2, false },
+		{ bytes, size, 2, true },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(wide); i++) {
+		uint32_t first = peek(&wide[i]);
+
+		if (first == BYTE_ORDER_MARK || (first > 0 && first < 0x80))
+			return wide[i];
+	}
+	return (struct input){ bytes, size, 1, false };
+}
+
+static bool is_surrogate(uint32_t unit, uint32_t half)
+{
+	return unit >> SURROGATE_BITS == half >> SURROGATE_BITS;
+}
+
+static uint32_t take_character(struct input *input)
+{
+	uint32_t c = take(input);
+
+	if (is_surrogate(c, HIGH_SURROGATE) && is_surrogate(peek(input), LOW_SURROGATE))
+		return 0x10000 + ((c - HIGH_SURROGATE) << SURROGATE_BITS) +
+		       (take(input) - LOW_SURROGATE);
+	if (c == '\r' && peek(input) == '\n')
+		return take(input);
+	if (c == '\r' || (c == DOS_END_OF_FILE && input->left == 0))
+		return '\n';
+	return c;
+}
+
+static char *put_utf8(char *out, uint32_t c)
+{
+	static const uint8_t first_byte[] = { 0x00, 0xC0, 0xE0, 0xF0 };
+	unsigned more = (c >= 0x80) + (c >= 0x800) + (c >= 0x10000);
+
+	*out++ = (char)(first_byte[more] | c >> 6 * more);
+	while (more-- > 0)
+		*out++ = (char)(0x80 | (c >> 6 * more & 0x3F));
+	return out;
+}
+
+char *decode(const uint8_t *bytes, size_t size, struct report *report)
+{
+	struct input input = detect(bytes, size);
+	/* Two bytes of UTF-16 can become three. */
+	char *text = malloc(size + size / 2 + 1), *end = text;
+	unsigned line = 1;
+
+	if (!text) {
+		report_error(report, 0, "out of memory");
+		return NULL;
+	}
+	while (input.left > 0) {
+		uint32_t c = take_character(&input);
+
+		if (c == 0 || c > LAST_CHARACTER) {
+			report_error(report, line,
+				     "this is not text: the file is binary, damaged or in "
+				     "mixed encodings; save it as UTF-8");
+			free(text);
+			return NULL;
+		}
+		line += c == '\n';
+		if (input.width == 1)
+			*end++ = (char)c;
+		else
+			end = put_utf8(end, c);
+	}
+	*end = '\0';
+	return text;
+}

@@ -1,0 +1,247 @@
+#include "config/naming.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <libevdev/libevdev.h>
+#include <string.h>
+#include <strings.h>
+
+#include "config/suggest.h"
+#include "config/words.h"
+#include "panel/names.h"
+
+#define MAX_EVDEV_NAME_BYTES 63
+
+/*
+ * The names of one section. They enter the settings only at its end, so that no line changes the
+ * meaning of the next: after "S0 = 1", the key 1 of a matrix8p is still S1.
+ */
+struct roster {
+	const char *noun;
+	unsigned count;
+	struct name (*default_name)(const struct settings *settings, unsigned code);
+	struct {
+		const char *name;
+		unsigned line;
+	} given[LEDKEY_MAX_LEDS];
+};
+
+static bool looks_like_segment(const char *name)
+{
+	size_t digits = strspn(name, "0123456789");
+	struct error ignored;
+
+	return digits > 0 && name[digits] == '.' && segment_find(name + digits + 1, &ignored) >= 0;
+}
+
+static int check_form(const char *name, struct error *error)
+{
+	if (!*name || strlen(name) > LEDKEY_MAX_NAME_BYTES)
+		return error_set(error, -EINVAL, "the name '%.40s' must have 1 to %d bytes", name,
+				 LEDKEY_MAX_NAME_BYTES);
+	for (const char *next = name; *next; next++)
+		if (separator_length(next))
+			return error_set(error, -EINVAL,
+					 "the name '%s' cannot have a space or a comma", name);
+	if (looks_like_segment(name))
+		return error_set(error, -EINVAL,
+				 "the name '%s' would be taken for POSITION.SEGMENT", name);
+	if (strcasecmp(name, "none") == 0)
+		return error_set(error, -EINVAL, "the name '%s' would be taken for an empty list",
+				 name);
+	return 0;
+}
+
+static int roster_add(struct roster *roster, const struct settings *settings, unsigned code,
+		      const char *name, unsigned line, struct error *error)
+{
+	int r = check_form(name, error);
+
+	if (r < 0)
+		return r;
+	if (roster->given[code].name)
+		return error_set(error, -EINVAL, "%s %s is already named '%s' (line %u)",
+				 roster->noun, roster->default_name(settings, code).text,
+				 roster->given[code].name, roster->given[code].line);
+
+	for (unsigned other = 0; other < roster->count; other++) {
+		struct name by_default = roster->default_name(settings, other);
+		const char *given = roster->given[other].name;
+
+		if (given && strcasecmp(name, given) == 0)
+			return error_set(error, -EINVAL, "'%s' is already the name of %s (line %u)",
+					 name, by_default.text, roster->given[other].line);
+		if (other != code && strcasecmp(name, by_default.text) == 0)
+			return error_set(error, -EINVAL, "'%s' is the default name of another %s",
+					 name, roster->noun);
+	}
+	roster->given[code].name = name;
+	roster->given[code].line = line;
+	return 0;
+}
+
+static void roster_commit(const struct roster *roster, char (*names)[NAME_SIZE])
+{
+	for (unsigned code = 0; code < roster->count; code++)
+		if (roster->given[code].name)
+			snprintf(names[code], NAME_SIZE, "%s", roster->given[code].name);
+}
+
+/* The code of PREFIX followed by the text in capitals, or 0, which is no key. */
+static unsigned look_up_evdev(const char *prefix, const char *text)
+{
+	char name[MAX_EVDEV_NAME_BYTES + 1];
+	int code;
+
+	snprintf(name, sizeof(name), "%s%s", prefix, text);
+	for (char *next = name; *next; next++)
+		*next = (char)toupper(*next == '-' ? '_' : (unsigned char)*next);
+	code = libevdev_event_code_from_name(EV_KEY, name);
+	return code > 0 && code < KEY_MAX ? (unsigned)code : 0;
+}
+
+static int read_evdev_code(const char *text, uint16_t *code, struct error *error)
+{
+	struct suggestion suggestion = { .word = text };
+	unsigned prefixed;
+
+	*code = look_up_evdev("", text);
+	if (*code)
+		return 0;
+
+	prefixed = look_up_evdev("KEY_", text);
+	if (prefixed)
+		suggestion.nearest = libevdev_event_code_get_name(EV_KEY, prefixed);
+	for (unsigned other = 1; !prefixed && other < KEY_MAX; other++) {
+		const char *name = libevdev_event_code_get_name(EV_KEY, other);
+
+		if (name)
+			suggestion_offer(&suggestion, name);
+	}
+	return suggestion_refuse(&suggestion, "evdev code",
+				 "after a name of one word comes a KEY_ or BTN_ code from "
+				 "linux/input-event-codes.h",
+				 error);
+}
+
+/* KEY = NAME [CODE] */
+static int read_key(struct roster *roster, const struct entry *entry, struct settings *settings,
+		    struct error *error)
+{
+	char *items[2];
+	size_t count = entry_split(entry, items, ARRAY_SIZE(items));
+	int code = key_find(settings, entry->key, error), r;
+
+	if (code < 0)
+		return code;
+	if (count == 0 || count > ARRAY_SIZE(items))
+		return error_set(error, -EINVAL,
+				 "%s takes a name of one word and, if wanted, an evdev code, as in "
+				 "ok KEY_ENTER",
+				 entry->key);
+	if (count == 1 && libevdev_event_code_from_name(EV_KEY, items[0]) >= 0)
+		return error_set(error, -EINVAL,
+				 "%s is an evdev code: put a name before it, as in %s %s", items[0],
+				 key_default_name(settings, (unsigned)code).text, items[0]);
+
+	r = roster_add(roster, settings, (unsigned)code, items[0], entry->line, error);
+	if (r < 0 || count == 1)
+		return r;
+	return read_evdev_code(items[1], &settings->evdev_codes[code], error);
+}
+
+/* NAME = LED */
+static int read_led(struct roster *roster, const struct entry *entry, struct settings *settings,
+		    struct error *error)
+{
+	int code = led_find(settings, entry->value, error);
+
+	if (code < 0)
+		return code;
+	return roster_add(roster, settings, (unsigned)code, entry->key, entry->line, error);
+}
+
+static void read_keys(const struct section *section, struct settings *settings,
+		      struct report *report)
+{
+	struct roster roster = {
+		.noun = "key",
+		.count = settings->chip.type->keys,
+		.default_name = key_default_name,
+	};
+	struct error error;
+
+	for (const struct entry *entry = section->entries; entry; entry = entry->next)
+		if (entry->value && read_key(&roster, entry, settings, &error) < 0)
+			report_error(report, entry->line, "%s", error.text);
+	roster_commit(&roster, settings->key_names);
+}
+
+static void read_leds(const struct section *section, struct settings *settings,
+		      struct report *report)
+{
+	struct roster roster = {
+		.noun = "LED",
+		.count = settings->chip.type->leds,
+		.default_name = led_default_name,
+	};
+	struct error error;
+
+	for (const struct entry *entry = section->entries; entry; entry = entry->next)
+		if (entry->value && read_led(&roster, entry, settings, &error) < 0)
+			report_error(report, entry->line, "%s", error.text);
+	roster_commit(&roster, settings->led_names);
+}
+
+void naming_read(const struct draft *draft, struct report *report)
+{
+	if (draft->keys)
+		read_keys(draft->keys, draft->settings, report);
+	if (draft->leds)
+		read_leds(draft->leds, draft->settings, report);
+}
+
+static void print_keys(const struct settings *settings, FILE *out)
+{
+	unsigned printed = 0;
+
+	for (unsigned code = 0; code < LEDKEY_MAX_KEYS; code++) {
+		unsigned evdev_code = settings->evdev_codes[code];
+
+		if (!*settings->key_names[code])
+			continue;
+		if (printed++ == 0)
+			fprintf(out, "\n[keys %s]\n", settings->name);
+		fprintf(out, "%s = ", key_default_name(settings, code).text);
+		print_word(settings->key_names[code], out);
+		if (evdev_code)
+			fprintf(out, " %s", libevdev_event_code_get_name(EV_KEY, evdev_code));
+		fputc('\n', out);
+	}
+}
+
+static void print_leds(const struct settings *settings, FILE *out)
+{
+	unsigned printed = 0;
+
+	for (unsigned code = 0; code < LEDKEY_MAX_LEDS; code++) {
+		const char *name = settings->led_names[code];
+
+		if (!*name)
+			continue;
+		if (printed++ == 0)
+			fprintf(out, "\n[leds %s]\n", settings->name);
+		/* This name starts its line, where more signs have a meaning. */
+		if (strpbrk(name, "[=:"))
+			print_quoted(name, out);
+		else
+			print_word(name, out);
+		fprintf(out, " = %s\n", led_default_name(settings, code).text);
+	}
+}
+
+void naming_print(const struct settings *settings, FILE *out)
+{
+	print_keys(settings, out);
+	print_leds(settings, out);
+}

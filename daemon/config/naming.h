@@ -1,0 +1,9 @@
+/* The [keys] and [leds] sections. */
+#pragma once
+
+#include "config/draft.h"
+
+/* The wiring and the display's maps must have been read: they decide what there is to name. */
+void naming_read(const struct draft *draft, struct report *report);
+
+void naming_print(const struct settings *settings, FILE *out);

@@ -191,7 +191,6 @@ const struct value_type value_bar = {
 	.read = read_bar,
 	.print = print_bar,
 	.may_be_empty = true,
-	.needs_chip = true,
 };
 
 static int find_switch(const struct settings *settings, const char *text, struct error *error)
@@ -236,5 +235,4 @@ const struct value_type value_normally_closed = {
 	.read = read_normally_closed,
 	.print = print_normally_closed,
 	.may_be_empty = true,
-	.needs_chip = true,
 };

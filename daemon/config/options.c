@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "common/parse.h"
 #include "config/naming.h"
 #include "config/suggest.h"
 #include "config/value.h"
@@ -112,8 +113,6 @@ static const struct option options[] = {
 	{ "encoder", needs_encoder, .type = &value_encoder },
 
 	{ "digits", needs_digits, .type = &value_digits },
-	{ 0 },
-
 	{ "digit-order", needs_digits, .type = &value_digit_order },
 	{ "segment-order", needs_digits, .type = &value_segment_order },
 	{ "upside-down", needs_digits, &value_boolean, FIELD(upside_down) },
@@ -220,21 +219,28 @@ static void init_settings(struct draft *draft, struct report *report)
 }
 
 /* digit-order sets the number of digits too, and must not overrule `digits`. */
-static void check_digits(const struct draft *draft, unsigned before, struct report *report)
+static void check_digits(const struct draft *draft, struct report *report)
 {
 	const struct entry *digits = section_find(draft->panel, "digits");
+	const struct entry *order = section_find(draft->panel, "digit-order");
+	const struct settings *settings = draft->settings;
+	struct error already_reported;
+	int64_t fitted = 0;
 
-	if (digits && draft->settings->digits != before)
-		report_error(report, section_find(draft->panel, "digit-order")->line,
-			     "digit-order lists %u digits, but the panel has %u (line %u)",
-			     draft->settings->digits, before, digits->line);
+	if (!digits || !digits->value || !order ||
+	    parse_integer(digits->value, 1, settings->chip.type->digits, &fitted,
+			  &already_reported) < 0)
+		return;
+	if (fitted != settings->digits)
+		report_error(report, order->line,
+			     "digit-order lists %u digits, but the panel has %d (line %u)",
+			     settings->digits, (int)fitted, digits->line);
 }
 
 void options_read(struct draft *draft, struct report *report)
 {
 	struct settings *settings = draft->settings;
 	const struct option *stage = options;
-	unsigned digits;
 
 	check_keys(draft->panel, report);
 	init_settings(draft, report);
@@ -244,15 +250,13 @@ void options_read(struct draft *draft, struct report *report)
 		wiring_complete(draft, report);
 
 	stage = read_stage(stage, draft, report);
+	if (!draft->chip_known)
+		return;
+	check_digits(draft, report);
+	naming_read(draft, report);
 	/* The masks may have shortened the chip's own bar. */
 	memset(settings->bar, 0, sizeof(settings->bar));
 	settings->bar_length = chip_bar(&settings->chip, settings->bar);
-	digits = settings->digits;
-
-	stage = read_stage(stage, draft, report);
-	check_digits(draft, digits, report);
-	if (draft->chip_known)
-		naming_read(draft, report);
 
 	read_stage(stage, draft, report);
 }

@@ -305,12 +305,17 @@ static const char *const stop_words[] = { [STOP_KEEP] = "keep", [STOP_BLANK] = "
 static int read_stop(const struct option *option, const struct entry *entry,
 		     struct settings *settings, struct error *error)
 {
+	struct suggestion suggestion = { .word = entry->value };
+
 	for (unsigned mode = 0; !entry->quoted && mode < ARRAY_SIZE(stop_words); mode++) {
 		if (strcasecmp(entry->value, stop_words[mode]) == 0) {
 			settings->stop = mode;
 			return 0;
 		}
+		suggestion_offer(&suggestion, stop_words[mode]);
 	}
+	if (suggestion.nearest)
+		return suggestion_refuse(&suggestion, "word", "if it is a text, quote it", error);
 	settings->stop = STOP_TEXT;
 	return read_text(entry, settings->stop_text, error);
 }

@@ -49,28 +49,16 @@ static void print_chip(const struct option *option, const struct settings *setti
 
 const struct value_type value_chip = { .read = read_chip, .print = print_chip };
 
-/* Almost any text could name a line, so a slip would come out only when the hardware is opened. */
-static int check_one_word(const struct entry *entry, struct error *error)
-{
-	if (!entry->quoted && !is_plain_word(entry->value))
-		return error_set(error, -EINVAL,
-				 "'%.40s' is not one word: put a space before a comment, or quote "
-				 "a name that has a space, comma, # or ;",
-				 entry->value);
-	return 0;
-}
-
 static int read_spi(const struct option *option, const struct entry *entry,
 		    struct settings *settings, struct error *error)
 {
 	size_t length = strlen(entry->value);
-	int r = check_one_word(entry, error);
 
-	if (r < 0)
-		return r;
-	if (entry->value[0] != '/' || length >= sizeof(settings->chip.spi))
+	if (entry->value[0] != '/' || !is_plain_word(entry->value) ||
+	    length >= sizeof(settings->chip.spi))
 		return error_set(error, -EINVAL,
-				 "'%.40s' is not a path such as /dev/spidev0.0, of up to %zu bytes",
+				 "'%.40s' is not a path such as /dev/spidev0.0: one word of up to "
+				 "%zu bytes",
 				 entry->value, sizeof(settings->chip.spi) - 1);
 	memcpy(settings->chip.spi, entry->value, length + 1);
 	return 0;
@@ -78,7 +66,7 @@ static int read_spi(const struct option *option, const struct entry *entry,
 
 static void print_spi(const struct option *option, const struct settings *settings, FILE *out)
 {
-	print_word(settings->chip.spi, out);
+	fputs(settings->chip.spi, out);
 }
 
 static bool spi_is_unset(const struct option *option, const struct settings *settings)
@@ -101,10 +89,13 @@ static int read_pin(const struct option *option, const struct entry *entry,
 		    struct settings *settings, struct error *error)
 {
 	enum pin_role role = role_of(option);
-	int r = check_one_word(entry, error);
 
-	if (r < 0)
-		return r;
+	/* Almost any text could name a line, so a slip would come out only on the hardware. */
+	if (!entry->quoted && !is_plain_word(entry->value))
+		return error_set(error, -EINVAL,
+				 "'%.40s' is not one word: put a space before a comment, or quote "
+				 "a name that has a space, comma, # or ;",
+				 entry->value);
 	if (strcasecmp(entry->value, "none") != 0)
 		return pin_parse(entry->value, &settings->chip.pins[role], error);
 	settings->chip.wired &= ~BIT(role);

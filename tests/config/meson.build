@@ -1,0 +1,16 @@
+examples = meson.project_source_root() / 'systemd' / 'examples'
+
+foreach name : ['files', 'names', 'parse', 'syntax', 'values', 'wiring']
+  test(
+    'config-' + name,
+    executable(
+      'test-' + name,
+      ['test-@0@.c'.format(name), 'expect.c'],
+      c_args: '-DEXAMPLES="@0@"'.format(examples),
+      dependencies: [suite, core],
+    ),
+    protocol: 'tap',
+    suite: 'unit',
+    timeout: 120,
+  )
+endforeach

@@ -1,0 +1,239 @@
+ledkeyd.conf(5)
+
+# NAME
+
+ledkeyd.conf - the panels that ledkeyd drives
+
+# SYNOPSIS
+
+_/etc/ledkey/ledkeyd.conf_
+
+# DESCRIPTION
+
+Each panel has a *[panel* _NAME_*]* section, which says what chip it has and how
+that is wired. *[keys* _NAME_*]* and *[leds* _NAME_*]* name its keys and LEDs.
+Sections and keys may come in any order, but each only once. A panel's name has
+up to 31 ASCII letters, digits and \_.
+
+```
+[panel front]
+chip = bc7277
+spi = /dev/spidev0.0
+key = GPIO25
+digits = 6
+
+[keys front]
+S11 = ok KEY_ENTER
+
+[leds front]
+colon = 1.dp
+```
+
+*ledkeyd --check* prints what it understood, defaults included, or else every
+error with its line. A file with an error is refused whole, and a key that cannot
+apply to the chip or its wiring is an error. A file holds up to 64 panels and
+256 KiB; an empty one has no panels.
+
+# SYNTAX
+
+The file is UTF-8, UTF-16 or UTF-32, with any line ends. Comments may be in any
+encoding. Indentation and letter case do not matter, except that pins, paths and
+texts keep their case. In a key, \_ is the same as -.
+
+*Comments*
+	A # or ; at the start of a line or of a word starts a comment. After a text
+	or a list of names it needs a space behind it too, so that _Room #5_ is
+	refused and not cut short.
+
+*Quotes*
+	Any value, and any item of a list, may be in "double" or 'single' quotes,
+	which keep outer spaces and comment signs. Inside, a backslash escapes the
+	quote or another backslash.
+
+*Lists*
+	Items are separated by spaces or commas. A list of names may be *none*.
+
+*Numbers, times and switches*
+	A time needs its unit: _500ms_, _0.5s_, _1min_, _1h_. A frequency is _64000_,
+	_64k_ or _64 kHz_. _1,5_ is 1.5, and _1,500_ is refused as ambiguous. For *yes*
+	and *no*, on and off, true and false, and 1 and 0 also do.
+
+# WIRING
+
+*chip* = _CHIP_
+	Required. The chips have these pins, of which those in brackets may be left
+	open:
+
+```
+chip               digits  keys  pins
+bc7275             5       -     clk mosi [cs]
+bc7276             16      16    clk mosi [miso cs key]
+bc7277             9       16    clk mosi [miso cs key]
+bc7278             4       16    clk mosi [miso key]
+sk5279             8       -     clk cs dio
+sk5279a, hd7279a,
+zlg7289            8       64    clk cs dio [key]
+matrix8p           -       24    en ra0-ra2 col0-col3
+```
+
+*clk*, *mosi*, *miso*, *cs*, *dio*, *key*, *en*, *ra0* to *ra2*, *col0* to *col3* = _PIN_
+	The GPIO line that the pin is wired to: a line name (_GPIO25_),
+	_LABEL_:_OFFSET_ (_pinctrl-rp1:13_), _gpiochipN_:_OFFSET_, the same with a
+	_/dev_ path, or *none*. *gpiodetect* and *gpioinfo* list them. Prefer names
+	and labels, since chip numbers change between kernels. Quote a name that has
+	a space, a comma, # or ;.
+
+	A pin that is left out is not wired. Without *cs*, a BC727x's CS must be
+	grounded. Without *key*, the keys are polled. Without *miso*, a BC727x has no
+	keys, and *key* is an error.
+
+*spi* = _PATH_
+	Drive a BC727x through a spidev node, such as _/dev/spidev0.0_. CLK, MOSI,
+	MISO and CS are then the controller's, and cannot be given GPIO lines. Write
+	*cs = none* if the chip's CS is grounded, and *miso = none* if MISO is open.
+
+*simulate* = *yes*|*no* (no)
+	Run the panel on a model of its chip. Every pin is wired unless it is *none*,
+	and none needs a name.
+
+## A shared bus
+
+Panels with the same *clk* line, or with nodes of one SPI controller, share a bus.
+Each must be a BC727x with a CS of its own, and have the same *mosi*, and the same
+*miso* or none. Any other line or node that is used twice is an error. The check
+goes by spelling: it cannot know that _GPIO5_ is also _gpiochip0:5_.
+
+Simulated panels share buses in the same way, but only with each other.
+
+# TIMING
+
+*speed* = _FREQUENCY_ (64kHz)
+	The clock of a BC727x, from 1kHz to 64kHz.
+
+*stretch* = _FACTOR_ (1)
+	Lengthens all times on the wire of an SK5279 or its relatives, by 1 to 10, for
+	a chip with a slow RC oscillator.
+
+*refresh* = _TIME_ (2s)
+	How often all registers are rewritten, which repairs what noise or a power
+	cut did to them. From 100ms to 1h. Not for matrix8p.
+
+*refresh-reset* = *yes*|*no* (no)
+	Start each refresh of an SK5279 or its relatives with the reset command. This
+	ends a test mode that noise started even on a chip where only a reset does,
+	but blanks the display for about 3 ms each time.
+
+*realtime* = _PRIORITY_|*no* (no)
+	Run the thread that drives the wires with this SCHED_FIFO priority, from 1 to
+	99; 0 is the same as no. If the system refuses, the daemon warns and goes on.
+
+# DISPLAY
+
+These are for chips with digits, except *bar*.
+
+*digits* = _NUMBER_ (all of the chip's)
+	How many digits are fitted, from address 0 on.
+
+*digit-order* = _ADDRESS_...|*reversed*
+	The chip addresses of the digits from left to right, as in _2 1 0 5 4 3_.
+	Without *digits*, this sets their number too. By default address 0 is leftmost
+	on a BC727x and rightmost on the others; *reversed* is the opposite.
+
+*segment-order* = _SEGMENT_... (a b c d e f g dp)
+	The segment that each of the chip's outputs, A to G and DP, drives.
+
+*upside-down* = *yes*|*no* (no)
+	The panel is mounted turned over. The two orders still describe it upright.
+
+*scroll-interval* = _TIME_ (300ms)
+	How long each step of a scrolling text lasts, from 20ms to 1min.
+
+*start-text* = _TEXT_ (empty)
+	What to show at start. Up to 1024 bytes.
+
+*stop* = *keep*|*blank*|_TEXT_ (keep)
+	What to leave on the display when the daemon stops. In quotes, "keep" and
+	"blank" are texts; a text that is nearly one of them needs quotes too.
+
+*bar* = _LED_...
+	The LEDs of a level bar, lowest first, each by name or as _POSITION_._SEGMENT_.
+	The default is the bar of a matrix8p, and none elsewhere.
+
+# KEYS
+
+These are for panels with keys.
+
+*diodes* = *yes*|*no* (no)
+	Whether each key of a BC727x has a diode. Without them, three closed corners
+	of a rectangle make the fourth read as closed, and the daemon guards against
+	that.
+
+*normally-closed* = _KEY_... (none)
+	The names of the switches that open when they are pressed. Not for the SK5279A
+	and its relatives, which read one key at a time.
+
+*hold-time* = _TIME_ (1s)
+	How long a key is down before it counts as held, from 10ms to 1h.
+
+*repeat-interval* = _TIME_|*none* (none)
+	How often a held key repeats, from 10ms to 1h. 0 and no are the same as none.
+
+*event-queue* = _LENGTH_|*yes*|*no* (256)
+	How many events wait for *ledctl next*, from 0 to 256.
+
+*uinput* = *yes*|*no* (no)
+	Also offer the keys and the encoder as an evdev device.
+
+# MATRIX8P
+
+*scan-steps* = *6*|*10* (10)
+	The steps of one round. Six read all the keys in one step, and so leave the
+	LEDs a greater share of the time.
+
+*scan-rate* = _FREQUENCY_ (100)
+	Rounds a second, from 10 to 250.
+
+*key-rows*, *key-columns*, *led-rows*, *led-columns* = _NUMBER_ (4)
+	Scan only the first 0 to 4 of them. A column that is left out takes its
+	switch or bar LED with it.
+
+*encoder* = *detent*|*datasheet* (detent)
+	Report a step for each detent, or by the datasheet's method, for every second
+	one.
+
+# NAMES
+
+A name has up to 31 bytes of printable UTF-8, with no space or comma. Among a
+panel's keys, and among its LEDs, it is unique whatever the letter case. It cannot
+be another one's default name, look like _POSITION_._SEGMENT_, or be *none*.
+Default names keep working beside it.
+
+## [keys NAME]
+
+_KEY_ = _NAME_ [_CODE_]
+
+_KEY_ is a default name, from _S0_ on, or _ROW_,_COLUMN_. A matrix8p also has _Right_,
+_Up_, _Left_, _Down_, _Center_, _S17_, _CHA_ and _CHB_, and a one-character symbol for
+each key; a name hides a symbol that is spelled the same. _CODE_ is what *uinput*
+reports: a KEY\_ or BTN\_ name from _linux/input-event-codes.h_.
+
+```
+S0 = 1 KEY_1
+3,0 = *
+3,2 = "#"
+```
+
+## [leds NAME]
+
+_NAME_ = _LED_
+
+_LED_ is _POSITION_._SEGMENT_, with positions from 0 at the left and segments *a* to *g*
+and *dp*; or _ROW_,_COLUMN_; or a default name. On a chip with digits, _Dn_ is segment
+_n_ mod 8 of address _n_ / 8. A matrix8p has _D0_ to _D11_, _D12R_, _D12G_, _D12B_, _D13_,
+and the bar's _D16_ to _D22_.
+
+Text never touches a named LED, except that a : lights the one named *colon*.
+
+# SEE ALSO
+
+*ledkeyd*(8), *ledctl*(1), *org.ledkey1*(5)

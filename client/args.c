@@ -1,0 +1,136 @@
+/* Not getopt(), which would take "-12.5" and "----" for options. Both are fine things to show. */
+#include "client/args.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <string.h>
+
+#include "client/commands.h"
+
+const struct option_spec option_specs[OPTION_COUNT] = {
+	[OPTION_PANEL] = { "panel", "NAME", "Use this panel, not $LEDCTL_PANEL or the first" },
+	[OPTION_USER] = { "user", NULL, "Use the session bus, not the system bus" },
+	[OPTION_HOST] = { "host", "HOST", "Use the system bus of [USER@]HOST, through ssh" },
+	[OPTION_JSON] = { "json", NULL, "Print JSON, an object a line" },
+	[OPTION_NO_WAIT] = { "no-wait", NULL, "Do not wait until a change is on the chip" },
+	[OPTION_HELP] = { "help", NULL, "Explain ledctl, or a command" },
+	[OPTION_VERSION] = { "version", NULL, "Print the version" },
+	[OPTION_DECIMALS] = { "decimals", "N", "Round to N decimals (as many as fit)" },
+	[OPTION_FOR] = { "for", "TIME", "Show it this long (3s); 0 is until interrupted" },
+	[OPTION_PRIORITY] = { "priority", "N", "The notice with the highest priority shows (0)" },
+	[OPTION_ROTATE] = { "rotate", NULL, "The digit that leaves enters at the other end" },
+	[OPTION_ALL] = { "all", NULL, "List every key, down or not" },
+	[OPTION_CLEAR] = { "clear", NULL, "Empty the queue instead" },
+	[OPTION_REPEAT] = { "repeat", NULL, "Run it for each repeat of a hold too" },
+	[OPTION_TIMEOUT] = { "timeout", "TIME",
+			     "Exit with status 3 if nothing comes for this long" },
+	[OPTION_MASK] = { "mask", NULL, "Echo a dash for each digit" },
+	[OPTION_LENGTH] = { "length", "N", "Take exactly N digits, with no key to confirm" },
+	[OPTION_PROMPT] = { "prompt", "TEXT", "Show this until the first digit" },
+	[OPTION_ENTER] = { "enter", "KEY", "The key that confirms (ok, enter, # or S11)" },
+	[OPTION_BACKSPACE] = { "backspace", "KEY",
+			       "The key that erases (back, backspace, * or S10)" },
+	[OPTION_CANCEL] = { "cancel", "KEY", "The key that gives up (cancel, esc or S12)" },
+};
+
+static bool is_option(const char *word)
+{
+	return strncmp(word, "--", 2) == 0 && isalpha((unsigned char)word[2]);
+}
+
+static int find_option(const char *name, size_t length)
+{
+	for (int id = 0; id < OPTION_COUNT; id++)
+		if (strncmp(option_specs[id].name, name, length) == 0 &&
+		    !option_specs[id].name[length])
+			return id;
+	return -ENOENT;
+}
+
+/* Takes "--name", "--name=value" or "--name value". Returns how many further words it used. */
+static int take_option(struct args *args, char **words, struct error *error)
+{
+	const char *name = words[0] + 2, *end = strchrnul(name, '=');
+	int id = find_option(name, (size_t)(end - name));
+	const struct option_spec *spec;
+
+	if (id < 0)
+		return error_set(
+			error, -EINVAL,
+			"no option '%.40s': see 'ledctl --help', or put '--' before a text",
+			words[0]);
+	spec = &option_specs[id];
+	if (*end && !spec->value)
+		return error_set(error, -EINVAL, "--%s takes no value", spec->name);
+	if (*end || !spec->value) {
+		args->options[id] = *end ? end + 1 : "";
+		return 0;
+	}
+	if (!words[1])
+		return error_set(error, -EINVAL, "--%s needs a value: --%s %s", spec->name,
+				 spec->name, spec->value);
+	args->options[id] = words[1];
+	return 1;
+}
+
+static int take_word(struct args *args, char *word, struct error *error)
+{
+	if (args->command) {
+		args->words[args->count++] = word;
+	} else if (strcmp(word, "help") == 0) {
+		args->options[OPTION_HELP] = "";
+	} else {
+		args->command = command_find(word);
+		if (!args->command)
+			return error_set(error, -EINVAL,
+					 "no command '%.40s': 'ledctl --help' lists them", word);
+	}
+	return 0;
+}
+
+static int check(const struct args *args, struct error *error)
+{
+	const struct command *command = args->command;
+
+	if (!command)
+		return error_set(error, -EINVAL, "no command given: 'ledctl --help' lists them");
+	for (int id = 0; id < OPTION_COUNT; id++)
+		if (args->options[id] && !((GLOBAL_OPTIONS | command->options) & BIT(id)))
+			return error_set(error, -EINVAL,
+					 "%s has no option --%s: see 'ledctl %s --help'",
+					 command->name, option_specs[id].name, command->name);
+	if (args->options[OPTION_USER] && args->options[OPTION_HOST])
+		return error_set(error, -EINVAL, "--host reaches only a system bus: drop --user");
+	if (args->count < command->min_words || args->count > command->max_words)
+		return command_usage(command, error);
+	return 0;
+}
+
+int args_parse(struct args *args, char **argv, struct error *error)
+{
+	bool literal = false;
+
+	*args = (struct args){ .words = argv };
+	for (char **word = argv + (*argv != NULL); *word; word++) {
+		int r = 0;
+
+		if (!literal && strcmp(*word, "--") == 0)
+			literal = true;
+		else if (!literal && strcmp(*word, "-h") == 0)
+			args->options[OPTION_HELP] = "";
+		else if (!literal && is_option(*word))
+			r = take_option(args, word, error);
+		else
+			r = take_word(args, *word, error);
+		if (r < 0)
+			return r;
+		word += r;
+		if (!literal)
+			args->before_dashes = args->count;
+	}
+	args->words[args->count] = NULL;
+
+	if (args->options[OPTION_HELP] || args->options[OPTION_VERSION])
+		return 0;
+	return check(args, error);
+}

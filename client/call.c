@@ -1,0 +1,332 @@
+#include "client/call.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "client/strv.h"
+#include "client/values.h"
+
+#define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
+
+static const struct {
+	const char *interface;
+	const char *complaint;
+} absences[] = {
+	{ LEDKEY_DISPLAY, "has no digits" },
+	{ LEDKEY_KEYPAD, "has no keys, or no wire to read them by" },
+	{ LEDKEY_REGISTERS, "has no controller chip, and so no registers" },
+	{ LEDKEY_SIMULATOR, "is not simulated ('ledctl inject' works on a real one)" },
+};
+
+static int explain_connection(struct ledctl *ctl, int r)
+{
+	const char *host = ctl->args.options[OPTION_HOST];
+
+	if (host)
+		return error_set(
+			&ctl->error, -EIO,
+			"cannot reach the system bus of '%.80s': %s; check that ssh can log "
+			"in there and run systemd-stdio-bridge",
+			host, strerror(-r));
+	if (ctl->args.options[OPTION_USER])
+		return error_set(
+			&ctl->error, -EIO,
+			"cannot reach the session bus: %s; check DBUS_SESSION_BUS_ADDRESS, "
+			"or drop --user",
+			strerror(-r));
+	return error_set(&ctl->error, -EIO,
+			 "cannot reach the system bus: %s; start dbus, or try --user",
+			 strerror(-r));
+}
+
+static int explain(struct ledctl *ctl, int r, const sd_bus_error *cause)
+{
+	const char *message = cause->message ? cause->message : strerror(-r);
+	struct error *error = &ctl->error;
+
+	if (sd_bus_is_open(ctl->bus) <= 0)
+		return explain_connection(ctl, r);
+	if (sd_bus_error_has_names(cause, SD_BUS_ERROR_SERVICE_UNKNOWN,
+				   SD_BUS_ERROR_NAME_HAS_NO_OWNER))
+		return error_set(error, -EHOSTDOWN, "ledkeyd is not running on the %s",
+				 ctl->args.options[OPTION_USER]
+					 ? "session bus: start 'ledkeyd --user', or drop --user"
+					 : "system bus: try 'systemctl start ledkeyd', or --user");
+	if (sd_bus_error_has_name(cause, SD_BUS_ERROR_NO_REPLY))
+		return error_set(error, -EHOSTDOWN,
+				 "ledkeyd left without an answer: see 'journalctl -u ledkeyd'");
+	if (sd_bus_error_has_name(cause, SD_BUS_ERROR_ACCESS_DENIED))
+		return error_set(error, -EACCES,
+				 "permission denied: only root and the group '" LEDKEY_GROUP
+				 "' may use the panels; run 'sudo usermod -aG " LEDKEY_GROUP
+				 " $USER', and log in again");
+	if (sd_bus_error_has_name(cause, LEDKEY_ERROR_OFFLINE))
+		return error_set(error, -EIO, "%s (changes are kept, and show when it is back)",
+				 message);
+	if (sd_bus_error_has_name(cause, SD_BUS_ERROR_INVALID_ARGS))
+		return error_set(error, -EINVAL, "%s", message);
+	if (sd_bus_error_has_names(cause, SD_BUS_ERROR_NOT_SUPPORTED, SD_BUS_ERROR_LIMITS_EXCEEDED,
+				   LEDKEY_ERROR_BUSY))
+		return error_set(error, -EIO, "%s", message);
+	/* Mostly a bus activation that failed. */
+	return error_set(error, r == -ETIMEDOUT ? r : -EHOSTDOWN,
+			 "no answer from ledkeyd: %s; see 'systemctl status ledkeyd'", message);
+}
+
+static int connect_bus(struct ledctl *ctl)
+{
+	const char *host = ctl->args.options[OPTION_HOST];
+	int r;
+
+	if (ctl->bus)
+		return 0;
+	if (host)
+		r = sd_bus_open_system_remote(&ctl->bus, host);
+	else if (ctl->args.options[OPTION_USER])
+		r = sd_bus_open_user(&ctl->bus);
+	else
+		r = sd_bus_open_system(&ctl->bus);
+	return r < 0 ? explain_connection(ctl, r) : 0;
+}
+
+int call_list_panels(struct ledctl *ctl, char ***names)
+{
+	CLEANUP(sd_bus_error_free) sd_bus_error cause = SD_BUS_ERROR_NULL;
+	int r = connect_bus(ctl);
+
+	if (r < 0)
+		return r;
+	r = sd_bus_get_property_strv(ctl->bus, LEDKEY_BUS_NAME, LEDKEY_ROOT_PATH, LEDKEY_MANAGER,
+				     "Panels", &cause, names);
+	return r < 0 ? explain(ctl, r, &cause) : 0;
+}
+
+static int refuse_panel(struct ledctl *ctl, const char *name)
+{
+	CLEANUP(strv_clear) char **panels = NULL;
+	char list[300] = "";
+	int r = call_list_panels(ctl, &panels);
+
+	if (r < 0)
+		return r;
+	for (char **panel = panels; panel && *panel; panel++) {
+		size_t used = strlen(list);
+
+		snprintf(list + used, sizeof(list) - used, "%s%s", used ? ", " : "", *panel);
+	}
+	return error_set(&ctl->error, -EINVAL, "no panel '%.40s': ledkeyd has %s%s", name,
+			 *list ? list : "none", strlen(list) == sizeof(list) - 1 ? "..." : "");
+}
+
+int call_use_panel(struct ledctl *ctl, const char *name)
+{
+	size_t length = strspn(name, NAME_CHARACTERS);
+
+	if (length == 0 || length > LEDKEY_MAX_NAME_BYTES || name[length])
+		return refuse_panel(ctl, name);
+	snprintf(ctl->panel, sizeof(ctl->panel), "%s", name);
+	snprintf(ctl->path, sizeof(ctl->path), LEDKEY_PANEL_PATH_PREFIX "%s", ctl->panel);
+	return connect_bus(ctl);
+}
+
+int call_prepare(struct ledctl *ctl)
+{
+	CLEANUP(strv_clear) char **panels = NULL;
+	const char *chosen = ctl->args.options[OPTION_PANEL], *usual = getenv("LEDCTL_PANEL");
+	int r;
+
+	if (*ctl->panel)
+		return 0;
+	/* A name is not checked until a call fails, which saves a round trip. */
+	if (chosen || (usual && *usual))
+		return call_use_panel(ctl, chosen ? chosen : usual);
+
+	r = call_list_panels(ctl, &panels);
+	if (r < 0)
+		return r;
+	if (strv_length(panels) == 0)
+		return error_set(&ctl->error, -ENODEV,
+				 "ledkeyd has no panel: add one to " LEDKEY_CONFIG_PATH);
+	return call_use_panel(ctl, panels[0]);
+}
+
+static int explain_absence(struct ledctl *ctl, const char *interface)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(absences); i++)
+		if (strcmp(interface, absences[i].interface) == 0)
+			return error_set(&ctl->error, -ENOTSUP,
+					 "panel %s %s: see 'ledctl list', and choose with --panel",
+					 ctl->panel, absences[i].complaint);
+	return error_set(&ctl->error, -ENOTSUP, "this ledkeyd lacks part of %s: update it",
+			 interface);
+}
+
+static int new_call(struct ledctl *ctl, sd_bus_message **call, const char *interface,
+		    const char *member)
+{
+	int r = call_prepare(ctl);
+
+	if (r < 0)
+		return r;
+	r = sd_bus_message_new_method_call(ctl->bus, call, LEDKEY_BUS_NAME, ctl->path, interface,
+					   member);
+	return r < 0 ? explain_connection(ctl, r) : 0;
+}
+
+/* `appended` is the result of adding the arguments; `interface` is the one that the call needs. */
+static int send_call(struct ledctl *ctl, sd_bus_message *call, int appended, const char *interface,
+		     sd_bus_message **reply)
+{
+	CLEANUP(sd_bus_error_free) sd_bus_error cause = SD_BUS_ERROR_NULL;
+	int r;
+
+	if (appended < 0)
+		return error_set(&ctl->error, -EIO, "cannot build the call: %s",
+				 strerror(-appended));
+	r = sd_bus_call(ctl->bus, call, 0, &cause, reply);
+	if (r >= 0)
+		return 0;
+	if (sd_bus_error_has_name(&cause, SD_BUS_ERROR_UNKNOWN_OBJECT))
+		return refuse_panel(ctl, ctl->panel);
+	if (sd_bus_error_has_names(&cause, SD_BUS_ERROR_UNKNOWN_INTERFACE,
+				   SD_BUS_ERROR_UNKNOWN_METHOD))
+		return explain_absence(ctl, interface);
+	return explain(ctl, r, &cause);
+}
+
+static int call_with_list(struct ledctl *ctl, sd_bus_message **reply, const char *interface,
+			  const char *member, const char *types, va_list args)
+{
+	CLEANUP(sd_bus_message_unrefp) sd_bus_message *call = NULL;
+	int r = new_call(ctl, &call, interface, member);
+
+	if (r < 0)
+		return r;
+	return send_call(ctl, call, sd_bus_message_appendv(call, types, args), interface, reply);
+}
+
+int call_method(struct ledctl *ctl, sd_bus_message **reply, const char *interface,
+		const char *member, const char *types, ...)
+{
+	va_list args;
+	int r;
+
+	va_start(args, types);
+	r = call_with_list(ctl, reply, interface, member, types, args);
+	va_end(args);
+	return r;
+}
+
+int call_get_all(struct ledctl *ctl, sd_bus_message **reply, const char *interface)
+{
+	CLEANUP(sd_bus_message_unrefp) sd_bus_message *call = NULL;
+	int r = new_call(ctl, &call, DBUS_PROPERTIES, "GetAll");
+
+	if (r < 0)
+		return r;
+	return send_call(ctl, call, sd_bus_message_append(call, "s", interface), interface, reply);
+}
+
+int call_sync(struct ledctl *ctl)
+{
+	if (ctl->args.options[OPTION_NO_WAIT])
+		return 0;
+	return call_method(ctl, NULL, LEDKEY_PANEL, "Sync", "");
+}
+
+int call_change(struct ledctl *ctl, const char *interface, const char *member, const char *types,
+		...)
+{
+	va_list args;
+	int r;
+
+	va_start(args, types);
+	r = call_with_list(ctl, NULL, interface, member, types, args);
+	va_end(args);
+	return r < 0 ? r : call_sync(ctl);
+}
+
+int call_change_bytes(struct ledctl *ctl, const char *interface, const char *member)
+{
+	CLEANUP(sd_bus_message_unrefp) sd_bus_message *call = NULL;
+	uint8_t bytes[LEDKEY_MAX_COMMAND_BYTES];
+	size_t count = (size_t)ctl->args.count;
+	int r = 0;
+
+	if (count > sizeof(bytes))
+		return error_set(&ctl->error, -EINVAL, "%zu bytes are too many: a call takes %zu",
+				 count, sizeof(bytes));
+	for (size_t i = 0; r >= 0 && i < count; i++)
+		r = value_byte(ctl->args.words[i], &bytes[i], &ctl->error);
+	if (r >= 0)
+		r = new_call(ctl, &call, interface, member);
+	if (r < 0)
+		return r;
+	r = sd_bus_message_append_array(call, 'y', bytes, count);
+	r = send_call(ctl, call, r, interface, NULL);
+	return r < 0 ? r : call_sync(ctl);
+}
+
+int call_leds(struct ledctl *ctl, const char *member, char **names, bool on)
+{
+	CLEANUP(sd_bus_message_unrefp) sd_bus_message *call = NULL;
+	int r;
+
+	if (strv_length(names) == 0)
+		return 0;
+	r = new_call(ctl, &call, LEDKEY_LEDS, member);
+	if (r < 0)
+		return r;
+	r = sd_bus_message_append_strv(call, names);
+	if (r >= 0)
+		r = sd_bus_message_append(call, "b", on);
+	return send_call(ctl, call, r, LEDKEY_LEDS, NULL);
+}
+
+static int look_up(struct ledctl *ctl, const char *interface, const char *member, const char *text,
+		   struct place *place)
+{
+	CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
+	const char *name = "";
+	int active = 0, r = value_text(text, &ctl->error);
+
+	if (r >= 0)
+		r = call_method(ctl, &reply, interface, member, "s", text);
+	if (r < 0)
+		return r;
+	r = sd_bus_message_read(reply, "usuub", &place->code, &name, &place->row, &place->column,
+				&active);
+	snprintf(place->name, sizeof(place->name), "%s", name);
+	place->active = active;
+	return call_check_reply(ctl, r);
+}
+
+int call_look_up_key(struct ledctl *ctl, const char *text, struct place *key)
+{
+	int r = look_up(ctl, LEDKEY_KEYPAD, "LookUpKey", text, key);
+
+	return r >= 0 && key->code >= LEDKEY_MAX_KEYS ? call_check_reply(ctl, -ERANGE) : r;
+}
+
+int call_look_up_led(struct ledctl *ctl, const char *text, struct place *led)
+{
+	return look_up(ctl, LEDKEY_LEDS, "LookUpLed", text, led);
+}
+
+int call_look_up_keys(struct ledctl *ctl, char *const *texts, int count, struct place *keys)
+{
+	int r = 0;
+
+	for (int i = 0; r >= 0 && i < count; i++)
+		r = call_look_up_key(ctl, texts[i], &keys[i]);
+	return r;
+}
+
+int call_check_reply(struct ledctl *ctl, int r)
+{
+	if (r < 0)
+		return error_set(&ctl->error, -EBADMSG,
+				 "cannot read ledkeyd's answer: %s; are the versions the same?",
+				 strerror(-r));
+	return 0;
+}

@@ -1,0 +1,51 @@
+/* Calls to the daemon. The first one connects and picks the panel; errors say what to do next. */
+#pragma once
+
+#include "client/ledctl.h"
+
+#define DBUS_PROPERTIES "org.freedesktop.DBus.Properties"
+
+/* A key or an LED, as the daemon knows it. */
+struct place {
+	char name[NAME_SIZE];
+	uint32_t code, row, column;
+	bool active; /* down, or lit */
+};
+
+/* The names of the panels, for strv_clear(). */
+int call_list_panels(struct ledctl *ctl, char ***names);
+
+/* Connects, and takes the panel that the user chose, or else the first. */
+int call_prepare(struct ledctl *ctl);
+
+/* Sends later calls to another panel. */
+int call_use_panel(struct ledctl *ctl, const char *name);
+
+/* Calls a method of the panel; `reply` may be NULL. -ENOTSUP if the panel lacks the interface. */
+int call_method(struct ledctl *ctl, sd_bus_message **reply, const char *interface,
+		const char *member, const char *types, ...);
+
+/* All the properties of an interface, as a{sv}. */
+int call_get_all(struct ledctl *ctl, sd_bus_message **reply, const char *interface);
+
+/* Waits until the changes are on the chip, unless --no-wait was given. */
+int call_sync(struct ledctl *ctl);
+
+/* call_method(), then call_sync(). */
+int call_change(struct ledctl *ctl, const char *interface, const char *member, const char *types,
+		...);
+
+/* The same for a method that takes bytes, given as the command's words. */
+int call_change_bytes(struct ledctl *ctl, const char *interface, const char *member);
+
+/* SetLeds or BlinkLeds. Does nothing for an empty list. */
+int call_leds(struct ledctl *ctl, const char *member, char **names, bool on);
+
+int call_look_up_key(struct ledctl *ctl, const char *text, struct place *key);
+int call_look_up_led(struct ledctl *ctl, const char *text, struct place *led);
+
+/* Looks up `count` keys; fails at the first unknown one. */
+int call_look_up_keys(struct ledctl *ctl, char *const *texts, int count, struct place *keys);
+
+/* Takes the result of reading a reply, and gives a failure its message. */
+int call_check_reply(struct ledctl *ctl, int r);

@@ -1,0 +1,130 @@
+/* The commands that make one change to the digits. */
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+#include "client/call.h"
+#include "client/commands.h"
+#include "client/state.h"
+#include "client/values.h"
+#include "common/parse.h"
+
+int cmd_number(struct ledctl *ctl)
+{
+	int64_t decimals = -1;
+	double value = 0;
+	int r = parse_number(ctl->args.words[0], &value, &ctl->error);
+
+	if (r >= 0)
+		r = option_integer(ctl, OPTION_DECIMALS, -1, LEDKEY_MAX_DECIMALS, &decimals);
+	return r < 0 ? r
+		     : call_change(ctl, LEDKEY_DISPLAY, "ShowNumber", "di", value, (int)decimals);
+}
+
+int cmd_hex(struct ledctl *ctl)
+{
+	uint64_t value = 0;
+	int r = value_uint64(ctl->args.words[0], &value, &ctl->error);
+
+	return r < 0 ? r : call_change(ctl, LEDKEY_DISPLAY, "ShowHex", "t", value);
+}
+
+int cmd_clock(struct ledctl *ctl)
+{
+	const char *format = ctl->args.count ? ctl->args.words[0] : "";
+	int r = value_text(format, &ctl->error);
+
+	return r < 0 ? r : call_change(ctl, LEDKEY_DISPLAY, "ShowClock", "s", format);
+}
+
+int cmd_segments(struct ledctl *ctl)
+{
+	return call_change_bytes(ctl, LEDKEY_DISPLAY, "ShowSegments");
+}
+
+int cmd_digit(struct ledctl *ctl)
+{
+	const char *digit = ctl->args.words[1];
+	uint32_t position = 0;
+	int64_t value = 0;
+	int r = value_unsigned(ctl->args.words[0], &position, &ctl->error);
+
+	if (r < 0)
+		return r;
+	if (isxdigit((unsigned char)digit[0]) && !digit[1])
+		value = strtol(digit, NULL, 16);
+	else if (parse_integer(digit, 0, 15, &value, &ctl->error) < 0)
+		return error_set(&ctl->error, -EINVAL, "'%.40s' is not a digit from 0 to F", digit);
+	return call_change(ctl, LEDKEY_DISPLAY, "SetDigit", "uy", position, (int)value);
+}
+
+static int change_segment(struct ledctl *ctl, const char *member, const char *position_text,
+			  const char *segment, bool on)
+{
+	uint32_t position = 0;
+	int r = value_unsigned(position_text, &position, &ctl->error);
+
+	if (r >= 0)
+		r = value_text(segment, &ctl->error);
+	return r < 0 ? r : call_change(ctl, LEDKEY_DISPLAY, member, "usb", position, segment, on);
+}
+
+int cmd_segment(struct ledctl *ctl)
+{
+	char **words = ctl->args.words;
+	bool on = false;
+	int r = parse_boolean(words[2], &on, &ctl->error);
+
+	return r < 0 ? r : change_segment(ctl, "SetSegment", words[0], words[1], on);
+}
+
+static int blink_all(struct ledctl *ctl, bool on)
+{
+	CLEANUP(state_finish) struct state state = { 0 };
+	int r = state_read(ctl, &state, LEDKEY_DISPLAY);
+
+	for (uint32_t position = 0; r >= 0 && position < state.display.digits; position++)
+		r = call_method(ctl, NULL, LEDKEY_DISPLAY, "BlinkDigit", "ub", position, on);
+	return r < 0 ? r : call_sync(ctl);
+}
+
+int cmd_blink(struct ledctl *ctl)
+{
+	char *target = ctl->args.words[0], *dot = strchr(target, '.');
+	uint32_t position = 0;
+	bool on = false;
+	int r = parse_boolean(ctl->args.words[1], &on, &ctl->error);
+
+	if (r < 0)
+		return r;
+	if (strcasecmp(target, "all") == 0)
+		return blink_all(ctl, on);
+	if (dot) {
+		*dot = '\0';
+		return change_segment(ctl, "BlinkSegment", target, dot + 1, on);
+	}
+	r = value_unsigned(target, &position, &ctl->error);
+	return r < 0 ? r : call_change(ctl, LEDKEY_DISPLAY, "BlinkDigit", "ub", position, on);
+}
+
+int cmd_shift(struct ledctl *ctl)
+{
+	static const char *const directions[] = { "left", "right", NULL };
+	bool rotate = ctl->args.options[OPTION_ROTATE];
+	int r = value_choice(ctl->args.words[0], directions, &ctl->error);
+
+	return r < 0 ? r : call_change(ctl, LEDKEY_DISPLAY, "Shift", "sb", directions[r], rotate);
+}
+
+int cmd_limit(struct ledctl *ctl)
+{
+	uint32_t digits = 0;
+	int r = value_unsigned(ctl->args.words[0], &digits, &ctl->error);
+
+	return r < 0 ? r : call_change(ctl, LEDKEY_DISPLAY, "SetDigitLimit", "u", digits);
+}
+
+int cmd_clear(struct ledctl *ctl)
+{
+	return call_change(ctl, LEDKEY_DISPLAY, "Clear", "");
+}

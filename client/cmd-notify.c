@@ -1,0 +1,81 @@
+/* notify and dismiss: notices over the content. */
+#include "client/call.h"
+#include "client/commands.h"
+#include "client/listener.h"
+#include "client/output.h"
+#include "client/values.h"
+
+#define DEFAULT_DURATION (3 * SEC)
+
+struct notice {
+	const char *text;
+	uint32_t timeout_ms;
+	int32_t priority;
+	uint32_t id;
+};
+
+static int post(struct ledctl *ctl, struct notice *notice)
+{
+	CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
+	int r = call_method(ctl, &reply, LEDKEY_DISPLAY, "Notify", "sui", notice->text,
+			    notice->timeout_ms, notice->priority);
+
+	if (r >= 0)
+		r = call_check_reply(ctl, sd_bus_message_read(reply, "u", &notice->id));
+	if (r >= 0 && ctl->args.options[OPTION_JSON]) {
+		struct json json = json_begin(ctl->panel);
+
+		json_int(&json, "id", notice->id);
+		json_end(&json);
+		r = output_flush(&ctl->error);
+	}
+	return r;
+}
+
+/* The daemon ends a notice without a timeout when its caller leaves the bus. So stay. */
+static int hold(struct ledctl *ctl, struct notice *notice)
+{
+	CLEANUP(listener_finish) struct listener listener = { 0 };
+	struct event event;
+	int r = listener_init(&listener, ctl, 0);
+
+	if (r >= 0)
+		r = post(ctl, notice);
+	while (r >= 0 && (r = listener_next(&listener, NEVER, &event)) >= 0)
+		if (event.kind == EVENT_BACK)
+			r = unless_away(post(ctl, notice));
+	return until_stopped(r);
+}
+
+int cmd_notify(struct ledctl *ctl)
+{
+	struct notice notice = { .text = ctl->args.words[0] };
+	uint64_t duration = DEFAULT_DURATION;
+	int64_t priority = 0;
+	int r = value_text(notice.text, &ctl->error);
+
+	if (r >= 0)
+		r = option_duration(ctl, OPTION_FOR, &duration);
+	if (r >= 0)
+		r = option_integer(ctl, OPTION_PRIORITY, INT32_MIN, INT32_MAX, &priority);
+	if (r < 0)
+		return r;
+	if (duration > UINT32_MAX * MSEC)
+		return error_set(&ctl->error, -EINVAL,
+				 "--for: a notice lasts at most 49 days; 0 is until interrupted");
+
+	notice.timeout_ms = (uint32_t)((duration + MSEC - 1) / MSEC);
+	notice.priority = (int32_t)priority;
+	if (duration == 0)
+		return hold(ctl, &notice);
+	r = post(ctl, &notice);
+	return r < 0 ? r : call_sync(ctl);
+}
+
+int cmd_dismiss(struct ledctl *ctl)
+{
+	uint32_t id = 0;
+	int r = value_unsigned(ctl->args.words[0], &id, &ctl->error);
+
+	return r < 0 ? r : call_change(ctl, LEDKEY_DISPLAY, "Dismiss", "u", id);
+}

@@ -1,0 +1,122 @@
+/* The commands for panels as a whole, and for their chips. */
+#include <stdio.h>
+
+#include "client/call.h"
+#include "client/commands.h"
+#include "client/output.h"
+#include "client/state.h"
+#include "client/strv.h"
+#include "common/parse.h"
+
+#define REGISTERS_A_LINE 8
+
+static void print_panel_row(const char *name, int width, const struct state *state)
+{
+	output_line("%-*s  %-8s  %-9s  %6u  %4u  %4u  %s%s", width, name, state->chip,
+		    state->transport, state->display.digits, strv_length(state->leds.names),
+		    strv_length(state->keypad.names),
+		    state->online ? "online" : "offline: ", state->fault);
+}
+
+static void print_panel_json(struct json *json, const char *name, const struct state *state)
+{
+	json_open(json, NULL, '{');
+	json_string(json, "panel", name);
+	json_string(json, "chip", state->chip);
+	json_string(json, "transport", state->transport);
+	json_bool(json, "online", state->online);
+	json_string(json, "fault", state->fault);
+	json_int(json, "digits", state->display.digits);
+	json_int(json, "leds", strv_length(state->leds.names));
+	json_int(json, "keys", strv_length(state->keypad.names));
+	json_close(json, '}');
+}
+
+static void print_panels(struct ledctl *ctl, char **names, const struct state *states,
+			 unsigned count)
+{
+	int width = (int)strlen("PANEL");
+
+	if (ctl->args.options[OPTION_JSON]) {
+		struct json json = json_begin(NULL);
+
+		json_open(&json, "panels", '[');
+		for (unsigned i = 0; i < count; i++)
+			print_panel_json(&json, names[i], &states[i]);
+		json_close(&json, ']');
+		json_end(&json);
+		return;
+	}
+	for (unsigned i = 0; i < count; i++)
+		width = MAX(width, (int)strlen(names[i]));
+	printf("%-*s  CHIP      TRANSPORT  DIGITS  LEDS  KEYS  STATE\n", width, "PANEL");
+	for (unsigned i = 0; i < count; i++)
+		print_panel_row(names[i], width, &states[i]);
+}
+
+int cmd_list(struct ledctl *ctl)
+{
+	CLEANUP(strv_clear) char **names = NULL;
+	struct state states[LEDKEY_MAX_PANELS] = { 0 };
+	int r = call_list_panels(ctl, &names);
+	unsigned count = MIN(strv_length(names), LEDKEY_MAX_PANELS);
+
+	/* All is read first, so that a failure leaves no half-written JSON. */
+	for (unsigned i = 0; r >= 0 && i < count; i++) {
+		r = call_use_panel(ctl, names[i]);
+		if (r >= 0)
+			r = state_read_all(ctl, &states[i]);
+	}
+	if (r >= 0)
+		print_panels(ctl, names, states, count);
+	for (unsigned i = 0; i < count; i++)
+		state_finish(&states[i]);
+	return r;
+}
+
+int cmd_test(struct ledctl *ctl)
+{
+	bool on = false;
+	int r = parse_boolean(ctl->args.words[0], &on, &ctl->error);
+
+	return r < 0 ? r : call_change(ctl, LEDKEY_PANEL, "SetLampTest", "b", on);
+}
+
+int cmd_reset(struct ledctl *ctl)
+{
+	return call_change(ctl, LEDKEY_PANEL, "Reset", "");
+}
+
+int cmd_sync(struct ledctl *ctl)
+{
+	return call_method(ctl, NULL, LEDKEY_PANEL, "Sync", "");
+}
+
+int cmd_raw(struct ledctl *ctl)
+{
+	return call_change_bytes(ctl, LEDKEY_REGISTERS, "SendCommands");
+}
+
+int cmd_registers(struct ledctl *ctl)
+{
+	CLEANUP(state_finish) struct state state = { 0 };
+	const struct bytes *shadow = &state.shadow;
+	int r = state_read(ctl, &state, LEDKEY_REGISTERS);
+
+	if (r < 0)
+		return r;
+	if (ctl->args.options[OPTION_JSON]) {
+		struct json json = json_begin(ctl->panel);
+
+		json_bytes(&json, "registers", shadow->data, shadow->count);
+		json_end(&json);
+		return 0;
+	}
+	for (size_t first = 0; first < shadow->count; first += REGISTERS_A_LINE) {
+		printf("%02zx:", first);
+		for (size_t i = first; i < MIN(first + REGISTERS_A_LINE, shadow->count); i++)
+			printf(" %02x", shadow->data[i]);
+		putchar('\n');
+	}
+	return 0;
+}

@@ -1,0 +1,144 @@
+/* status: a panel's health, and what it shows. */
+#include <inttypes.h>
+#include <stdio.h>
+
+#include "client/commands.h"
+#include "client/digits.h"
+#include "client/output.h"
+#include "client/state.h"
+#include "client/strv.h"
+
+#define COLUMNS 80
+#define LABEL_WIDTH 11
+
+/* A label and its items, wrapped. Without items it prints nothing. */
+struct list {
+	const char *label;
+	int column;
+};
+
+static void list_add(struct list *list, const char *item)
+{
+	int width = (int)strlen(item);
+
+	if (list->column == 0)
+		list->column = printf("%-*s", LABEL_WIDTH, list->label);
+	else if (list->column + width + 3 > COLUMNS)
+		list->column = printf(",\n%*s", LABEL_WIDTH, "") - 2;
+	else
+		list->column += printf(", ");
+	output_text("%s", item);
+	list->column += width;
+}
+
+static void list_end(const struct list *list)
+{
+	if (list->column > 0)
+		putchar('\n');
+}
+
+/* Those of the names that are also in the filter. */
+static void print_names(const char *label, char *const *names, char *const *filter)
+{
+	struct list list = { .label = label };
+
+	for (; names && *names; names++)
+		if (strv_contains(filter, *names))
+			list_add(&list, *names);
+	list_end(&list);
+}
+
+static void print_digits(const struct state *state)
+{
+	struct canvas canvas;
+	int rows;
+
+	canvas_init(&canvas, look_detect(), CANVAS_MAX_ROWS, COLUMNS);
+	rows = digits_draw(&canvas, 0, 0, state->display.segments.data, state->display.digits);
+	for (int row = 0; row < rows; row++) {
+		canvas_print_row(&canvas, row);
+		putchar('\n');
+	}
+}
+
+static void print_display(const struct state *state)
+{
+	struct list blinking = { .label = "Blinking:" };
+
+	print_digits(state);
+	if (*state->display.text)
+		output_line("%-*s%s", LABEL_WIDTH, "Text:", state->display.text);
+	if (state->display.limit < state->display.digits)
+		output_line("%-*s%" PRIu32 " of %" PRIu32 " digits", LABEL_WIDTH,
+			    "Limit:", state->display.limit, state->display.digits);
+	for (unsigned position = 0; position < state->display.digits; position++) {
+		char item[32];
+
+		snprintf(item, sizeof(item), "position %u", position);
+		if (state->display.blinking.data[position])
+			list_add(&blinking, item);
+	}
+	list_end(&blinking);
+}
+
+static void print_counters(const struct counters *counters)
+{
+	struct list list = { .label = "Counters:" };
+
+	for (size_t i = 0; i < counters->count; i++) {
+		char item[64];
+
+		snprintf(item, sizeof(item), "%s %" PRIu64, counters->items[i].name,
+			 counters->items[i].value);
+		if (counters->items[i].value > 0)
+			list_add(&list, item);
+	}
+	list_end(&list);
+}
+
+static void print_for_people(const char *panel, const struct state *state)
+{
+	output_line("%s: %s on %s, %s", panel, state->chip, state->transport,
+		    state->online ? "online" : "offline");
+	if (*state->fault)
+		output_line("%-*s%s", LABEL_WIDTH, "Fault:", state->fault);
+	if (state->display.digits > 0)
+		print_display(state);
+	if (state->lamp_test)
+		output_line("%-*s%s", LABEL_WIDTH, "Lamp test:", "on");
+	print_names("LEDs lit:", state->leds.indicators, state->leds.lit);
+	print_names("Blinking:", state->leds.indicators, state->leds.blinking);
+	print_names("Keys down:", state->keypad.names, state->keypad.pressed);
+	print_counters(&state->statistics);
+	for (char **violation = state->model.violations; violation && *violation; violation++)
+		output_line("%-*s%s", LABEL_WIDTH, "Violation:", *violation);
+}
+
+static void print_as_json(const char *panel, const struct state *state)
+{
+	const struct counters *counters = &state->statistics;
+	struct json json = json_begin(panel);
+
+	state_print_json(state, &json);
+	json_open(&json, "statistics", '{');
+	for (size_t i = 0; i < counters->count; i++)
+		json_int(&json, counters->items[i].name, (int64_t)counters->items[i].value);
+	json_close(&json, '}');
+	if (state_is_simulated(state))
+		json_strings(&json, "violations", state->model.violations);
+	json_end(&json);
+}
+
+int cmd_status(struct ledctl *ctl)
+{
+	CLEANUP(state_finish) struct state state = { 0 };
+	int r = state_read_all(ctl, &state);
+
+	if (r < 0)
+		return r;
+	if (ctl->args.options[OPTION_JSON])
+		print_as_json(ctl->panel, &state);
+	else
+		print_for_people(ctl->panel, &state);
+	return 0;
+}

@@ -1,0 +1,27 @@
+/* Cuts a stream into lines, in fixed memory and without ever waiting for the rest of one. */
+#pragma once
+
+#include <stdbool.h>
+
+#include "common/error.h"
+#include "proto/ledkey.h"
+
+/* Starts zeroed. */
+struct lines {
+	char input[4096];
+	size_t taken, filled;
+	bool ended;
+
+	char line[LEDKEY_MAX_TEXT_BYTES + 2]; /* with room for a CR */
+	size_t length;			      /* so far; it stops when the buffer is full */
+	unsigned long number;		      /* of the last line taken, from 1 */
+};
+
+/* Reads once from a descriptor that is ready. Only after lines_take() has returned 0. */
+int lines_fill(struct lines *lines, int fd, struct error *error);
+
+/*
+ * Returns 1 with a line in `line`, without its LF or CRLF, or 0 if no whole one is left. Fails for
+ * a line that is too long or is not UTF-8 text; the next one can then be taken.
+ */
+int lines_take(struct lines *lines, struct error *error);

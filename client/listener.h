@@ -1,0 +1,78 @@
+/*
+ * Everything that a long-running command waits for, as one stream of events: keys, changed
+ * properties, the daemon's coming and going, input, signals and time.
+ */
+#pragma once
+
+#include <signal.h>
+
+#include "client/ledctl.h"
+
+enum event_kind {
+	EVENT_PRESS,
+	EVENT_RELEASE,
+	EVENT_HOLD,
+	EVENT_TURN,
+	EVENT_CHANGED, /* properties did */
+	EVENT_GONE,    /* the daemon stopped, or dropped the panel */
+	EVENT_BACK,    /* it is there again, perhaps configured otherwise */
+	EVENT_INPUT,   /* standard input can be read */
+	EVENT_SIGNAL,  /* one that the command asked for */
+	EVENT_TIMEOUT,
+};
+
+struct event {
+	enum event_kind kind;
+	const char *key;	 /* press, release, hold */
+	uint32_t code;		 /* press, release */
+	uint64_t key_map, usec;	 /* press, release */
+	uint32_t repeat;	 /* hold */
+	int32_t steps;		 /* turn */
+	sd_bus_message *message; /* changed */
+	int signal;
+};
+
+enum {
+	LISTEN_KEYS = 1 << 0,
+	LISTEN_PROPERTIES = 1 << 1,
+	LISTEN_INPUT = 1 << 2,
+	LISTEN_TERMINAL = 1 << 3, /* SIGWINCH, SIGTSTP and SIGCONT */
+	LISTEN_OUTPUT = 1 << 4,	  /* stop when nothing reads standard output any more */
+};
+
+struct listener {
+	struct ledctl *ctl;
+	unsigned flags;
+	sigset_t signals; /* blocked until exit, and read from signal_fd */
+	int signal_fd;
+	bool gone; /* make no call meanwhile: it would start a daemon that someone has stopped */
+	sd_bus_message *message;
+};
+
+/* Subscribes. Read any state after this, so that no change falls between the two. */
+int listener_init(struct listener *listener, struct ledctl *ctl, unsigned flags);
+
+/* Also for a zeroed listener. */
+void listener_finish(struct listener *listener);
+
+/*
+ * Waits for an event, which is valid until the next call. The deadline may be NEVER. Fails with
+ * -EINTR when the command is told to stop, so that it can tidy up.
+ */
+int listener_next(struct listener *listener, uint64_t deadline, struct event *event);
+
+/* CLOCK_MONOTONIC, and the deadline that long from now. */
+uint64_t time_now(void);
+uint64_t time_after(uint64_t ns);
+
+/* For a command that runs until it is stopped, being stopped is success. */
+static inline int until_stopped(int r)
+{
+	return r == -EINTR ? 0 : r;
+}
+
+/* For a call that can fail for want of the daemon: EVENT_BACK brings another chance. */
+static inline int unless_away(int r)
+{
+	return r == -EHOSTDOWN ? 0 : r;
+}

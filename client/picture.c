@@ -1,0 +1,272 @@
+/* Each draw_ function takes the first free row and returns the next. */
+#include "client/picture.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+#include "client/digits.h"
+#include "client/strv.h"
+
+#define MIN_KEY_LABEL 4
+
+struct painter {
+	struct canvas *canvas;
+	const struct scene *scene;
+	bool roomy; /* blank rows between the parts, and keys with a top */
+};
+
+struct span {
+	enum style style;
+	const char *text;
+};
+
+static const char *either(const struct painter *painter, const char *unicode, const char *ascii)
+{
+	return painter->canvas->look.unicode ? unicode : ascii;
+}
+
+static int centre(const struct painter *painter, int width)
+{
+	return MAX(0, (painter->canvas->columns - width) / 2);
+}
+
+static int draw_spans(const struct painter *painter, int row, const struct span *spans,
+		      size_t count)
+{
+	int width = 0, column;
+
+	for (size_t i = 0; i < count; i++)
+		width += canvas_text_width(spans[i].text);
+	column = centre(painter, width);
+	for (size_t i = 0; i < count; i++)
+		column = canvas_text(painter->canvas, row, column, width, spans[i].style,
+				     spans[i].text);
+	return row + 1;
+}
+
+static int draw_title(const struct painter *painter, int row)
+{
+	const struct scene *scene = painter->scene;
+	const struct state *state = &scene->state;
+	const char *dot = either(painter, " · ", " - ");
+	const char *health = state->online ? "online" : "offline";
+	const struct span spans[] = {
+		{ STYLE_TITLE, scene->panel },
+		{ STYLE_FAINT, dot },
+		{ STYLE_FAINT, state->chip },
+		{ STYLE_FAINT, dot },
+		{ STYLE_FAINT, state->transport },
+		{ STYLE_FAINT, dot },
+		{ state->online && !scene->gone ? STYLE_GOOD : STYLE_BAD,
+		  scene->gone ? "waiting for ledkeyd" : health },
+	};
+
+	return draw_spans(painter, row, spans, ARRAY_SIZE(spans));
+}
+
+static int draw_digits(const struct painter *painter, int row)
+{
+	unsigned count = painter->scene->state.display.digits;
+	uint8_t segments[LEDKEY_MAX_DIGITS] = { 0 };
+
+	if (count == 0)
+		return row;
+	for (unsigned position = 0; position < count; position++)
+		segments[position] = scene_segments(painter->scene, position);
+	return digits_draw(painter->canvas, row + painter->roomy,
+			   centre(painter, digits_width(painter->canvas, count)), segments, count);
+}
+
+/* The width of a grid's names, cut so that each with its `extra` columns fits the canvas. */
+static int label_width(const struct painter *painter, const struct grid *grid, int least, int extra)
+{
+	int width = least;
+
+	for (unsigned i = 0; i < grid->count; i++)
+		width = MAX(width, canvas_text_width(grid->places[i].name));
+	return MAX(1, MIN(width, painter->canvas->columns / (int)grid->columns - extra));
+}
+
+static int draw_leds(const struct painter *painter, int row)
+{
+	const struct grid *grid = &painter->scene->leds;
+	int label, pitch, left;
+
+	if (grid->count == 0)
+		return row;
+	row += painter->roomy;
+	label = label_width(painter, grid, 0, 3);
+	pitch = MIN(label + 5, painter->canvas->columns / (int)grid->columns);
+	left = centre(painter, pitch * (int)(grid->columns - 1) + label + 2);
+
+	for (const struct place *led = grid->places; led < grid->places + grid->count; led++) {
+		bool lit = scene_led_is_lit(painter->scene, led->name);
+		int y = row + (int)led->row, x = left + pitch * (int)led->column;
+
+		canvas_text(painter->canvas, y, x, 1, lit ? STYLE_ACCENT : STYLE_FAINT,
+			    lit ? either(painter, "●", "*") : either(painter, "○", "."));
+		canvas_text(painter->canvas, y, x + 2, label, lit ? STYLE_PLAIN : STYLE_FAINT,
+			    led->name);
+	}
+	return row + (int)grid->rows;
+}
+
+static int draw_bar(const struct painter *painter, int row, int column, int pitch)
+{
+	for (char **name = painter->scene->state.leds.bar; name && *name; name++) {
+		bool lit = scene_led_is_lit(painter->scene, *name);
+
+		canvas_text(painter->canvas, row, column, MAX(1, pitch - 1),
+			    lit ? STYLE_GOOD : STYLE_KEY_EDGE,
+			    lit ? either(painter, "▆▆", "##") : either(painter, "▁▁", "__"));
+		column += pitch;
+	}
+	return column;
+}
+
+/* The bar and the encoder share a row. */
+static int draw_gauges(const struct painter *painter, int row)
+{
+	static const char *const arrows[] = { "↑", "↗", "→", "↘", "↓", "↙", "←", "↖" };
+	static const char *const strokes[] = { "|", "/", "-", "\\" };
+	const struct scene *scene = painter->scene;
+	uint64_t angle = (uint64_t)scene->turned;
+	int length = (int)strv_length(scene->state.leds.bar), pitch, column;
+	int dial_width = scene->state.keypad.has_encoder ? 12 : 0;
+	char dial[40];
+
+	if (length == 0 && dial_width == 0)
+		return row;
+	row += painter->roomy;
+	pitch = MAX(1, MIN(3, (painter->canvas->columns - dial_width) / MAX(length, 1)));
+	column = draw_bar(painter, row, centre(painter, pitch * length + dial_width - 1), pitch);
+
+	snprintf(dial, sizeof(dial), "   (%s) %+" PRId64,
+		 either(painter, arrows[angle % ARRAY_SIZE(arrows)],
+			strokes[angle % ARRAY_SIZE(strokes)]),
+		 scene->turned);
+	canvas_text(painter->canvas, row, column, dial_width, STYLE_PLAIN, dial);
+	return row + 1;
+}
+
+static bool keys_have_tops(const struct painter *painter)
+{
+	return painter->roomy && painter->canvas->look.colour && painter->canvas->look.unicode;
+}
+
+static void draw_key(const struct painter *painter, int row, int left, int label, const char *name)
+{
+	struct canvas *canvas = painter->canvas;
+	bool down = strv_contains(painter->scene->state.keypad.pressed, name);
+	enum style style = down ? STYLE_KEY_DOWN : STYLE_KEY;
+	int width = MIN(label, canvas_text_width(name));
+
+	for (int column = left; column < left + label + 2; column++) {
+		canvas_put(canvas, row, column, style, ' ');
+		if (keys_have_tops(painter))
+			canvas_put(canvas, row - 1, column, down ? STYLE_ACCENT : STYLE_KEY_EDGE,
+				   U'▄');
+	}
+	if (!canvas->look.colour) {
+		canvas_put(canvas, row, left, style, down ? '#' : '[');
+		canvas_put(canvas, row, left + label + 1, style, down ? '#' : ']');
+	}
+	canvas_text(canvas, row, left + 1 + (label - width) / 2, width, style, name);
+}
+
+static int columns_in_row(const struct grid *grid, uint32_t row)
+{
+	uint32_t columns = 0;
+
+	for (unsigned i = 0; i < grid->count; i++)
+		if (grid->places[i].row == row)
+			columns = MAX(columns, grid->places[i].column + 1);
+	return (int)columns;
+}
+
+static int draw_keys(const struct painter *painter, int row)
+{
+	const struct scene *scene = painter->scene;
+	const struct grid *grid = &scene->keys;
+	int height = 1 + keys_have_tops(painter), label, pitch;
+
+	if (grid->count == 0)
+		return row;
+	row += painter->roomy;
+	label = label_width(painter, grid, MIN_KEY_LABEL, 3);
+	pitch = MIN(label + 4, painter->canvas->columns / (int)grid->columns);
+
+	for (unsigned i = 0; i < grid->count; i++) {
+		const struct place *key = &grid->places[i];
+		int width = pitch * (columns_in_row(grid, key->row) - 1) + label + 2;
+		int left = MAX(1, centre(painter, width)) + pitch * (int)key->column;
+		int y = row + height * (int)key->row;
+
+		draw_key(painter, y, left, label, key->name);
+		if (scene_shows_model(scene) && i == scene->cursor)
+			canvas_text(painter->canvas, y, left - 1, 1, STYLE_ACCENT,
+				    either(painter, "▸", ">"));
+	}
+	return row + height * (int)(grid->rows - 1) + 1;
+}
+
+/* Trouble comes before news. */
+static int draw_note(const struct painter *painter, int row)
+{
+	const struct state *state = &painter->scene->state;
+	unsigned violations = strv_length(state->model.violations);
+	struct span span = { STYLE_FAINT, painter->scene->note.text };
+
+	if (*state->fault)
+		span = (struct span){ STYLE_BAD, state->fault };
+	else if (violations > 0 && !*span.text)
+		span = (struct span){ STYLE_BAD, state->model.violations[violations - 1] };
+	return draw_spans(painter, row + painter->roomy, &span, 1);
+}
+
+static int draw_hints(const struct painter *painter, int row)
+{
+	const struct scene *scene = painter->scene;
+	const struct span hints[] = {
+		{ STYLE_PLAIN, "< >" },	    { STYLE_FAINT, " turn  " },
+		{ STYLE_PLAIN, "0-9 a-f" }, { STYLE_FAINT, " tap  " },
+		{ STYLE_PLAIN, "arrows" },  { STYLE_FAINT, " choose  " },
+		{ STYLE_PLAIN, "Space" },   { STYLE_FAINT, " tap  " },
+		{ STYLE_PLAIN, "Enter" },   { STYLE_FAINT, " hold  " },
+		{ STYLE_PLAIN, "q" },	    { STYLE_FAINT, " quit" },
+	};
+	size_t first = scene->state.keypad.has_encoder ? 0 : 2;
+
+	if (!scene->live)
+		return row;
+	if (!scene_shows_model(scene) || scene->keys.count == 0)
+		first = ARRAY_SIZE(hints) - 2;
+	return draw_spans(painter, row, hints + first, ARRAY_SIZE(hints) - first);
+}
+
+static int draw_all(const struct painter *painter)
+{
+	struct canvas *canvas = painter->canvas;
+	int row;
+
+	canvas_init(canvas, canvas->look, canvas->rows, canvas->columns);
+	row = draw_title(painter, 0);
+	row = draw_digits(painter, row);
+	row = draw_leds(painter, row);
+	row = draw_gauges(painter, row);
+	row = draw_keys(painter, row);
+	row = draw_note(painter, row);
+	return draw_hints(painter, row);
+}
+
+int picture_draw(struct canvas *canvas, const struct scene *scene)
+{
+	struct painter painter = { .canvas = canvas, .scene = scene, .roomy = true };
+	int rows = draw_all(&painter);
+
+	if (rows > canvas->rows) {
+		painter.roomy = false;
+		rows = draw_all(&painter);
+	}
+	return MIN(rows, canvas->rows);
+}

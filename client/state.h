@@ -1,0 +1,68 @@
+/* A copy of a panel's properties. It starts zeroed; what the panel lacks stays so. */
+#pragma once
+
+#include "client/ledctl.h"
+#include "client/output.h"
+
+#define STATE_MAX_BYTES 64
+#define STATE_MAX_COUNTERS 32
+
+struct bytes {
+	size_t count;
+	uint8_t data[STATE_MAX_BYTES];
+};
+
+struct counters {
+	size_t count;
+	struct {
+		char name[NAME_SIZE];
+		uint64_t value;
+	} items[STATE_MAX_COUNTERS];
+};
+
+/* The flags are ints, as sd-bus reads them. The lists are as strv.h describes. */
+struct state {
+	char *chip, *transport, *fault;
+	int online, lamp_test;
+	struct counters statistics;
+
+	struct {
+		uint32_t digits, limit;
+		char *text;
+		struct bytes segments, blinking;
+	} display;
+
+	struct {
+		char **names, **indicators, **lit, **blinking, **bar;
+		double blink_rate;
+	} leds;
+
+	struct {
+		char **names, **pressed;
+		int has_encoder;
+	} keypad;
+
+	struct bytes shadow;
+
+	struct {
+		struct bytes segments;
+		char **indicators, **violations;
+	} model;
+};
+
+/* Frees it and leaves it zeroed. */
+void state_finish(struct state *state);
+
+/* Reads one interface. -ENOTSUP, with its message, if the panel lacks it. */
+int state_read(struct ledctl *ctl, struct state *state, const char *interface);
+
+/* Reads all that the panel has. After a failure the state is as it was. */
+int state_read_all(struct ledctl *ctl, struct state *state);
+
+/* Takes in a PropertiesChanged signal. */
+int state_update(struct ledctl *ctl, struct state *state, sd_bus_message *signal);
+
+bool state_is_simulated(const struct state *state);
+
+/* The members that the objects of `status` and `watch` share. */
+void state_print_json(const struct state *state, struct json *json);

@@ -1,0 +1,30 @@
+/* What `identify` has found out, and the configuration that says so. */
+#pragma once
+
+#include "client/ledctl.h"
+
+#define SEGMENTS 8
+#define UNSEEN (-1)
+
+struct wiring {
+	bool upside_down;
+	/* As the user sees them, or UNSEEN: the chip address at a position; an output's segment. */
+	int addresses[LEDKEY_MAX_DIGITS];
+	int segments[SEGMENTS];
+
+	unsigned key_count;
+	struct {
+		char key[NAME_SIZE], name[NAME_SIZE];
+	} keys[LEDKEY_MAX_KEYS];
+};
+
+/* "a" to "g" and "dp", NULL-terminated. */
+extern const char *const segment_names[SEGMENTS + 1];
+
+void wiring_init(struct wiring *wiring);
+
+/* Names a key, or names it again. Refuses a name that the configuration would not take. */
+int wiring_name_key(struct wiring *wiring, const char *key, const char *name, struct error *error);
+
+void wiring_print(const struct wiring *wiring, const char *panel);
+void wiring_print_json(const struct wiring *wiring, const char *panel);

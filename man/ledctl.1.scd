@@ -1,0 +1,370 @@
+ledctl(1)
+
+# NAME
+
+ledctl - work the LED and keypad panels that ledkeyd serves
+
+# SYNOPSIS
+
+*ledctl* [_OPTION_...] _COMMAND_ ...
+
+# DESCRIPTION
+
+*ledctl* is the command line of *ledkeyd*(8). A command does the same on every
+chip. One that changes the panel returns once the change is on the chip; one
+with a bad argument changes nothing.
+
+Only root and members of the group *ledkey* may use the daemon on the system
+bus.
+
+Commands that keep running carry on when the daemon restarts. They fail only if
+it is not there when they start, or if the bus itself goes away.
+
+# OPTIONS
+
+Options may stand before or after the command. Only *-h* and words that start
+with two dashes and a letter are options, so *ledctl show -12.5* and *ledctl
+show ----* work as they are. After *--*, nothing is an option.
+
+*--panel* _NAME_
+	Use this panel. The default is *LEDCTL_PANEL*, or else the first panel in
+	the configuration.
+
+*--user*
+	Use the session bus, for a daemon started with *ledkeyd --user*.
+
+*--host* [_USER_@]_HOST_
+	Use the system bus of another machine, through *ssh*(1).
+
+*--json*
+	Print JSON. See *JSON* below.
+
+*--no-wait*
+	Return as soon as the daemon has accepted a change. This also succeeds
+	while the panel is offline.
+
+*-h*, *--help*
+	Explain ledctl, or the command.
+
+*--version*
+	Print the version.
+
+# ARGUMENTS
+
+_POS_
+	A position, counted from 0 at the left.
+
+_SEG_
+	A segment: *a* (top) clockwise to *f*, *g* (middle), or *dp* (the dot).
+
+_BYTE_
+	Hexadecimal, with or without *0x*.
+
+_KEY_, _NAME_
+	A key or an LED, in any letter case: its default name (*S0*, *D0* and so
+	on), its configured name, or _ROW_,_COLUMN_.
+
+_TIME_
+	Such as *500ms*, *2s* or *1min*. A bare number is in seconds.
+
+Numbers may be written as *+5*, *1e3*, *0x1F* or *3,5*, in any locale. *1,234*
+is refused as ambiguous. Text is UTF-8, of at most 1024 bytes.
+
+# DIGITS
+
+*show* _TEXT_
+	Show a text, left-aligned. It scrolls when too long. A point or a comma
+	lights the dot of the digit before it. A colon lights the LED named
+	*colon*, or else a dot.
+
+*show -*
+	Show each line of standard input as it comes; LF and CRLF both end one. A
+	line that is too long or not UTF-8 is reported and skipped, and makes the
+	exit status 1 at the end. To show one dash, write *show -- -*.
+
+*number* _VALUE_ [*--decimals* _N_]
+	Show a number, right-aligned and rounded to _N_ decimals, from 0 to 15; by
+	default to as many as fit, without trailing zeros. Decimals are dropped
+	until it fits. If it never does, dashes show.
+
+*hex* _VALUE_
+	Show a whole number of up to 64 bits in hexadecimal. Both *255* and *0xff*
+	show FF.
+
+*clock* [_FORMAT_]
+	Have the daemon show the time in a *strftime*(3) format, by default *%H:%M*.
+	Each colon blinks; a point is steady.
+
+*notify* _TEXT_ [*--for* _TIME_] [*--priority* _N_]
+	Cover the digits with a notice, by default for 3 seconds, and return at
+	once. The highest priority shows, and the newest among equals; the default
+	is 0. With *--for 0*, ledctl stays, and the notice lasts until ledctl is
+	interrupted.
+
+*dismiss* _ID_
+	End a notice early. *ledctl --json notify* prints its _ID_.
+
+*segments* _BYTE_...
+	Show raw segments from the left, and blank the rest. Bit 0 is *a*, bit 6 is
+	*g*, and bit 7 is the dot.
+
+*digit* _POS_ *0*-*F*
+	Set one digit, and keep its dot.
+
+*segment* _POS_ _SEG_ *on*|*off*
+	Light or darken one segment.
+
+*blink* _POS_|_POS_._SEG_|*all* *on*|*off*
+	Start or end blinking. It belongs to the position, and survives new content.
+
+*blink-rate* _HZ_
+	Set the rate of all blinking, from 0.1 to 20. The default is 2.
+
+*shift* *left*|*right* [*--rotate*]
+	Move the content by one position. A blank enters, or with *--rotate* the
+	digit that left.
+
+*limit* _N_
+	Show only the leftmost _N_ digits. The others keep their content.
+
+*clear*
+	Blank the digits. Blinking, named LEDs and notices stay.
+
+# LEDS
+
+*led* _NAME_... *on*|*off*|*blink*
+	Light LEDs steadily, darken them, or make them blink. On a digit chip, each
+	segment is an LED.
+
+*led*
+	Print a line for each LED: its name, and *on*, *off* or *blink*.
+
+*bar* _LEVEL_
+	Light the first _LEVEL_ LEDs of the bar, and darken the rest.
+
+# KEYS
+
+*keys* [*--all*]
+	Print the keys that are down, one a line; or with *--all*, every key.
+
+*monitor*
+	Print a line for each event, at once, until interrupted:
+
+```
+press KEY
+release KEY
+hold KEY REPEAT
+turn clockwise|counterclockwise STEPS
+```
+
+*wait* [_KEY_...] [*--timeout* _TIME_]
+	Wait until one of the keys, or any key, goes down, and print its name.
+
+*next* [*--timeout* _TIME_]
+	Take the oldest event from the daemon's queue, and print it: *press* _KEY_,
+	*release* _KEY_, or for each step *turn clockwise* or *turn
+	counterclockwise*. The queue fills while no program runs, so a script loses
+	no key between two calls. If it is empty, the exit status is 3, without a
+	message: at once, or after the timeout.
+
+*next --clear*
+	Empty the queue.
+
+*turns*
+	Print the encoder's steps in each direction since they were last asked for.
+
+*on* _EVENT_ [*--repeat*] *--* _COMMAND_...
+	Run a command at each such event, until interrupted. No shell is involved.
+	One command runs at a time; events that come meanwhile are handled after it,
+	in order. A command that fails is reported, and ledctl goes on. Where no
+	_KEY_ is given, any key counts. _EVENT_ is one of:
+
+	*press* [_KEY_...], or only _KEY_
+		A key is released before the hold time. So a hold never counts as a
+		press too.
+
+	*hold* [_KEY_...]
+		A key has been down for the hold time; with *--repeat*, also each
+		*repeat-interval* after that.
+
+	*down* [_KEY_...], *up* [_KEY_...]
+		The moment a key goes down, or up.
+
+	*chord* _KEY_ _KEY_...
+		The last of these keys goes down while the others are.
+
+	*turn* [*clockwise*|*counterclockwise*]
+		The encoder turns.
+
+*read* [_OPTION_...]
+	Read a number of up to 32 characters from the keypad, and print it as typed.
+	It is echoed as a notice of priority 100, so the content comes back
+	afterwards. The digits are the keys named *0* to *9*, or if there are none,
+	*S0* to *S9*. Keys named *.* and *-* type those. If the entry is cancelled,
+	the exit status is 1.
+
+	*--enter* _KEY_, *--backspace* _KEY_, *--cancel* _KEY_
+		The keys that confirm, erase and give up. The default is the first name
+		that a key goes by: *ok*, *enter*, *#* or *S11*; *back*, *backspace*,
+		*\** or *S10*; *cancel*, *esc* or *S12*.
+
+	*--length* _N_
+		Take exactly _N_ digits, with no key to confirm.
+
+	*--mask*
+		Echo a dash for each character.
+
+	*--prompt* _TEXT_
+		Show this while the entry is empty.
+
+	*--timeout* _TIME_
+		Give up when no key is pressed for this long.
+
+*inject* *press*|*release*|*tap* _KEY_..., *inject turn* _STEPS_
+	Make up events, with all the effects of real ones, on any panel with keys.
+	Clockwise is positive.
+
+# PANELS
+
+*list*
+	Print a table of the panels.
+
+*status*
+	Print the panel's health, a picture of its digits, the keys that are down,
+	and those of its counters that are not zero. It succeeds for an offline
+	panel too.
+
+*sync*
+	Wait until all changes are on the chip. It fails if the panel is offline.
+
+*watch*
+	Show a live picture of the digits, LEDs and keys; *q* quits. Without a
+	terminal, print a picture at each change. On a simulated panel, the picture
+	is what the model lights, and the keyboard works the model.
+
+	A character taps the key that has it as its name; otherwise, *0* to *9* and
+	*a* to *f* tap the first sixteen keys. The arrows choose a key, Space taps
+	it, and Enter holds it or lets it go. *<* and *>* turn the encoder.
+
+*identify*
+	Find out how a board is wired. It lights each digit and each segment, asks
+	on standard error what you see, has you press and name the keys, and prints
+	the lines for *ledkeyd.conf*(5) on standard output. The maps already
+	configured do not affect it, but a notice would cover it. The picture is put
+	back afterwards; a scroll or a clock stays stopped.
+
+*test* *on*|*off*
+	Start or end the lamp test, which lights everything. The content is kept.
+
+*reset*
+	Blank the digits and LEDs, end all notices, blinking, the limit and the lamp
+	test, and write the whole chip again.
+
+*raw* _BYTE_...
+	Send the chip's own commands. The result becomes the content.
+
+*registers*
+	Print what the chip's registers were last set to. *org.ledkey1*(5) gives the
+	layout, under *Shadow*.
+
+*sim* *press*|*release*|*tap* _KEY_..., *sim turn* _DETENTS_
+	Work the keys or the encoder of a simulated panel, one after the other. Each
+	move waits until the daemon has reported it, or for a second if it never
+	does, as with a ghost key. With *--no-wait*, only a tap waits.
+
+*sim fault* _KIND_
+	Cause a fault on a simulated panel, such as *scramble*, *power-cycle* or
+	*unplug*; *plug* ends the last. *org.ledkey1*(5) lists them all, under
+	*InjectFault*.
+
+# JSON
+
+With *--json*, each result or event is one object on one line. Errors stay plain
+text on standard error. Later versions may add members, but will not change or
+remove these. In the shapes below, S is a string, N a number, B a boolean, and
+[S] an array of strings. Every object but those of *list* and *--version* starts
+with *"panel":S*.
+
+```
+--version  {"version":S}
+list       {"panels":[{"panel":S, "chip":S, "transport":S,
+              "online":B, "fault":S, "digits":N, "leds":N, "keys":N}]}
+notify     {"id":N}
+led        {"leds":{NAME:"on"|"off"|"blink"}}
+keys       {"keys":[S], "pressed":[S]}
+monitor    {"event":"press"|"release", "key":S, "code":N, "usec":N}
+           {"event":"hold", "key":S, "repeat":N}
+           {"event":"turn", "direction":S, "steps":N}
+wait       as a press of monitor
+next       {"event":"press"|"release", "key":S}
+           {"event":"turn", "direction":S}
+turns      {"clockwise":N, "counterclockwise":N}
+read       {"entry":S}
+registers  {"registers":[N]}
+watch      {"chip":S, "transport":S, "online":B, "fault":S,
+            "lamp_test":B, "blink_rate":N,
+            "display":{"digits":N, "limit":N, "text":S,
+                       "segments":[N], "blinking":[N]},
+            "leds":{"lit":[S], "blinking":[S]}, "pressed":[S]}
+status     as watch, and "statistics":{NAME:N}, "violations":[S]
+identify   {"digits":N, "digit_order":[N], "segment_order":[S],
+            "upside_down":B, "keys":{KEY:S}}
+```
+
+*usec* is on CLOCK_MONOTONIC. *direction* is *clockwise* or *counterclockwise*;
+*steps* is negative for the latter. *watch* prints an object at the start and
+at each change. A panel without digits has no *display*, and only *keys* from
+*identify*; one without keys has no *pressed*; only a simulated one has
+*violations*.
+
+# ENVIRONMENT
+
+*LEDCTL_PANEL*
+	The panel to use without *--panel*.
+
+*NO_COLOR*
+	If not empty, pictures have no colour. They are plain ASCII unless they go
+	to a terminal in a UTF-8 locale.
+
+The command of *ledctl on* gets *LEDCTL_PANEL*, and these:
+
+*LEDCTL_EVENT*
+	*press*, *hold*, *down*, *up*, *chord* or *turn*.
+
+*LEDCTL_KEY*
+	The key's name; of a chord, the last key down. Empty for a turn.
+
+*LEDCTL_REPEAT*
+	The number of a hold's repeat, or 0.
+
+*LEDCTL_STEPS*
+	The steps of a turn, positive if clockwise, or 0.
+
+# EXIT STATUS
+
+*0*
+	Done. For *monitor*, *on*, *watch* and *notify --for 0*, that includes being
+	ended by SIGINT, SIGTERM or SIGHUP. Other commands tidy up, and then die of
+	the signal.
+
+*1*
+	Failed: no daemon, no permission, the panel is offline or lacks the feature.
+
+*2*
+	Bad usage, which includes a value or a name that the daemon refuses.
+
+*3*
+	Timed out.
+
+# EXAMPLES
+
+```
+ledctl number 21.456 --decimals 1
+ledctl notify DOOr --for 10s --priority 5
+ledctl on hold S0 -- systemctl poweroff
+pin=$(ledctl read --mask --length 4 --timeout 30s)
+```
+
+# SEE ALSO
+
+*ledkeyd*(8), *ledkeyd.conf*(5), *org.ledkey1*(5), *busctl*(1)

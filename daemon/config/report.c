@@ -51,8 +51,9 @@ void report_error(struct report *report, unsigned line, const char *format, ...)
 	va_end(args);
 	error_set(&complaint.error, -EINVAL, "%s", text);
 
-	if (report->count++ == 0)
-		report->complaints = malloc(REPORT_MAX_ERRORS * sizeof(complaint));
+	report->count++;
+	if (!report->complaints)
+		report->complaints = calloc(REPORT_MAX_ERRORS, sizeof(complaint));
 	if (report->complaints)
 		keep(report, &complaint);
 	else if (report->count <= REPORT_MAX_ERRORS)

@@ -281,8 +281,8 @@ turn clockwise|counterclockwise STEPS
 
 With *--json*, each result or event is one object on one line. Errors stay plain
 text on standard error. Later versions may add members, but will not change or
-remove these. In the shapes below, S is a string, N a number, B a boolean, and
-[S] an array of strings. Every object but those of *list* and *--version* starts
+remove these. In the shapes below, S is a string, N a number, B a boolean,
+and [S] an array of strings. Every object but those of *list* and *--version* starts
 with *"panel":S*.
 
 ```

@@ -9,6 +9,7 @@
 #define BIT(n) (UINT64_C(1) << (n))
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
+#define MEMBER_SIZE(type, member) sizeof(((type *)NULL)->member)
 #define CONTAINER_OF(pointer, type, member) \
 	((type *)(void *)((char *)(pointer)-offsetof(type, member)))
 

@@ -57,9 +57,10 @@ static int parse_quantity(const char *text, const struct unit *units, const char
 
 	comma = strchr(word, ',');
 	if (comma && may_group_thousands(word, comma))
-		return error_set(error, -EINVAL,
-				 "'%.40s' is ambiguous: leave out the comma, or write a decimal point",
-				 word);
+		return error_set(
+			error, -EINVAL,
+			"'%.40s' is ambiguous: leave out the comma, or write a decimal point",
+			word);
 	if (comma)
 		*comma = '.';
 

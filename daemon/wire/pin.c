@@ -44,12 +44,15 @@ int pin_parse(const char *text, struct pin *pin, struct error *error)
 
 	offset = colon && is_number(colon + 1) ? strtoul(colon + 1, NULL, 10) : 0;
 	if (colon && (!is_number(colon + 1) || offset > MAX_OFFSET))
-		return error_set(error, -EINVAL, "'%s' does not end in a line offset: " FORMS, text);
+		return error_set(error, -EINVAL, "'%s' does not end in a line offset: " FORMS,
+				 text);
 
 	memset(pin, 0, sizeof(*pin));
 	strcpy(pin->text, text);
 	pin->offset = (unsigned)offset;
-	snprintf(chip, sizeof(chip), "%.*s", colon ? (int)(colon - text) : PIN_MAX_TEXT, text);
+	strcpy(chip, text);
+	if (colon)
+		chip[colon - text] = '\0';
 	if (!colon)
 		pin->kind = PIN_BY_NAME;
 	else

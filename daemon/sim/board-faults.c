@@ -1,0 +1,91 @@
+/* The faults of Simulator.InjectFault: those of the chip, and those of the board around it. */
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+#include "sim/board.h"
+
+/* A clock fault falls anywhere in the first byte, which every command has. */
+#define BYTE_BITS 8
+
+static bool chip_fault(struct board_chip *chip, int fault)
+{
+	struct model *model = chip->model;
+
+	return model->family->fault(model, fault, model_random(model) % BYTE_BITS);
+}
+
+static bool power_cycle(struct board_chip *chip, int unused)
+{
+	return chip_fault(chip, MODEL_POWER_OFF) && chip_fault(chip, MODEL_POWER_ON);
+}
+
+static bool lose_key_edge(struct board_chip *chip, int unused)
+{
+	chip->lose_key_edge = chip->key_fd >= 0;
+	return chip->lose_key_edge;
+}
+
+static bool stick(struct board_chip *chip, int drive)
+{
+	const enum model_drive *host = chip->model->host;
+
+	if (host[MODEL_MISO] == MODEL_FLOAT && host[MODEL_DIO] == MODEL_FLOAT)
+		return false;
+	chip->stuck = drive;
+	return true;
+}
+
+static bool set_plugged(struct board_chip *chip, int plugged)
+{
+	chip->board->unplugged = !plugged;
+	if (plugged)
+		chip->stuck = MODEL_FLOAT;
+	for (struct board_chip *peer = chip->board->first; peer; peer = peer->next)
+		board_arm_key_timer(peer);
+	return true;
+}
+
+static const struct {
+	const char *kind;
+	bool (*cause)(struct board_chip *chip, int argument);
+	int argument;
+} faults[] = {
+	{ "lose-clock", chip_fault, MODEL_LOSE_CLOCK },
+	{ "extra-clock", chip_fault, MODEL_EXTRA_CLOCK },
+	{ "scramble", chip_fault, MODEL_SCRAMBLE },
+	{ "power-cycle", power_cycle, 0 },
+	{ "power-off", chip_fault, MODEL_POWER_OFF },
+	{ "power-on", chip_fault, MODEL_POWER_ON },
+	{ "lose-key-edge", lose_key_edge, 0 },
+	{ "stuck-low", stick, MODEL_LOW },
+	{ "stuck-high", stick, MODEL_HIGH },
+	{ "unplug", set_plugged, false },
+	{ "plug", set_plugged, true },
+};
+
+int board_inject_fault(struct board_chip *chip, const char *kind, struct error *error)
+{
+	char kinds[200] = "";
+
+	for (size_t i = 0; i < ARRAY_SIZE(faults); i++) {
+		bool applies;
+
+		if (strcasecmp(kind, faults[i].kind) != 0) {
+			snprintf(kinds + strlen(kinds), sizeof(kinds) - strlen(kinds), "%s%s",
+				 i ? ", " : "", faults[i].kind);
+			continue;
+		}
+		board_lock(chip->board);
+		applies = faults[i].cause(chip, faults[i].argument);
+		board_arm_key_timer(chip);
+		board_unlock(chip->board);
+		if (!applies)
+			return error_set(error, -EOPNOTSUPP,
+					 "%s does not apply to a %s wired like this",
+					 faults[i].kind, chip->model->options.chip);
+		return 0;
+	}
+	return error_set(error, -EINVAL, "no fault '%.40s': use one of %s", kind, kinds);
+}

@@ -1,0 +1,166 @@
+/* Finds a pin's line afresh on every request, since chip numbers change, and explains failures. */
+#include "wire/gpio.h"
+
+#include <errno.h>
+#include <glob.h>
+#include <gpiod.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+struct location {
+	char path[PIN_MAX_TEXT];
+	unsigned offset;
+};
+
+struct search {
+	const struct pin *pin;
+	struct location found[2]; /* a second one makes the pin ambiguous */
+	unsigned count;
+};
+
+static void close_chip(struct gpiod_chip **chip)
+{
+	if (*chip)
+		gpiod_chip_close(*chip);
+}
+
+static int open_chip(const char *path, struct gpiod_chip **chip, struct error *error)
+{
+	*chip = gpiod_chip_open(path);
+	if (*chip)
+		return 0;
+	if (errno == EACCES || errno == EPERM)
+		return error_set(
+			error, -EACCES,
+			"%s: permission denied: the daemon must be in the node's group, gpio",
+			path);
+	if (errno == ENOENT)
+		return error_set(error, -ENOENT, "%s does not exist; gpiodetect lists the chips",
+				 path);
+	return error_set(error, -EIO, "%s: %s", path,
+			 errno == ENOTTY ? "not a GPIO chip" : strerror(errno));
+}
+
+static void add_match(struct search *search, const char *path, unsigned offset)
+{
+	struct location *location = &search->found[search->count];
+
+	if (search->count == ARRAY_SIZE(search->found))
+		return;
+	snprintf(location->path, sizeof(location->path), "%s", path);
+	location->offset = offset;
+	search->count++;
+}
+
+static int search_chip(struct search *search, const char *path, struct error *error)
+{
+	CLEANUP(close_chip) struct gpiod_chip *chip = NULL;
+	const struct pin *pin = search->pin;
+	struct gpio_chip_facts facts;
+	int r = open_chip(path, &chip, error);
+
+	if (r < 0 || gpio_describe_chip(chip, &facts) < 0)
+		return r;
+	if (pin->kind == PIN_BY_LABEL && strcmp(facts.label, pin->where) == 0)
+		add_match(search, path, pin->offset);
+
+	for (unsigned offset = 0; pin->kind == PIN_BY_NAME && offset < facts.lines; offset++) {
+		struct gpio_line_facts line;
+
+		if (gpio_describe_line(chip, offset, &line) >= 0 &&
+		    strcmp(line.name, pin->where) == 0)
+			add_match(search, path, offset);
+	}
+	return 0;
+}
+
+/* Raspberry Pi OS keeps an old chip number alive as a link, which must not count as a twin. */
+static bool is_alias(const char *path)
+{
+	struct stat status;
+
+	return lstat(path, &status) == 0 && S_ISLNK(status.st_mode);
+}
+
+static int locate(const struct pin *pin, struct location *location, struct error *error)
+{
+	struct search search = { .pin = pin };
+	glob_t chips = { 0 };
+	int unreadable = 0;
+
+	if (pin->kind == PIN_BY_PATH)
+		add_match(&search, pin->where, pin->offset);
+	else if (glob("/dev/gpiochip*", 0, NULL, &chips) == 0)
+		for (size_t i = 0; i < chips.gl_pathc; i++)
+			if (!is_alias(chips.gl_pathv[i]) &&
+			    search_chip(&search, chips.gl_pathv[i], error) == -EACCES)
+				unreadable = -EACCES;
+	globfree(&chips);
+
+	if (search.count == 0 && unreadable)
+		return unreadable;
+	if (search.count == 0)
+		return error_set(error, -ENOENT,
+				 pin->kind == PIN_BY_NAME
+					 ? "no GPIO line is named %s; gpioinfo lists them"
+					 : "no GPIO chip has the label %s; gpiodetect lists them",
+				 pin->where);
+	if (search.count > 1)
+		return error_set(error, -ENOTUNIQ, "it is both %s:%u and %s:%u; name one of these",
+				 search.found[0].path, search.found[0].offset, search.found[1].path,
+				 search.found[1].offset);
+	*location = search.found[0];
+	return 0;
+}
+
+static int explain_refusal(struct gpiod_chip *chip, const struct location *location,
+			   struct line_mode mode, int r, struct error *error)
+{
+	struct gpio_line_facts line = { 0 };
+
+	if (r == -EBUSY) {
+		gpio_describe_line(chip, location->offset, &line);
+		return error_set(error, r,
+				 "%s:%u is held by '%s': stop that, or choose another pin",
+				 location->path, location->offset,
+				 *line.holder ? line.holder : "the kernel");
+	}
+	if (mode.edges && (r == -ENODEV || r == -ENXIO || r == -EOPNOTSUPP))
+		return error_set(
+			error, r,
+			"%s:%u has no interrupt: choose another pin, or none to poll the keys",
+			location->path, location->offset);
+	return error_set(error, r, "%s:%u cannot be claimed: %s%s", location->path,
+			 location->offset, strerror(-r),
+			 r == -EINVAL ? " (libgpiod 1 needs a kernel with GPIO_CDEV_V1)" : "");
+}
+
+static int request(struct line_source *source, enum pin_role role, const struct pin *pin,
+		   struct line_mode mode, struct line **line, struct error *error)
+{
+	CLEANUP(close_chip) struct gpiod_chip *chip = NULL;
+	struct gpio_chip_facts facts;
+	struct location location = { 0 };
+	int r;
+
+	r = locate(pin, &location, error);
+	if (r >= 0)
+		r = open_chip(location.path, &chip, error);
+	if (r < 0)
+		return r;
+	if (gpio_describe_chip(chip, &facts) >= 0 && location.offset >= facts.lines)
+		return error_set(error, -EINVAL, "%s has only the lines 0 to %u", location.path,
+				 facts.lines - 1);
+
+	r = gpio_request(chip, location.offset, mode, line);
+	if (r < 0)
+		return explain_refusal(chip, &location, mode, r, error);
+	chip = NULL;
+	return 0;
+}
+
+void gpio_source_init(struct line_source *source)
+{
+	source->request = request;
+}

@@ -1,0 +1,29 @@
+/* The kernel's GPIO lines. gpio.c finds them; gpiod1.c or gpiod2.c talks to libgpiod. */
+#pragma once
+
+#include "wire/line.h"
+
+#define GPIO_CONSUMER "ledkeyd"
+
+void gpio_source_init(struct line_source *source);
+
+/* What a back end provides, beyond the functions that both versions of libgpiod have. */
+struct gpiod_chip;
+
+#define GPIO_NAME_SIZE 33
+
+struct gpio_chip_facts {
+	char label[GPIO_NAME_SIZE];
+	unsigned lines;
+};
+
+struct gpio_line_facts {
+	char name[GPIO_NAME_SIZE];
+	char holder[GPIO_NAME_SIZE];
+};
+
+int gpio_describe_chip(struct gpiod_chip *chip, struct gpio_chip_facts *facts);
+int gpio_describe_line(struct gpiod_chip *chip, unsigned offset, struct gpio_line_facts *facts);
+/* On success the chip belongs to the line. */
+int gpio_request(struct gpiod_chip *chip, unsigned offset, struct line_mode mode,
+		 struct line **line);

@@ -1,0 +1,54 @@
+/* One GPIO line, from libgpiod or from the simulator. Functions return a negative errno. */
+#pragma once
+
+#include <stdint.h>
+
+#include "wire/pin.h"
+
+enum line_drive {
+	LINE_INPUT,
+	LINE_PUSH_PULL,
+	LINE_OPEN_DRAIN,
+	LINE_DRIVE_COUNT,
+};
+
+enum line_bias {
+	LINE_BIAS_AS_IS,
+	LINE_BIAS_NONE,
+	LINE_PULL_UP,
+	LINE_PULL_DOWN,
+	LINE_BIAS_COUNT,
+};
+
+struct line_mode {
+	enum line_drive drive;
+	enum line_bias bias;
+	bool value; /* of an output */
+	bool edges; /* report both edges of an input; only when the line is requested */
+};
+
+struct line {
+	const struct line_ops *ops;
+	int event_fd; /* readable when take_edges() has something to say; -1 without edges */
+
+	/* Kept by port.c. */
+	struct line_mode mode;
+	struct pin pin;
+	unsigned users;
+	struct line *next;
+};
+
+struct line_ops {
+	int (*set)(struct line *line, bool value);
+	int (*get)(struct line *line);
+	int (*configure)(struct line *line, struct line_mode mode);
+	/* Never blocks. Returns 1 with the time of the latest edge, or 0 if there was none. */
+	int (*take_edges)(struct line *line, uint64_t *edge_ns);
+	void (*release)(struct line *line);
+};
+
+struct line_source {
+	/* The line has its mode from the first instant, so claiming it makes no stray edge. */
+	int (*request)(struct line_source *source, enum pin_role role, const struct pin *pin,
+		       struct line_mode mode, struct line **line, struct error *error);
+};

@@ -1,0 +1,146 @@
+#include "wire/port.h"
+
+#include <errno.h>
+#include <string.h>
+
+uint64_t port_now(const struct port *port)
+{
+	return port->clock->now(port->clock);
+}
+
+void port_wait_until(const struct port *port, uint64_t deadline_ns)
+{
+	port->clock->wait_until(port->clock, deadline_ns);
+}
+
+void port_fail(struct port *port, int status, const struct error *error)
+{
+	if (port->status < 0)
+		return;
+	port->status = status;
+	port->error = *error;
+}
+
+static void fail_on_pin(struct port *port, enum pin_role role, int status, const char *cause)
+{
+	const char *text = port->pins[role].text;
+
+	port->status = error_set(&port->error, status, "%s%s%s: %s", pin_role_name(role),
+				 *text ? " = " : "", text, cause);
+}
+
+static int count_call(struct port *port, enum pin_role role, int result)
+{
+	port->calls++;
+	if (result < 0)
+		fail_on_pin(port, role, result,
+			    result == -ENODEV ? "its GPIO device has gone" : strerror(-result));
+	return result;
+}
+
+static void record_mode(struct port *port, enum pin_role role, struct line_mode mode)
+{
+	port->lines[role]->mode = mode;
+	if (port->trace && mode.drive != LINE_INPUT)
+		trace_record(port->trace, role, mode.value, port_now(port));
+}
+
+void port_claim(struct port *port, enum pin_role role, struct line_mode mode)
+{
+	const struct pin *pin = &port->pins[role];
+	struct line *line = port->pool->first;
+	struct error error;
+
+	if (port->status < 0)
+		return;
+	while (line && !pin_equal(&line->pin, pin))
+		line = line->next;
+
+	if (!line) {
+		int r = port->source->request(port->source, role, pin, mode, &line, &error);
+
+		if (r < 0) {
+			fail_on_pin(port, role, r, error.text);
+			return;
+		}
+		line->mode = mode;
+		line->pin = *pin;
+		line->next = port->pool->first;
+		port->pool->first = line;
+	}
+	line->users++;
+	port->lines[role] = line;
+	record_mode(port, role, line->mode);
+}
+
+void port_release(struct port *port)
+{
+	for (unsigned role = 0; role < PIN_ROLE_COUNT; role++) {
+		struct line *line = port->lines[role], **link = &port->pool->first;
+
+		port->lines[role] = NULL;
+		if (!line || --line->users > 0)
+			continue;
+		while (*link != line)
+			link = &(*link)->next;
+		*link = line->next;
+		line->ops->release(line);
+	}
+	port->status = 0;
+}
+
+void port_set(struct port *port, enum pin_role role, bool value)
+{
+	struct line *line = port->lines[role];
+	struct line_mode mode;
+
+	if (port->status < 0 || line->mode.value == value)
+		return;
+	mode = line->mode;
+	mode.value = value;
+	if (count_call(port, role, line->ops->set(line, value)) >= 0)
+		record_mode(port, role, mode);
+}
+
+bool port_get(struct port *port, enum pin_role role)
+{
+	struct line *line = port->lines[role];
+	bool value;
+
+	if (port->status < 0)
+		return false;
+	value = count_call(port, role, line->ops->get(line)) > 0;
+	/* The chip answered at the last edge. A decoder that samples there must find it. */
+	if (port->trace)
+		trace_record(port->trace, role, value, TRACE_WITH_LAST);
+	return value;
+}
+
+void port_configure(struct port *port, enum pin_role role, struct line_mode mode)
+{
+	struct line *line = port->lines[role];
+
+	if (port->status < 0)
+		return;
+	if (line->mode.drive == mode.drive && line->mode.bias == mode.bias)
+		port_set(port, role, mode.value);
+	else if (count_call(port, role, line->ops->configure(line, mode)) >= 0)
+		record_mode(port, role, mode);
+}
+
+bool port_take_key_edges(struct port *port, uint64_t *edge_ns)
+{
+	struct line *line = port->lines[PIN_KEY];
+	uint64_t stamp_ns = 0, now_ns;
+
+	if (port->status < 0 || !line ||
+	    count_call(port, PIN_KEY, line->ops->take_edges(line, &stamp_ns)) <= 0)
+		return false;
+
+	/* Before Linux 5.7 the stamps are on CLOCK_REALTIME, far ahead of ours. */
+	now_ns = port_now(port);
+	*edge_ns = MIN(stamp_ns, now_ns);
+	if (port->trace)
+		trace_record(port->trace, PIN_KEY, line->ops->get(line) > 0, now_ns);
+	return true;
+}

@@ -1,0 +1,46 @@
+/*
+ * A panel's lines by role, and its clock.
+ *
+ * A call that would change nothing is not made, since each costs up to 55 us on a small board. The
+ * first failure sticks in `status` and turns later calls into no-ops, so that bit-banging code
+ * reads like its timing diagram and is checked once.
+ */
+#pragma once
+
+#include "wire/clock.h"
+#include "wire/line.h"
+#include "wire/trace.h"
+
+/* The lines in use on one bus. Chips that share a clock line share its request too. */
+struct line_pool {
+	struct line *first;
+};
+
+struct port {
+	/* Set by the owner. */
+	struct clock *clock;
+	struct line_source *source;
+	struct line_pool *pool;
+	const struct pin *pins; /* by role */
+	struct trace *trace;	/* or NULL */
+
+	struct line *lines[PIN_ROLE_COUNT];
+	int status;
+	struct error error;
+	uint64_t calls;
+};
+
+void port_claim(struct port *port, enum pin_role role, struct line_mode mode);
+/* Releases every line and forgets the failure. */
+void port_release(struct port *port);
+/* Records a failure, unless there is one already. */
+void port_fail(struct port *port, int status, const struct error *error);
+
+void port_set(struct port *port, enum pin_role role, bool value);
+bool port_get(struct port *port, enum pin_role role);
+void port_configure(struct port *port, enum pin_role role, struct line_mode mode);
+/* Whether KEY has changed since the last call, and when. False if KEY is not claimed. */
+bool port_take_key_edges(struct port *port, uint64_t *edge_ns);
+
+uint64_t port_now(const struct port *port);
+void port_wait_until(const struct port *port, uint64_t deadline_ns);

@@ -1,0 +1,156 @@
+/*
+ * SPI mode 3 through the kernel's spidev.
+ *
+ * Most controllers ignore word_delay_usecs, so each byte is a transfer of its own with a delay
+ * after it. Each command is a message of its own: cs_change would deselect for a fixed 10 us,
+ * too short below 50 kHz. SPI_NO_CS is never asked for, since most controllers refuse it and a
+ * chip select that goes nowhere does no harm.
+ */
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/spi/spidev.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "wire/spi.h"
+
+/*
+ * The speed is measured on this many dummy commands in one message, so that the system call does
+ * not hide it. On arm64 each byte takes 128 of spidev's 4096 bytes: 16 commands are the limit.
+ */
+#define PROBE_COMMANDS 8
+#define PROBE_RUNS 2
+
+#define USE_GPIO "wire the chip to GPIO lines (clk, mosi, miso, cs) instead"
+
+static uint16_t delay_us(const struct spi *spi, unsigned halves)
+{
+	return (uint16_t)(spi_half_period_ns(spi) * halves / USEC + 1);
+}
+
+/* Sends a command `count` times under one CS. Returns how long that took. */
+static uint64_t send_message(struct spi *spi, uint16_t command, unsigned count, uint16_t *reply)
+{
+	struct spi_ioc_transfer transfers[1 + 2 * PROBE_COMMANDS] = { 0 }, *next = transfers;
+	const uint8_t out[2] = { command >> 8, command & 0xFF };
+	uint8_t in[2] = { 0xFF, 0xFF };
+	uint64_t start_ns;
+	struct error error;
+
+	if (spi->port->status < 0)
+		return 0;
+	if (spi->has_cs)
+		*next++ = (struct spi_ioc_transfer){ .delay_usecs = delay_us(spi, 1) };
+	for (unsigned i = 0; i < 2 * count; i++) {
+		bool before_cs_rise = spi->has_cs && i == 2 * count - 1;
+
+		*next++ = (struct spi_ioc_transfer){
+			.tx_buf = (uintptr_t)&out[i % 2],
+			.rx_buf = reply ? (uintptr_t)&in[i % 2] : 0,
+			.len = 1,
+			.delay_usecs = delay_us(spi, before_cs_rise ? 1 : spi->byte_gap_halves),
+		};
+	}
+
+	port_wait_until(spi->port, spi->last_edge_ns + spi_half_period_ns(spi));
+	start_ns = port_now(spi->port);
+	/* SPI_IOC_MESSAGE() takes a constant count only. */
+	if (ioctl(spi->fd,
+		  _IOC(_IOC_WRITE, SPI_IOC_MAGIC, 0, (size_t)(next - transfers) * sizeof(*next)),
+		  transfers) < 0) {
+		int r = -errno;
+
+		if (r == -EINVAL)
+			error_set(&error, r, "%s: the controller cannot run at %u Hz: " USE_GPIO,
+				  spi->path, spi->speed_hz);
+		else
+			error_set(&error, r, "%s: %s", spi->path,
+				  r == -ESHUTDOWN ? "the device has gone" : strerror(-r));
+		port_fail(spi->port, r, &error);
+	}
+	spi->last_edge_ns = port_now(spi->port);
+	if (reply)
+		*reply = (uint16_t)(in[0] << 8 | in[1]);
+	return spi->last_edge_ns - start_ns;
+}
+
+static bool transfer(struct spi *spi, uint16_t command, uint16_t *reply)
+{
+	uint64_t took_ns = send_message(spi, command, 1, reply);
+
+	return took_ns <= spi->command_ns || took_ns - spi->command_ns <= spi->max_stall_ns;
+}
+
+static void spidev_close(struct spi *spi)
+{
+	close(spi->fd);
+}
+
+static int open_device(struct spi *spi, struct error *error)
+{
+	uint8_t mode = SPI_MODE_3, bits = 8;
+
+	spi->fd = open(spi->path, O_RDWR | O_CLOEXEC);
+	if (spi->fd < 0 && errno == ENOENT)
+		return error_set(error, -ENOENT,
+				 "%s does not exist: enable SPI in the device tree and load spidev",
+				 spi->path);
+	if (spi->fd < 0 && (errno == EACCES || errno == EPERM))
+		return error_set(
+			error, -EACCES,
+			"%s: permission denied: the daemon must be in the node's group, spi",
+			spi->path);
+	if (spi->fd < 0)
+		return error_set(error, -errno, "%s: %s", spi->path, strerror(errno));
+	spi->close = spidev_close;
+
+	if (ioctl(spi->fd, SPI_IOC_WR_MODE, &mode) < 0)
+		return error_set(error, -errno,
+				 errno == ENOTTY
+					 ? "%s is not a spidev node"
+					 : "%s: the controller refuses SPI mode 3: " USE_GPIO,
+				 spi->path);
+	if (ioctl(spi->fd, SPI_IOC_WR_BITS_PER_WORD, &bits) < 0 ||
+	    ioctl(spi->fd, SPI_IOC_WR_MAX_SPEED_HZ, &spi->speed_hz) < 0)
+		return error_set(error, -errno,
+				 "%s: the controller refuses 8-bit words at %u Hz: " USE_GPIO,
+				 spi->path, spi->speed_hz);
+	return 0;
+}
+
+/*
+ * No controller reports its real speed, and some ignore the one asked for. The dummies also absorb
+ * the stray edge that a controller's first mode 3 transfer can carry.
+ */
+static int measure_speed(struct spi *spi, struct error *error)
+{
+	uint64_t nominal_ns = 16 * SEC / spi->speed_hz;
+
+	spi->command_ns = NEVER;
+	for (unsigned run = 0; run < PROBE_RUNS; run++) {
+		uint64_t took_ns = send_message(spi, SPI_DUMMY, PROBE_COMMANDS, NULL);
+
+		spi->command_ns = MIN(spi->command_ns, took_ns / PROBE_COMMANDS);
+	}
+	if (spi->command_ns < nominal_ns)
+		return error_set(error, -ERANGE,
+				 "%s: the controller ignores the speed of %u Hz and runs too fast "
+				 "for the chip: " USE_GPIO,
+				 spi->path, spi->speed_hz);
+	return 0;
+}
+
+void spi_open_spidev(struct spi *spi, const char *path)
+{
+	struct error error;
+	int r;
+
+	spi->transfer = transfer;
+	spi->path = path;
+	r = open_device(spi, &error);
+	if (r >= 0)
+		r = measure_speed(spi, &error);
+	if (r < 0)
+		port_fail(spi->port, r, &error);
+}

@@ -1,0 +1,66 @@
+#include "chip/driver.h"
+
+int chip_interpret_all(const struct chip_type *type, struct frame *frame, const uint8_t *bytes,
+		       size_t size, struct error *error)
+{
+	struct frame result = *frame;
+
+	for (size_t offset = 0; offset < size;) {
+		int r = type->family->interpret(type, &result, bytes + offset, size - offset,
+						error);
+
+		if (r < 0)
+			return error_set(error, r, "byte %zu: %s", offset + 1, error->text);
+		offset += (size_t)r;
+	}
+	*frame = result;
+	return 0;
+}
+
+struct command driver_take_raw(struct driver *driver)
+{
+	const struct chip_type *type = driver->config->type;
+	struct command command = { 0 };
+	struct error error;
+
+	if (driver->raw_size == 0)
+		return command;
+	command.size = (size_t)type->family->interpret(type, &driver->wanted, driver->raw,
+						       driver->raw_size, &error);
+	memcpy(command.bytes, driver->raw, command.size);
+	driver->raw += command.size;
+	driver->raw_size -= command.size;
+	return command;
+}
+
+void driver_sent(struct driver *driver, const struct command *command, bool clean)
+{
+	const struct chip_type *type = driver->config->type;
+	struct error error;
+
+	driver->statistics[STAT_COMMANDS]++;
+	driver->statistics[STAT_BITS] += 8 * command->size;
+	if (!clean || driver->port->status < 0)
+		return;
+	type->family->interpret(type, &driver->shadow, command->bytes, command->size, &error);
+	driver->unknown &= ~command->settles;
+}
+
+void driver_start_refresh(struct driver *driver, uint32_t registers, uint64_t now_ns)
+{
+	uint64_t period_ns = driver->config->refresh_ns;
+
+	driver->unknown = registers;
+	driver->statistics[STAT_REFRESHES]++;
+	/* From the deadline, so that waiting for the wire does not stretch the period. */
+	driver->refresh_ns += period_ns;
+	if (driver->refresh_ns <= now_ns)
+		driver->refresh_ns = now_ns + period_ns;
+}
+
+void driver_report(struct driver *driver, uint64_t closed, int steps, uint64_t time_ns)
+{
+	if (driver->port->status >= 0)
+		driver->report(driver->context,
+			       &(struct key_report){ closed, time_ns, steps, false });
+}

@@ -1,0 +1,94 @@
+/* What a family of chips implements, and the state that all drivers have. */
+#pragma once
+
+#include "chip/chip.h"
+#include "chip/frame.h"
+#include "wire/port.h"
+
+#define DRIVER_MAX_COMMAND_BYTES 2
+#define DRIVER_MAX_REGISTERS 32
+
+enum statistic {
+	STAT_FRAMES,
+	STAT_COMMANDS,
+	STAT_BITS,
+	STAT_REFRESHES,
+	STAT_KEY_READS,
+	STAT_BAD_READS,
+	STAT_OVERRUNS,
+	STAT_ROUNDS,
+	STAT_LATE_STEPS,
+	STAT_LINE_CALLS,
+	STAT_FAULTS,
+	STAT_EVENTS_DROPPED,
+	STAT_COUNT,
+};
+
+struct key_report {
+	uint64_t closed; /* a bit per key code */
+	uint64_t time_ns;
+	int steps; /* of the encoder */
+	bool lost; /* the panel went offline: nothing is known of its contacts */
+};
+
+/* The first member of each family's own struct, which is zeroed before every open(). */
+struct driver {
+	const struct chip_config *config;
+	struct port *port;
+	uint64_t *statistics;
+	void (*report)(void *context, const struct key_report *report);
+	void *context;
+
+	/* The owner changes these only while `busy` is false, and then sets it. */
+	struct frame wanted;
+	const uint8_t *raw; /* checked commands to send once `wanted` is on the chip */
+	size_t raw_size;
+	bool reset; /* start over, as from power-up */
+	bool busy;  /* the driver clears it when all of the above is done */
+
+	struct frame shadow; /* what the chip was last told */
+	uint32_t unknown;    /* registers that may differ from the shadow, in the family's bits */
+	uint64_t refresh_ns;
+};
+
+struct chip_family {
+	size_t size;
+
+	/* Claims the lines. Here and in step(), a failure is left in the port. */
+	void (*open)(struct driver *driver);
+	/* Does one short piece of work. Returns when it wants the next call, KEY edges apart. */
+	uint64_t (*step)(struct driver *driver);
+	/* Follows every open(), even one that failed. The owner releases the lines. May be NULL. */
+	void (*close)(struct driver *driver);
+
+	/* The rest are pure, and NULL for a chip without registers. */
+
+	/* Whether the chip can do all of the frame's blinking by itself. */
+	bool (*can_blink)(const struct chip_type *type, const struct frame *frame);
+	/* Applies the first command in `bytes`. Returns its length, or -EINVAL. */
+	int (*interpret)(const struct chip_type *type, struct frame *frame, const uint8_t *bytes,
+			 size_t size, struct error *error);
+	/* The frame as Registers.Shadow gives it. Returns the length. */
+	size_t (*registers)(const struct chip_type *type, const struct frame *frame,
+			    uint8_t out[DRIVER_MAX_REGISTERS]);
+};
+
+struct command {
+	uint8_t bytes[DRIVER_MAX_COMMAND_BYTES];
+	size_t size;	  /* 0: nothing to send */
+	uint32_t settles; /* the bits of `unknown` that it makes known */
+};
+
+/* Applies all of the commands to the frame, or none of them. */
+int chip_interpret_all(const struct chip_type *type, struct frame *frame, const uint8_t *bytes,
+		       size_t size, struct error *error);
+
+/* For the families. */
+
+/* Takes the next raw command, which also becomes part of `wanted`, so that a repair redoes it. */
+struct command driver_take_raw(struct driver *driver);
+/* Counts a command and, if it went out cleanly, enters it in the shadow. */
+void driver_sent(struct driver *driver, const struct command *command, bool clean);
+/* Marks `registers` unknown and schedules the next refresh. */
+void driver_start_refresh(struct driver *driver, uint32_t registers, uint64_t now_ns);
+void driver_report(struct driver *driver, uint64_t closed, int steps, uint64_t time_ns);

@@ -1,0 +1,51 @@
+/*
+ * The meeting point of the main thread and the worker, for one panel. Downward it is a mailbox
+ * with the newest frame, so that floods coalesce; upward a queue of key reports, so that none is
+ * lost. The worker's side also opens the chip, and reopens it after a failure.
+ */
+#pragma once
+
+#include "chip/driver.h"
+
+enum link_state {
+	LINK_STARTING,
+	LINK_ONLINE,
+	LINK_OFFLINE,
+};
+
+struct link_status {
+	enum link_state state;
+	uint64_t done; /* the last ticket whose frame is on the chip */
+	struct frame shadow;
+	uint64_t statistics[STAT_COUNT];
+	struct error fault;
+};
+
+struct link;
+
+/* The port is a template: its clock, source, pool and trace. NULL if resources have run out. */
+struct link *link_new(const struct chip_config *config, const struct port *port);
+/* Closes the chip. No worker may be running the link. */
+void link_free(struct link *link);
+
+/* The main thread's side. */
+
+/* Readable when the status has changed or reports wait. link_take_reports() clears it. */
+int link_notify_fd(const struct link *link);
+/* Replaces the wanted frame. With `reset`, the whole chip is written again. */
+void link_show(struct link *link, const struct frame *frame, bool reset);
+/* Queues checked commands to follow the frame that is wanted now. -EBUSY if too many wait. */
+int link_send(struct link *link, const uint8_t *commands, size_t size);
+/* A ticket for everything so far. `hurry` skips the pause that paces a flood of frames. */
+uint64_t link_ticket(struct link *link, bool hurry);
+void link_get_status(struct link *link, struct link_status *status);
+size_t link_take_reports(struct link *link, struct key_report *reports, size_t capacity);
+
+/* The worker's side. */
+
+/* Does one short piece of work, and returns when the next is due unless a descriptor wakes it. */
+uint64_t link_step(struct link *link);
+/* An eventfd for the worker to poll and read. */
+int link_wake_fd(const struct link *link);
+/* To poll for KEY edges; -1 if there is none at present. */
+int link_key_fd(const struct link *link);

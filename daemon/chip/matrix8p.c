@@ -1,0 +1,350 @@
+/*
+ * The scan of the MatrixKbLED_8p module, which has no controller. One round:
+ *
+ *   bar        EN low; the bar lights
+ *   release    the lines float, for the side keys to pull on
+ *   side keys  read them; EN high, key row 0
+ *   key rows   read one, select the next; after the last, LED row 0 lights
+ *   LED rows   1 to 3
+ *
+ * The six-step scan does the side keys and all key rows in one step. Lines change one at a time,
+ * so the columns are always released before the row address moves.
+ */
+#include "chip/matrix8p.h"
+
+#include <errno.h>
+
+#include "chip/contacts.h"
+
+#define ADDRESS_BITS 3
+#define FIRST_LED_ROW 4
+#define IDLE_ADDRESS 7 /* an LED row when EN is high, and a dark bar when it is low */
+#define SIDE_COLUMN_CODE 16
+#define SIDE_ADDRESS_CODE 20
+#define DOWN_CODE 23
+#define SETTLE_NS (10 * USEC)
+#define PULL_TEST_NS MSEC
+
+enum stage {
+	STAGE_BAR,
+	STAGE_RELEASE,
+	STAGE_SIDE_KEYS,
+	STAGE_KEY_ROW,
+	STAGE_LED_ROW,
+};
+
+struct matrix8p {
+	struct driver driver;
+	uint64_t step_ns;
+	uint64_t deadline_ns;
+	uint64_t reading_ns; /* how long the last reads before LED row 0 took */
+	enum stage stage;
+	unsigned row;
+
+	uint32_t leds; /* for this round */
+	bool whole_round;
+	uint32_t sample, reported;
+	bool known; /* something has been reported */
+	struct debouncer debouncer;
+	struct encoder encoder;
+};
+
+static const struct line_mode driven_high = { .drive = LINE_PUSH_PULL, .value = true };
+static const struct line_mode pulled_up = { LINE_OPEN_DRAIN, LINE_PULL_UP, .value = true };
+static const struct line_mode unpulled = { LINE_OPEN_DRAIN, LINE_BIAS_NONE, .value = true };
+
+uint32_t matrix8p_mask(unsigned rows, unsigned columns, unsigned count)
+{
+	uint32_t row_mask = (1U << columns) - 1;
+	uint32_t mask = row_mask << SIDE_COLUMN_CODE | 0xFU << SIDE_ADDRESS_CODE;
+
+	for (unsigned row = 0; row < rows; row++)
+		mask |= row_mask << MATRIX_SIZE * row;
+	return mask & ((1U << count) - 1);
+}
+
+static void set_lines(struct port *port, enum pin_role first, unsigned count, uint32_t levels)
+{
+	for (unsigned i = 0; i < count; i++)
+		port_set(port, first + i, levels >> i & 1);
+}
+
+static uint32_t get_lines(struct port *port, enum pin_role first, unsigned count)
+{
+	uint32_t levels = 0;
+
+	for (unsigned i = 0; i < count; i++)
+		levels |= (uint32_t)port_get(port, first + i) << i;
+	return levels;
+}
+
+static void configure_lines(struct port *port, enum pin_role first, unsigned count,
+			    struct line_mode mode)
+{
+	for (unsigned i = 0; i < count; i++)
+		port_configure(port, first + i, mode);
+}
+
+static void select_row(struct port *port, unsigned address)
+{
+	set_lines(port, PIN_COL0, MATRIX_SIZE, ~0U);
+	set_lines(port, PIN_RA0, ADDRESS_BITS, address);
+}
+
+static void pause_for(struct port *port, uint64_t ns)
+{
+	port_wait_until(port, port_now(port) + ns);
+}
+
+static void go_dark(struct port *port)
+{
+	set_lines(port, PIN_COL0, MATRIX_SIZE, ~0U);
+	configure_lines(port, PIN_RA0, ADDRESS_BITS, driven_high);
+	port_configure(port, PIN_EN, (struct line_mode){ .drive = LINE_PUSH_PULL });
+}
+
+static void light_bar(struct matrix8p *matrix)
+{
+	struct driver *driver = &matrix->driver;
+	const uint8_t *lit = driver->wanted.lit;
+	uint32_t leds = lit[0] | (uint32_t)lit[1] << 8 | (uint32_t)lit[2] << 16;
+
+	go_dark(driver->port);
+	if (matrix->whole_round && leds == matrix->leds) {
+		driver->shadow = driver->wanted;
+		driver->busy = false;
+	}
+	matrix->leds = leds;
+	matrix->whole_round = true;
+	driver->statistics[STAT_ROUNDS]++;
+
+	set_lines(driver->port, PIN_RA0, ADDRESS_BITS, ~leds >> SIDE_ADDRESS_CODE);
+	set_lines(driver->port, PIN_COL0, MATRIX_SIZE, ~leds >> SIDE_COLUMN_CODE);
+}
+
+static void release_lines(struct matrix8p *matrix)
+{
+	struct port *port = matrix->driver.port;
+
+	configure_lines(port, PIN_RA0, ADDRESS_BITS, (struct line_mode){ .bias = LINE_BIAS_NONE });
+	configure_lines(port, PIN_COL0, matrix->driver.config->key_columns, unpulled);
+	set_lines(port, PIN_COL0, MATRIX_SIZE, ~0U);
+}
+
+static void read_side_keys(struct matrix8p *matrix)
+{
+	struct port *port = matrix->driver.port;
+
+	matrix->sample = (~get_lines(port, PIN_RA0, ADDRESS_BITS) & IDLE_ADDRESS)
+			 << SIDE_ADDRESS_CODE;
+	configure_lines(port, PIN_RA0, ADDRESS_BITS, driven_high);
+	matrix->sample |= get_lines(port, PIN_COL0, matrix->driver.config->key_columns)
+			  << SIDE_COLUMN_CODE;
+
+	port_configure(port, PIN_EN, (struct line_mode){ .bias = LINE_PULL_DOWN });
+	pause_for(port, SETTLE_NS);
+	matrix->sample |= (uint32_t)port_get(port, PIN_EN) << DOWN_CODE;
+	port_configure(port, PIN_EN, driven_high);
+}
+
+/* Returns the columns that read low. */
+static uint32_t read_key_row(struct matrix8p *matrix, unsigned row)
+{
+	unsigned columns = matrix->driver.config->key_columns;
+	uint32_t low = ~get_lines(matrix->driver.port, PIN_COL0, columns) & ((1U << columns) - 1);
+
+	matrix->sample |= low << MATRIX_SIZE * row;
+	return low;
+}
+
+/* With no step to recover in, a column that was low is driven high for a moment. */
+static void read_key_rows_at_once(struct matrix8p *matrix)
+{
+	const struct chip_config *config = matrix->driver.config;
+	struct port *port = matrix->driver.port;
+	uint32_t low = ~matrix->sample >> SIDE_COLUMN_CODE;
+
+	for (unsigned row = 0; row < config->key_rows; row++) {
+		select_row(port, row);
+		for (unsigned column = 0; column < config->key_columns; column++) {
+			if (low & BIT(column))
+				port_configure(port, PIN_COL0 + column, driven_high);
+			port_configure(port, PIN_COL0 + column, pulled_up);
+		}
+		pause_for(port, SETTLE_NS);
+		low = read_key_row(matrix, row);
+	}
+}
+
+static void report_keys(struct matrix8p *matrix, uint64_t now_ns)
+{
+	bool a = matrix->sample & BIT(MATRIX_CHA), b = matrix->sample & BIT(MATRIX_CHB);
+	uint32_t closed = debouncer_feed(&matrix->debouncer, matrix->sample, now_ns);
+	int steps = matrix->driver.config->datasheet_encoder
+			    ? encoder_feed_datasheet(&matrix->encoder, a, b, now_ns)
+			    : encoder_feed(&matrix->encoder, a, b);
+
+	/* The first report waits for a steady state, in which normally closed keys are closed. */
+	if (!matrix->known && matrix->debouncer.changing && !steps)
+		return;
+	if (closed != matrix->reported || steps || !matrix->known)
+		driver_report(&matrix->driver, closed, steps, now_ns);
+	matrix->reported = closed;
+	matrix->known = true;
+}
+
+static enum stage light_led_row(struct matrix8p *matrix, unsigned row)
+{
+	struct port *port = matrix->driver.port;
+	unsigned rows = matrix->driver.config->led_rows;
+
+	if (row < rows) {
+		select_row(port, FIRST_LED_ROW + row);
+		set_lines(port, PIN_COL0, MATRIX_SIZE, ~matrix->leds >> MATRIX_SIZE * row);
+	}
+	matrix->row = row + 1;
+	return matrix->row < rows ? STAGE_LED_ROW : STAGE_BAR;
+}
+
+/* Selects a key row for the next step to read, or moves on to the LEDs after the last. */
+static enum stage go_to_key_row(struct matrix8p *matrix, unsigned row, uint64_t start_ns)
+{
+	const struct chip_config *config = matrix->driver.config;
+	struct port *port = matrix->driver.port;
+	enum stage next;
+
+	configure_lines(port, PIN_COL0, config->key_columns, pulled_up);
+	if (row < config->key_rows) {
+		select_row(port, row);
+		matrix->row = row;
+		return STAGE_KEY_ROW;
+	}
+	matrix->reading_ns = port_now(port) - start_ns;
+	next = light_led_row(matrix, 0);
+	report_keys(matrix, start_ns);
+	return next;
+}
+
+static enum stage run_stage(struct matrix8p *matrix, uint64_t now_ns)
+{
+	const struct chip_config *config = matrix->driver.config;
+
+	switch (matrix->stage) {
+	case STAGE_BAR:
+		light_bar(matrix);
+		return STAGE_RELEASE;
+	case STAGE_RELEASE:
+		release_lines(matrix);
+		return STAGE_SIDE_KEYS;
+	case STAGE_SIDE_KEYS:
+		read_side_keys(matrix);
+		if (config->scan_steps == MATRIX_LONG_SCAN)
+			return go_to_key_row(matrix, 0, now_ns);
+		read_key_rows_at_once(matrix);
+		return go_to_key_row(matrix, config->key_rows, now_ns);
+	case STAGE_KEY_ROW:
+		read_key_row(matrix, matrix->row);
+		return go_to_key_row(matrix, matrix->row + 1, now_ns);
+	default:
+		return light_led_row(matrix, matrix->row);
+	}
+}
+
+/* The six-step scan's long step starts early, in the dark, so that LED row 0 gets its full time. */
+static uint64_t start_of_stage(const struct matrix8p *matrix)
+{
+	bool early = matrix->stage == STAGE_SIDE_KEYS &&
+		     matrix->driver.config->scan_steps != MATRIX_LONG_SCAN;
+
+	return matrix->deadline_ns - (early ? MIN(matrix->reading_ns, matrix->step_ns / 2) : 0);
+}
+
+static uint64_t step(struct driver *driver)
+{
+	struct matrix8p *matrix = CONTAINER_OF(driver, struct matrix8p, driver);
+	uint64_t now_ns = port_now(driver->port);
+
+	driver->reset = false;
+	if (now_ns < start_of_stage(matrix))
+		return start_of_stage(matrix);
+
+	/* Catching up after a stall would flash through the rows: start afresh from here. */
+	if (now_ns > matrix->deadline_ns + matrix->step_ns / 2) {
+		driver->statistics[STAT_LATE_STEPS]++;
+		matrix->deadline_ns = now_ns;
+	}
+	matrix->stage = run_stage(matrix, now_ns);
+	matrix->deadline_ns += matrix->step_ns;
+
+	/* Even after a stall inside the step, the lines must settle and the row must be seen. */
+	now_ns = port_now(driver->port);
+	if (start_of_stage(matrix) < now_ns + matrix->step_ns / 4)
+		matrix->deadline_ns += now_ns + matrix->step_ns / 4 - start_of_stage(matrix);
+	return start_of_stage(matrix);
+}
+
+/* Some GPIO drivers accept a bias and do nothing, so it is tested: the module pulls the columns
+ * low while EN is, and then leaves them alone. */
+static void test_pull_ups(struct driver *driver)
+{
+	struct port *port = driver->port;
+	struct error error;
+
+	pause_for(port, PULL_TEST_NS);
+	port_set(port, PIN_EN, true);
+	configure_lines(port, PIN_COL0, MATRIX_SIZE, pulled_up);
+	pause_for(port, PULL_TEST_NS);
+
+	for (unsigned role = PIN_COL0; role < PIN_COL0 + driver->config->key_columns; role++) {
+		if (port_get(port, role))
+			continue;
+		error_set(&error, -EIO,
+			  "%s%s%s: the pull-up is missing, so the line stays low: "
+			  "choose a pin whose bias can be switched, and check for a short",
+			  pin_role_name(role), *port->pins[role].text ? " = " : "",
+			  port->pins[role].text);
+		port_fail(port, -EIO, &error);
+	}
+}
+
+static void open_module(struct driver *driver)
+{
+	struct matrix8p *matrix = CONTAINER_OF(driver, struct matrix8p, driver);
+	struct port *port = driver->port;
+
+	/* In this order each claim darkens what a crashed daemon may have left lit. */
+	for (unsigned role = PIN_COL0; role <= PIN_COL3; role++)
+		port_claim(port, role, unpulled);
+	for (unsigned role = PIN_RA0; role <= PIN_RA2; role++)
+		port_claim(port, role, driven_high);
+	port_claim(port, PIN_EN, (struct line_mode){ .drive = LINE_PUSH_PULL });
+	test_pull_ups(driver);
+
+	matrix->step_ns = SEC / driver->config->scan_rate / driver->config->scan_steps;
+	matrix->deadline_ns = port_now(port);
+}
+
+static void close_module(struct driver *driver)
+{
+	struct port *port = driver->port;
+
+	/* One line may have failed while the others, on another device, still light a row. */
+	for (unsigned role = PIN_COL3; role >= PIN_EN; role--) {
+		port->status = 0;
+		if (!port->lines[role])
+			continue;
+		if (role >= PIN_COL0)
+			port_set(port, role, true);
+		else
+			port_configure(port, role,
+				       (struct line_mode){ .drive = LINE_PUSH_PULL,
+							   .value = role != PIN_EN });
+	}
+}
+
+const struct chip_family matrix8p_family = {
+	.size = sizeof(struct matrix8p),
+	.open = open_module,
+	.step = step,
+	.close = close_module,
+};

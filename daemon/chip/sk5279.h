@@ -1,0 +1,35 @@
+/* The SK5279 and SK5279A, and their relatives, the HD7279A and ZLG7289. */
+#pragma once
+
+#include "chip/driver.h"
+
+/* The opcodes that differ within the family. 0: the chip lacks that command. */
+struct sk5279_opcodes {
+	uint8_t test, decode_hex, blink, read_key;
+	uint8_t limit, blank_mask, segment_on, segment_off;
+};
+
+struct sk5279_variant {
+	const struct sk5279_opcodes *opcodes;
+	bool key_active_high;
+	unsigned setup_us, phase_us, gap_us, release_us, max_us;
+};
+
+/* The bits of `unknown`: one for each digit's address, and these. */
+#define SK5279_DIGITS 0xFFU
+#define SK5279_BLINK 0x100U
+#define SK5279_HIDDEN 0x200U
+#define SK5279_REGISTERS 0x3FFU
+#define SK5279_MODE 0x400U /* test mode, which only a reset is sure to end */
+
+extern const struct chip_family sk5279_family;
+
+/* From sk5279-commands.c. */
+extern const struct sk5279_opcodes sk5279_opcodes, hd7279_opcodes;
+/* The first command of the cheapest way from the shadow to what is wanted. */
+struct command sk5279_plan(const struct driver *driver);
+bool sk5279_can_blink(const struct chip_type *type, const struct frame *frame);
+int sk5279_interpret(const struct chip_type *type, struct frame *frame, const uint8_t *bytes,
+		     size_t size, struct error *error);
+size_t sk5279_registers(const struct chip_type *type, const struct frame *frame,
+			uint8_t out[DRIVER_MAX_REGISTERS]);

@@ -1,0 +1,106 @@
+#include "chip/worker.h"
+
+#include <poll.h>
+#include <sys/eventfd.h>
+#include <sys/prctl.h>
+
+#define STACK_BYTES (256 * 1024)
+
+void worker_add(struct worker *worker, struct link *link)
+{
+	worker->links[worker->count++] = link;
+}
+
+void worker_remove(struct worker *worker, struct link *link)
+{
+	for (unsigned i = 0; i < worker->count; i++)
+		if (worker->links[i] == link)
+			worker->links[i] = worker->links[--worker->count];
+}
+
+static void sleep_until(struct worker *worker, uint64_t deadline_ns)
+{
+	struct pollfd fds[2 * LEDKEY_MAX_PANELS];
+	uint64_t now_ns = clock_read(CLOCK_MONOTONIC);
+	struct timespec timeout;
+	unsigned count = worker->count;
+	eventfd_t ignored;
+
+	if (deadline_ns <= now_ns)
+		return;
+	for (unsigned i = 0; i < count; i++) {
+		fds[i] = (struct pollfd){ link_wake_fd(worker->links[i]), POLLIN, 0 };
+		fds[count + i] = (struct pollfd){ link_key_fd(worker->links[i]), POLLIN, 0 };
+	}
+	timeout = timespec_from_ns(deadline_ns - now_ns);
+	if (ppoll(fds, 2 * count, deadline_ns == NEVER ? NULL : &timeout, NULL) <= 0)
+		return;
+	for (unsigned i = 0; i < count; i++)
+		if (fds[i].revents)
+			eventfd_read(fds[i].fd, &ignored);
+}
+
+static void *run(void *argument)
+{
+	struct worker *worker = argument;
+
+	pthread_setname_np(pthread_self(), "ledkeyd-wire");
+	/* The default slack, 50 us, would show as uneven brightness in a matrix scan. */
+	prctl(PR_SET_TIMERSLACK, 1UL);
+
+	while (!atomic_load(&worker->stopping)) {
+		uint64_t deadline_ns = NEVER;
+
+		atomic_fetch_add(&worker->beat, 1);
+		for (unsigned i = 0; i < worker->count; i++) {
+			uint64_t next_ns = link_step(worker->links[i]);
+
+			deadline_ns = MIN(deadline_ns, next_ns);
+		}
+		atomic_fetch_add(&worker->beat, 1);
+		sleep_until(worker, deadline_ns);
+	}
+	return NULL;
+}
+
+int worker_start(struct worker *worker)
+{
+	pthread_attr_t attributes;
+	int r;
+
+	if (worker->running)
+		return 0;
+	atomic_store(&worker->stopping, false);
+	pthread_attr_init(&attributes);
+	pthread_attr_setstacksize(&attributes, STACK_BYTES);
+	r = pthread_create(&worker->thread, &attributes, run, worker);
+	pthread_attr_destroy(&attributes);
+	worker->running = r == 0;
+	return -r;
+}
+
+void worker_stop(struct worker *worker)
+{
+	if (!worker->running)
+		return;
+	atomic_store(&worker->stopping, true);
+	eventfd_write(link_wake_fd(worker->links[0]), 1);
+	pthread_join(worker->thread, NULL);
+	worker->running = false;
+}
+
+int worker_set_priority(struct worker *worker, unsigned priority)
+{
+	struct sched_param parameters = { .sched_priority = (int)priority };
+
+	return -pthread_setschedparam(worker->thread, priority ? SCHED_FIFO : SCHED_OTHER,
+				      &parameters);
+}
+
+bool worker_is_stuck(struct worker *worker, unsigned *beat)
+{
+	unsigned before = *beat;
+
+	*beat = atomic_load(&worker->beat);
+	return *beat == before && before % 2 == 1;
+}

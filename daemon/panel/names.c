@@ -106,8 +106,8 @@ static int refuse(const struct settings *settings, const struct kind *kind, cons
 	char list[280] = "";
 
 	for (unsigned code = 0; code < kind->count; code++) {
-		bool continues = is_numbered(settings, kind, code) &&
-				 is_numbered(settings, kind, code - 1);
+		bool continues =
+			is_numbered(settings, kind, code) && is_numbered(settings, kind, code - 1);
 
 		if (!kind->exists(settings, code) ||
 		    (continues && is_numbered(settings, kind, code + 1)))
@@ -209,16 +209,17 @@ static bool led_exists(const struct settings *settings, unsigned code)
 	return chip_has_led(&settings->chip, code);
 }
 
-static int find_segment_led(const struct settings *settings, unsigned position, const char *name,
-			    struct error *error)
+int led_find_segment(const struct settings *settings, unsigned position, const char *name,
+		     struct error *error)
 {
 	int segment = segment_find(name, error), code;
 
 	if (segment < 0)
 		return segment;
 	if (position >= settings->digits)
-		return error_set(error, -EINVAL, "position %u is out of range: panel %s has 0 to %u",
-				 position, settings->name, settings->digits - 1);
+		return error_set(error, -EINVAL,
+				 "position %u is out of range: panel %s has 0 to %u", position,
+				 settings->name, settings->digits - 1);
 	code = settings_segment_led(settings, position, (unsigned)segment);
 	if (code < 0)
 		return error_set(error, -EINVAL,
@@ -244,7 +245,7 @@ int led_find(const struct settings *settings, const char *text, struct error *er
 	if (code >= 0)
 		return code;
 	if (segment && settings->digits > 0)
-		return find_segment_led(settings, position, segment, error);
+		return led_find_segment(settings, position, segment, error);
 	return refuse(settings, &leds, text, error);
 }
 

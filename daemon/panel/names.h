@@ -27,6 +27,8 @@ struct name led_default_name(const struct settings *settings, unsigned code);
 struct place led_place(const struct settings *settings, unsigned code);
 /* By configured name, default name, ROW,COLUMN or POSITION.SEGMENT, in that order. */
 int led_find(const struct settings *settings, const char *text, struct error *error);
+int led_find_segment(const struct settings *settings, unsigned position, const char *name,
+		     struct error *error);
 
 const char *segment_name(unsigned segment);
 int segment_find(const char *text, struct error *error);

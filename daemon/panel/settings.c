@@ -23,6 +23,12 @@ void settings_init(struct settings *settings, const char *name, const struct chi
 	settings->event_queue = LEDKEY_MAX_EVENTS;
 }
 
+bool settings_equal(const struct settings *a, const struct settings *b)
+{
+	/* The padding is zeroed too. */
+	return memcmp((const char *)a, (const char *)b, sizeof(*a)) == 0;
+}
+
 void settings_fit_digits(struct settings *settings, unsigned digits, bool reversed)
 {
 	bool falling = settings->chip.type->right_to_left != reversed;

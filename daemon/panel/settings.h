@@ -46,6 +46,8 @@ struct settings {
 /* Zeroes the struct and sets the defaults for the chip, with all of its digits fitted. */
 void settings_init(struct settings *settings, const char *name, const struct chip_type *type);
 
+bool settings_equal(const struct settings *a, const struct settings *b);
+
 /* Fits that many digits, in the chip's usual order or against it. */
 void settings_fit_digits(struct settings *settings, unsigned digits, bool reversed);
 

@@ -1,0 +1,74 @@
+#include "panel/notices.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "common/macros.h"
+
+static void drop(struct notices *notices, unsigned index)
+{
+	free(notices->list[index].text);
+	notices->count--;
+	memmove(&notices->list[index], &notices->list[index + 1],
+		(notices->count - index) * sizeof(struct notice));
+}
+
+static int index_of(const struct notices *notices, uint32_t id)
+{
+	for (unsigned i = 0; i < notices->count; i++)
+		if (notices->list[i].id == id)
+			return (int)i;
+	return -1;
+}
+
+bool notices_has(const struct notices *notices, uint32_t id)
+{
+	return index_of(notices, id) >= 0;
+}
+
+int notices_add(struct notices *notices, const char *text, int32_t priority, uint64_t end_ns,
+		uint32_t *id)
+{
+	char *copy;
+
+	if (notices->count == LEDKEY_MAX_NOTICES)
+		return -ENOSPC;
+	copy = strdup(text);
+	if (!copy)
+		return -ENOMEM;
+
+	do
+		notices->ids_wrapped |= ++notices->last_id == 0;
+	while (notices->last_id == 0 || notices_has(notices, notices->last_id));
+	*id = notices->last_id;
+	notices->list[notices->count++] = (struct notice){ *id, priority, end_ns, copy };
+	return 0;
+}
+
+bool notices_dismiss(struct notices *notices, uint32_t id)
+{
+	int index = index_of(notices, id);
+
+	if (index >= 0)
+		drop(notices, (unsigned)index);
+	return id > 0 && (id <= notices->last_id || notices->ids_wrapped);
+}
+
+void notices_clear(struct notices *notices)
+{
+	while (notices->count > 0)
+		drop(notices, notices->count - 1);
+}
+
+const struct notice *notices_top(struct notices *notices, uint64_t now_ns)
+{
+	const struct notice *top = NULL;
+
+	for (unsigned i = notices->count; i-- > 0;)
+		if (notices->list[i].end_ns <= now_ns)
+			drop(notices, i);
+	for (unsigned i = 0; i < notices->count; i++)
+		if (!top || notices->list[i].priority >= top->priority)
+			top = &notices->list[i];
+	return top;
+}

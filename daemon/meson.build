@@ -1,0 +1,81 @@
+subdir('config')
+
+gpiod_backend = libgpiod.version().version_compare('>= 2') ? 'wire/gpiod2.c' : 'wire/gpiod1.c'
+
+core_sources = files(
+  'arguments.c',
+  'roster.c',
+  'server.c',
+  'bus/changes.c',
+  'bus/display.c',
+  'bus/handlers.c',
+  'bus/keypad.c',
+  'bus/leds.c',
+  'bus/log-control.c',
+  'bus/manager.c',
+  'bus/object.c',
+  'bus/panel.c',
+  'bus/registers.c',
+  'bus/simulator.c',
+  'chip/bc727x-registers.c',
+  'chip/bc727x.c',
+  'chip/chip.c',
+  'chip/contacts.c',
+  'chip/driver.c',
+  'chip/link.c',
+  'chip/matrix8p.c',
+  'chip/sk5279-commands.c',
+  'chip/sk5279.c',
+  'chip/slip.c',
+  'chip/worker.c',
+  'panel/compose.c',
+  'panel/display.c',
+  'panel/font.c',
+  'panel/format.c',
+  'panel/keypad.c',
+  'panel/layout.c',
+  'panel/names.c',
+  'panel/notices.c',
+  'panel/settings.c',
+  'panel/snapshot.c',
+  'panel/text.c',
+  'runtime/alarm.c',
+  'runtime/channel.c',
+  'runtime/log.c',
+  'runtime/panel.c',
+  'runtime/state.c',
+  'runtime/timer.c',
+  'runtime/uinput.c',
+  'sim/bc727x.c',
+  'sim/board-faults.c',
+  'sim/board-lines.c',
+  'sim/board.c',
+  'sim/matrix8p.c',
+  'sim/model.c',
+  'sim/sk5279-wire.c',
+  'sim/sk5279.c',
+  'wire/bitbang.c',
+  'wire/clock.c',
+  'wire/gpio.c',
+  'wire/pin.c',
+  'wire/port.c',
+  'wire/spidev.c',
+  'wire/threewire.c',
+  'wire/trace.c',
+  gpiod_backend,
+)
+
+core_dependencies = [common, inih, libevdev, libgpiod, libsystemd, threads]
+
+# All of the daemon but main(), for the tests to link with too.
+core = declare_dependency(
+  link_with: static_library(
+    'core',
+    core_sources + config_sources,
+    dependencies: core_dependencies,
+  ),
+  include_directories: include_directories('.'),
+  dependencies: core_dependencies,
+)
+
+ledkeyd = executable('ledkeyd', 'main.c', dependencies: core, install: true)

@@ -71,7 +71,8 @@
     <method name="ShowClock">
       <arg name="format" type="s" direction="in"/>
     </method>
-    <!-- Shows segment bytes from position 0, at most one a digit. The other digits go blank. -->
+    <!-- Shows segment bytes from position 0: at least one, and at most one a digit. The other
+         digits go blank. -->
     <method name="ShowSegments">
       <arg name="segments" type="ay" direction="in"/>
     </method>

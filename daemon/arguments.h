@@ -1,0 +1,22 @@
+/* ledkeyd's command line, and the configuration that it leads to. */
+#pragma once
+
+#include "config/config.h"
+#include "runtime/log.h"
+
+#define EXIT_USAGE 2
+
+struct arguments {
+	const char *config_path; /* NULL: the default, unless chips are simulated */
+	const char *trace_dir, *state_dir;
+	const char *simulated[LEDKEY_MAX_PANELS];
+	unsigned simulated_count;
+	bool user, check, park, verbose;
+};
+
+/* Returns -1 to carry on, or else the exit status, having printed what was asked or wrong. */
+int arguments_parse(struct arguments *arguments, int argc, char **argv);
+
+/* Fills a zeroed config, or logs every error and leaves it empty. */
+int arguments_load_config(const struct arguments *arguments, const struct log *log,
+			  struct config *config);

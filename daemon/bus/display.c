@@ -1,0 +1,380 @@
+/* org.ledkey1.Display */
+#include <errno.h>
+#include <strings.h>
+
+#include "bus/handlers.h"
+#include "panel/format.h"
+#include "panel/names.h"
+
+static int read_text(sd_bus_message *call, const char **text, sd_bus_error *error)
+{
+	int r = sd_bus_message_read(call, "s", text);
+
+	if (r >= 0 && strnlen(*text, TEXT_SIZE) == TEXT_SIZE)
+		return refusef(error, -E2BIG, "a text of %zu bytes is too long: the limit is %d",
+			       strlen(*text), LEDKEY_MAX_TEXT_BYTES);
+	return r;
+}
+
+/* Returns the position. */
+static int read_position(sd_bus_message *call, const struct panel *panel, sd_bus_error *error)
+{
+	const struct settings *settings = panel->settings;
+	uint32_t position;
+	int r = sd_bus_message_read(call, "u", &position);
+
+	if (r < 0)
+		return r;
+	if (position >= settings->digits)
+		return refusef(error, -EINVAL, "position %u is out of range: panel %s has 0 to %u",
+			       position, settings->name, settings->digits - 1);
+	return (int)position;
+}
+
+static int method_show_text(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	struct panel *panel = panel_of(userdata);
+	const char *text;
+	int r = read_text(call, &text, error);
+
+	if (r < 0)
+		return r;
+	display_show_text(&panel->display, text, timer_now());
+	return commit_and_reply(call, panel);
+}
+
+static int method_show_number(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	struct panel *panel = panel_of(userdata);
+	char number[NUMBER_SIZE];
+	int32_t decimals;
+	double value;
+	int r = sd_bus_message_read(call, "di", &value, &decimals);
+
+	if (r < 0)
+		return r;
+	if (decimals < -1 || decimals > LEDKEY_MAX_DECIMALS)
+		return refusef(error, -EINVAL,
+			       "%d decimals is out of range: use 0 to %d, or -1 for as many as fit",
+			       decimals, LEDKEY_MAX_DECIMALS);
+	format_number(number, value, decimals, panel->settings->digits);
+	display_show_number(&panel->display, number);
+	return commit_and_reply(call, panel);
+}
+
+static int method_show_hex(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	struct panel *panel = panel_of(userdata);
+	char number[NUMBER_SIZE];
+	uint64_t value;
+	int r = sd_bus_message_read(call, "t", &value);
+
+	if (r < 0)
+		return r;
+	format_hex(number, value, panel->settings->digits);
+	display_show_number(&panel->display, number);
+	return commit_and_reply(call, panel);
+}
+
+static int method_show_clock(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	struct panel *panel = panel_of(userdata);
+	char trial[TEXT_SIZE];
+	const char *format;
+	int r = read_text(call, &format, error);
+
+	if (r < 0)
+		return r;
+	if (!format_time(trial, format, time(NULL)))
+		return refusef(error, -E2BIG,
+			       "the format '%.40s' gives more than the limit of %d bytes", format,
+			       LEDKEY_MAX_TEXT_BYTES);
+	display_show_clock(&panel->display, format, timer_now());
+	return commit_and_reply(call, panel);
+}
+
+static int method_show_segments(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	struct panel *panel = panel_of(userdata);
+	const void *segments;
+	size_t count;
+	int r = sd_bus_message_read_array(call, 'y', &segments, &count);
+
+	if (r < 0)
+		return r;
+	if (count == 0 || count > panel->settings->digits)
+		return refusef(error, -EINVAL,
+			       "%zu segment bytes is out of range: panel %s takes 1 to %u", count,
+			       panel->settings->name, panel->settings->digits);
+	display_show_segments(&panel->display, segments, count);
+	return commit_and_reply(call, panel);
+}
+
+static int method_set_digit(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	struct panel *panel = panel_of(userdata);
+	int position = read_position(call, panel, error);
+	uint8_t value = 0;
+	int r = position < 0 ? position : sd_bus_message_read(call, "y", &value);
+
+	if (r < 0)
+		return r;
+	if (value > 15)
+		return refusef(error, -EINVAL, "digit value %u is out of range: use 0 to 15",
+			       value);
+	display_set_digit(&panel->display, (unsigned)position, value);
+	return commit_and_reply(call, panel);
+}
+
+static int change_segment(sd_bus_message *call, struct panel *panel, sd_bus_error *error,
+			  void (*change)(struct display *display, unsigned code, bool on))
+{
+	int position = read_position(call, panel, error), on = false;
+	const char *segment = NULL;
+	struct error cause;
+	int r = position < 0 ? position : sd_bus_message_read(call, "sb", &segment, &on);
+
+	if (r < 0)
+		return r;
+	r = led_find_segment(panel->settings, (unsigned)position, segment, &cause);
+	if (r < 0)
+		return refuse(error, r, &cause);
+	change(&panel->display, (unsigned)r, on);
+	return commit_and_reply(call, panel);
+}
+
+static int method_set_segment(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	return change_segment(call, panel_of(userdata), error, display_set_led);
+}
+
+static int method_blink_segment(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	return change_segment(call, panel_of(userdata), error, display_blink_led);
+}
+
+static int method_blink_digit(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	struct panel *panel = panel_of(userdata);
+	int position = read_position(call, panel, error), on = false;
+	int r = position < 0 ? position : sd_bus_message_read(call, "b", &on);
+
+	if (r < 0)
+		return r;
+	display_blink_digit(&panel->display, (unsigned)position, on);
+	return commit_and_reply(call, panel);
+}
+
+static int method_shift(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	struct panel *panel = panel_of(userdata);
+	const char *direction;
+	int rotate, r = sd_bus_message_read(call, "sb", &direction, &rotate);
+	bool left;
+
+	if (r < 0)
+		return r;
+	left = strcasecmp(direction, "left") == 0;
+	if (!left && strcasecmp(direction, "right") != 0)
+		return refusef(error, -EINVAL, "no direction '%.40s': use left or right",
+			       direction);
+	display_shift(&panel->display, left, rotate);
+	return commit_and_reply(call, panel);
+}
+
+static int method_set_digit_limit(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	struct panel *panel = panel_of(userdata);
+	uint32_t digits;
+	int r = sd_bus_message_read(call, "u", &digits);
+
+	if (r < 0)
+		return r;
+	if (digits == 0 || digits > panel->settings->digits)
+		return refusef(error, -EINVAL,
+			       "a limit of %u is out of range: panel %s takes 1 to %u", digits,
+			       panel->settings->name, panel->settings->digits);
+	display_set_limit(&panel->display, digits);
+	return commit_and_reply(call, panel);
+}
+
+static int method_clear(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	struct panel *panel = panel_of(userdata);
+
+	display_show_segments(&panel->display, NULL, 0);
+	return commit_and_reply(call, panel);
+}
+
+void owners_forget(struct object *object, bool all)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(object->owners); i++) {
+		struct notice_owner *owner = &object->owners[i];
+
+		if (owner->track &&
+		    (all || !notices_has(&object->panel->display.notices, owner->id)))
+			owner->track = sd_bus_track_unref(owner->track);
+	}
+}
+
+static bool dismiss(struct object *object, uint32_t id)
+{
+	bool known = notices_dismiss(&object->panel->display.notices, id);
+
+	owners_forget(object, false);
+	panel_update(object->panel);
+	return known;
+}
+
+static int on_owner_gone(sd_bus_track *track, void *userdata)
+{
+	struct notice_owner *owner = userdata;
+
+	dismiss(owner->object, owner->id);
+	return 1;
+}
+
+/* There is an entry for each notice that a panel can hold, so one is free. */
+static int watch_owner(struct object *object, sd_bus_message *call, uint32_t id)
+{
+	struct notice_owner *owner = object->owners;
+	int r;
+
+	while (owner->track)
+		owner++;
+	*owner = (struct notice_owner){ .object = object, .id = id };
+	r = sd_bus_track_new(object->bus, &owner->track, on_owner_gone, owner);
+	return r < 0 ? r : sd_bus_track_add_sender(owner->track, call);
+}
+
+static int method_notify(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	struct panel *panel = panel_of(userdata);
+	struct notices *notices = &panel->display.notices;
+	uint64_t now_ns = timer_now();
+	uint32_t timeout_ms = 0, id;
+	int32_t priority = 0;
+	const char *text;
+	int r = read_text(call, &text, error);
+
+	if (r >= 0)
+		r = sd_bus_message_read(call, "ui", &timeout_ms, &priority);
+	if (r < 0)
+		return r;
+
+	/* A covered notice has no timer, so its place is freed only now. */
+	notices_top(notices, now_ns);
+	r = notices_add(notices, text, priority, timeout_ms ? now_ns + timeout_ms * MSEC : NEVER,
+			&id);
+	if (r == -ENOSPC)
+		return refusef(error, -E2BIG,
+			       "panel %s already holds %d notices, which is the limit",
+			       panel->settings->name, LEDKEY_MAX_NOTICES);
+	if (r < 0)
+		return r;
+
+	r = timeout_ms ? 0 : watch_owner(userdata, call, id);
+	if (r < 0) {
+		dismiss(userdata, id);
+		return r;
+	}
+	panel_update(panel);
+	return sd_bus_reply_method_return(call, "u", id);
+}
+
+static int method_dismiss(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	uint32_t id;
+	int r = sd_bus_message_read(call, "u", &id);
+
+	if (r < 0)
+		return r;
+	if (!dismiss(userdata, id))
+		return refusef(error, -EINVAL, "there never was a notice %u: use an id from Notify",
+			       id);
+	return sd_bus_reply_method_return(call, NULL);
+}
+
+static int get_digits(GETTER_PARAMETERS)
+{
+	return sd_bus_message_append(reply, "u", panel_of(userdata)->settings->digits);
+}
+
+static int get_text(GETTER_PARAMETERS)
+{
+	return sd_bus_message_append(reply, "s", display_text(&panel_of(userdata)->display));
+}
+
+int append_positions(sd_bus_message *reply, const struct layout *layout, const uint8_t *leds)
+{
+	uint8_t segments[LEDKEY_MAX_DIGITS];
+
+	layout_read_all(layout, leds, segments);
+	return sd_bus_message_append_array(reply, 'y', segments, layout->digits);
+}
+
+static int get_segments(GETTER_PARAMETERS)
+{
+	const struct display *display = &panel_of(userdata)->display;
+
+	return append_positions(reply, &display->layout, display->lit);
+}
+
+static int get_blinking(GETTER_PARAMETERS)
+{
+	const struct display *display = &panel_of(userdata)->display;
+
+	return append_positions(reply, &display->layout, display->blinking);
+}
+
+static int get_digit_limit(GETTER_PARAMETERS)
+{
+	return sd_bus_message_append(reply, "u", panel_of(userdata)->display.limit);
+}
+
+static const sd_bus_vtable vtable[] = {
+	SD_BUS_VTABLE_START(0),
+	SD_BUS_METHOD_WITH_ARGS("ShowText", SD_BUS_ARGS("s", text), SD_BUS_NO_RESULT,
+				method_show_text, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("ShowNumber", SD_BUS_ARGS("d", value, "i", decimals),
+				SD_BUS_NO_RESULT, method_show_number, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("ShowHex", SD_BUS_ARGS("t", value), SD_BUS_NO_RESULT,
+				method_show_hex, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("ShowClock", SD_BUS_ARGS("s", format), SD_BUS_NO_RESULT,
+				method_show_clock, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("ShowSegments", SD_BUS_ARGS("ay", segments), SD_BUS_NO_RESULT,
+				method_show_segments, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("SetDigit", SD_BUS_ARGS("u", position, "y", value),
+				SD_BUS_NO_RESULT, method_set_digit, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("SetSegment", SD_BUS_ARGS("u", position, "s", segment, "b", lit),
+				SD_BUS_NO_RESULT, method_set_segment, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("BlinkDigit", SD_BUS_ARGS("u", position, "b", on), SD_BUS_NO_RESULT,
+				method_blink_digit, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("BlinkSegment", SD_BUS_ARGS("u", position, "s", segment, "b", on),
+				SD_BUS_NO_RESULT, method_blink_segment, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("SetBlinkRate", SD_BUS_ARGS("d", hertz), SD_BUS_NO_RESULT,
+				method_set_blink_rate, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("Shift", SD_BUS_ARGS("s", direction, "b", rotate), SD_BUS_NO_RESULT,
+				method_shift, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("SetDigitLimit", SD_BUS_ARGS("u", digits), SD_BUS_NO_RESULT,
+				method_set_digit_limit, ANY_CALLER),
+	SD_BUS_METHOD("Clear", "", "", method_clear, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("Notify", SD_BUS_ARGS("s", text, "u", timeout_ms, "i", priority),
+				SD_BUS_RESULT("u", id), method_notify, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("Dismiss", SD_BUS_ARGS("u", id), SD_BUS_NO_RESULT, method_dismiss,
+				ANY_CALLER),
+	CONSTANT("Digits", "u", get_digits),
+	CHANGING("Text", "s", get_text),
+	CHANGING("Segments", "ay", get_segments),
+	CHANGING("Blinking", "ay", get_blinking),
+	CHANGING("BlinkRate", "d", get_blink_rate),
+	CHANGING("DigitLimit", "u", get_digit_limit),
+	SD_BUS_VTABLE_END,
+};
+
+static bool has_digits(const struct settings *settings)
+{
+	return settings->digits > 0;
+}
+
+const struct interface display_interface = { LEDKEY_DISPLAY, vtable, has_digits };

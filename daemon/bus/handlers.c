@@ -1,0 +1,66 @@
+#include "bus/handlers.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "panel/names.h"
+
+int refuse(sd_bus_error *error, int code, const struct error *cause)
+{
+	static const struct {
+		int code;
+		const char *name;
+	} names[] = {
+		{ -EINVAL, SD_BUS_ERROR_INVALID_ARGS },
+		{ -EOPNOTSUPP, SD_BUS_ERROR_NOT_SUPPORTED },
+		{ -E2BIG, SD_BUS_ERROR_LIMITS_EXCEEDED },
+		{ -EBUSY, LEDKEY_ERROR_BUSY },
+		{ -ENOLINK, LEDKEY_ERROR_OFFLINE },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+		if (names[i].code == code)
+			sd_bus_error_set(error, names[i].name, cause->text);
+	return code;
+}
+
+int refusef(sd_bus_error *error, int code, const char *format, ...)
+{
+	struct error cause;
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(cause.text, sizeof(cause.text), format, args);
+	va_end(args);
+	return refuse(error, error_set(&cause, code, "%s", cause.text), &cause);
+}
+
+int commit_and_reply(sd_bus_message *call, struct panel *panel)
+{
+	panel_commit(panel);
+	return sd_bus_reply_method_return(call, NULL);
+}
+
+int read_steps(sd_bus_message *call, int32_t *steps, sd_bus_error *error)
+{
+	int r = sd_bus_message_read(call, "i", steps);
+
+	if (r >= 0 && (*steps == 0 || *steps < -LEDKEY_MAX_TURN || *steps > LEDKEY_MAX_TURN))
+		return refusef(error, -EINVAL,
+			       "a turn of %d is out of range: use 1 to %d, or -1 to -%d", *steps,
+			       LEDKEY_MAX_TURN, LEDKEY_MAX_TURN);
+	return r;
+}
+
+int read_key(sd_bus_message *call, const struct settings *settings, sd_bus_error *error)
+{
+	struct error cause;
+	const char *name;
+	int r = sd_bus_message_read(call, "s", &name);
+
+	if (r < 0)
+		return r;
+	r = key_find(settings, name, &cause);
+	return r < 0 ? refuse(error, r, &cause) : r;
+}

@@ -1,0 +1,33 @@
+/* What the method and property handlers have in common. */
+#pragma once
+
+#include "bus/object.h"
+
+/* The bus policy decides who may call. Without this flag sd-bus would admit only root. */
+#define ANY_CALLER SD_BUS_VTABLE_UNPRIVILEGED
+
+#define CHANGING(name, type, getter) \
+	SD_BUS_PROPERTY(name, type, getter, 0, SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE)
+#define CONSTANT(name, type, getter) \
+	SD_BUS_PROPERTY(name, type, getter, 0, SD_BUS_VTABLE_PROPERTY_CONST)
+
+/* The parameters of a property's getter, of which only `reply` and `userdata` matter. */
+#define GETTER_PARAMETERS                                                           \
+	sd_bus *bus, const char *path, const char *interface, const char *property, \
+		sd_bus_message *reply, void *userdata, sd_bus_error *error
+
+static inline struct panel *panel_of(void *userdata)
+{
+	return ((struct object *)userdata)->panel;
+}
+
+/* Sets the D-Bus error that goes with a negative errno, and returns it. */
+int refuse(sd_bus_error *error, int code, const struct error *cause);
+PRINTF(3) int refusef(sd_bus_error *error, int code, const char *format, ...);
+
+/* Commits a change to the display, and sends the empty reply. */
+int commit_and_reply(sd_bus_message *call, struct panel *panel);
+/* For InjectTurn and Turn. */
+int read_steps(sd_bus_message *call, int32_t *steps, sd_bus_error *error);
+/* Reads a key's name. Returns its code. */
+int read_key(sd_bus_message *call, const struct settings *settings, sd_bus_error *error);

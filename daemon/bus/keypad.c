@@ -1,0 +1,172 @@
+/* org.ledkey1.Keypad */
+#include <errno.h>
+
+#include "bus/handlers.h"
+#include "panel/names.h"
+
+void keypad_signal(void *context, const struct key_event *event)
+{
+	struct object *object = context;
+	struct name name = key_name(object->panel->settings, event->code);
+
+	if (event->kind == EVENT_TURN)
+		sd_bus_emit_signal(object->bus, object->path, LEDKEY_KEYPAD, "Turned", "i",
+				   event->steps);
+	else if (event->kind == EVENT_HOLD)
+		sd_bus_emit_signal(object->bus, object->path, LEDKEY_KEYPAD, "KeyHeld", "su",
+				   name.text, event->repeat);
+	else
+		sd_bus_emit_signal(object->bus, object->path, LEDKEY_KEYPAD, "KeyChanged", "sbutt",
+				   name.text, event->kind == EVENT_PRESS, event->code, event->map,
+				   event->time_ns / USEC);
+}
+
+static int method_look_up_key(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	const struct panel *panel = panel_of(userdata);
+	int code = read_key(call, panel->settings, error);
+	struct place place;
+
+	if (code < 0)
+		return code;
+	place = key_place(panel->settings, (unsigned)code);
+	return sd_bus_reply_method_return(call, "usuub", code,
+					  key_name(panel->settings, (unsigned)code).text, place.row,
+					  place.column, !!(panel->keypad.map & BIT(code)));
+}
+
+static int method_take_event(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	struct panel *panel = panel_of(userdata);
+	struct queued_event event;
+
+	if (panel->settings->event_queue == 0)
+		return refusef(
+			error, -EOPNOTSUPP,
+			"panel %s has its queue turned off: set event-queue in the configuration",
+			panel->settings->name);
+	if (!keypad_take_event(&panel->keypad, &event))
+		return sd_bus_reply_method_return(call, "ss", "", "");
+	if (event.kind == EVENT_TURN)
+		return sd_bus_reply_method_return(
+			call, "ss", "turn", event.value > 0 ? "clockwise" : "counterclockwise");
+	return sd_bus_reply_method_return(call, "ss",
+					  event.kind == EVENT_PRESS ? "press" : "release",
+					  key_name(panel->settings, (uint8_t)event.value).text);
+}
+
+static int method_clear_events(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	panel_of(userdata)->keypad.queued = 0;
+	return sd_bus_reply_method_return(call, NULL);
+}
+
+static int method_take_turns(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	struct keypad *keypad = &panel_of(userdata)->keypad;
+	int r = sd_bus_reply_method_return(call, "uu", keypad->clockwise, keypad->counterclockwise);
+
+	if (r >= 0)
+		keypad->clockwise = keypad->counterclockwise = 0;
+	return r;
+}
+
+static int method_inject_key(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	struct panel *panel = panel_of(userdata);
+	int code = read_key(call, panel->settings, error), pressed = false, r;
+
+	if (code < 0)
+		return code;
+	r = sd_bus_message_read(call, "b", &pressed);
+	if (r < 0)
+		return r;
+	if (chip_encoder_mask(&panel->settings->chip) & BIT(code))
+		return refusef(error, -EINVAL,
+			       "%s is a contact of the encoder: inject a turn instead",
+			       key_name(panel->settings, (unsigned)code).text);
+	keypad_inject(&panel->keypad, (unsigned)code, pressed, timer_now());
+	panel_update(panel);
+	return sd_bus_reply_method_return(call, NULL);
+}
+
+static int method_inject_turn(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	int32_t steps;
+	int r = read_steps(call, &steps, error);
+
+	if (r < 0)
+		return r;
+	keypad_turn(&panel_of(userdata)->keypad, steps, timer_now());
+	return sd_bus_reply_method_return(call, NULL);
+}
+
+static int append_key_names(sd_bus_message *reply, const struct settings *settings, uint64_t keys)
+{
+	int r = sd_bus_message_open_container(reply, 'a', "s");
+
+	for (unsigned code = 0; r >= 0 && code < LEDKEY_MAX_KEYS; code++)
+		if (keys & BIT(code))
+			r = sd_bus_message_append_basic(reply, 's', key_name(settings, code).text);
+	return r < 0 ? r : sd_bus_message_close_container(reply);
+}
+
+static int get_names(GETTER_PARAMETERS)
+{
+	const struct settings *settings = panel_of(userdata)->settings;
+
+	return append_key_names(reply, settings, chip_key_mask(&settings->chip));
+}
+
+static int get_has_encoder(GETTER_PARAMETERS)
+{
+	return sd_bus_message_append(reply, "b",
+				     chip_encoder_mask(&panel_of(userdata)->settings->chip) != 0);
+}
+
+static int get_pressed(GETTER_PARAMETERS)
+{
+	const struct panel *panel = panel_of(userdata);
+
+	return append_key_names(reply, panel->settings, keypad_pressed(&panel->keypad));
+}
+
+static int get_key_map(GETTER_PARAMETERS)
+{
+	return sd_bus_message_append(reply, "t", panel_of(userdata)->keypad.map);
+}
+
+static const sd_bus_vtable vtable[] = {
+	SD_BUS_VTABLE_START(0),
+	SD_BUS_METHOD_WITH_ARGS(
+		"LookUpKey", SD_BUS_ARGS("s", key),
+		SD_BUS_RESULT("u", code, "s", name, "u", row, "u", column, "b", pressed),
+		method_look_up_key, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("TakeEvent", SD_BUS_NO_ARGS, SD_BUS_RESULT("s", kind, "s", key),
+				method_take_event, ANY_CALLER),
+	SD_BUS_METHOD("ClearEvents", "", "", method_clear_events, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("TakeTurns", SD_BUS_NO_ARGS,
+				SD_BUS_RESULT("u", clockwise, "u", counterclockwise),
+				method_take_turns, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("InjectKey", SD_BUS_ARGS("s", key, "b", pressed), SD_BUS_NO_RESULT,
+				method_inject_key, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("InjectTurn", SD_BUS_ARGS("i", steps), SD_BUS_NO_RESULT,
+				method_inject_turn, ANY_CALLER),
+	CONSTANT("Names", "as", get_names),
+	CONSTANT("HasEncoder", "b", get_has_encoder),
+	CHANGING("Pressed", "as", get_pressed),
+	CHANGING("KeyMap", "t", get_key_map),
+	SD_BUS_SIGNAL_WITH_ARGS(
+		"KeyChanged",
+		SD_BUS_ARGS("s", key, "b", pressed, "u", code, "t", key_map, "t", usec), 0),
+	SD_BUS_SIGNAL_WITH_ARGS("KeyHeld", SD_BUS_ARGS("s", key, "u", repeat), 0),
+	SD_BUS_SIGNAL_WITH_ARGS("Turned", SD_BUS_ARGS("i", steps), 0),
+	SD_BUS_VTABLE_END,
+};
+
+static bool has_keys(const struct settings *settings)
+{
+	return chip_key_mask(&settings->chip) != 0;
+}
+
+const struct interface keypad_interface = { LEDKEY_KEYPAD, vtable, has_keys };

@@ -1,0 +1,13 @@
+/* org.ledkey1.Manager and the object manager, on the root object. */
+#pragma once
+
+#include "bus/object.h"
+
+struct manager {
+	sd_bus *bus;
+	unsigned count;
+	struct object *objects[LEDKEY_MAX_PANELS]; /* in the order of the configuration */
+};
+
+int manager_publish(struct manager *manager);
+void manager_panels_changed(struct manager *manager);

@@ -1,0 +1,72 @@
+#include "bus/object.h"
+
+#include <errno.h>
+#include <stdio.h>
+
+static const struct interface *const interfaces[OBJECT_MAX_INTERFACES] = {
+	&panel_interface,  &display_interface,	 &leds_interface,
+	&keypad_interface, &registers_interface, &simulator_interface,
+};
+
+static void on_changed(void *context)
+{
+	syncs_answer(context, false);
+	changes_schedule(context);
+}
+
+static const struct panel_listener listener = { on_changed, keypad_signal };
+
+bool object_has(const struct object *object, const struct interface *interface)
+{
+	return !interface->applies || interface->applies(object->panel->settings);
+}
+
+static void destroy(struct object *object)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(object->slots); i++)
+		sd_bus_slot_unref(object->slots[i]);
+	timer_finish(&object->announce_timer);
+	free(object);
+}
+
+int object_new(struct object **result, sd_bus *bus, struct panel *panel)
+{
+	struct object *object = calloc(1, sizeof(*object));
+	int r;
+
+	if (!object)
+		return -ENOMEM;
+	object->panel = panel;
+	object->bus = bus;
+	snprintf(object->path, sizeof(object->path), LEDKEY_PANEL_PATH_PREFIX "%s",
+		 panel->settings->name);
+
+	r = changes_init(object);
+	for (size_t i = 0; r >= 0 && i < ARRAY_SIZE(interfaces); i++)
+		if (object_has(object, interfaces[i]))
+			r = sd_bus_add_object_vtable(bus, &object->slots[i], object->path,
+						     interfaces[i]->name, interfaces[i]->vtable,
+						     object);
+	if (r < 0) {
+		destroy(object);
+		return r;
+	}
+	panel->listener = &listener;
+	panel->context = object;
+	*result = object;
+	return 0;
+}
+
+void object_announce(struct object *object)
+{
+	sd_bus_emit_object_added(object->bus, object->path);
+}
+
+void object_free(struct object *object)
+{
+	object->panel->listener = NULL;
+	syncs_answer(object, true);
+	owners_forget(object, true);
+	sd_bus_emit_object_removed(object->bus, object->path);
+	destroy(object);
+}

@@ -1,0 +1,48 @@
+/* org.ledkey1.Registers */
+#include <errno.h>
+
+#include "bus/handlers.h"
+
+static int method_send_commands(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	const void *commands;
+	struct error cause;
+	size_t size;
+	int r = sd_bus_message_read_array(call, 'y', &commands, &size);
+
+	if (r < 0)
+		return r;
+	if (size == 0 || size > LEDKEY_MAX_COMMAND_BYTES)
+		return refusef(error, size ? -E2BIG : -EINVAL,
+			       "%zu command bytes is out of range: send 1 to %d", size,
+			       LEDKEY_MAX_COMMAND_BYTES);
+	r = panel_send_commands(panel_of(userdata), commands, size, &cause);
+	if (r < 0)
+		return refuse(error, r, &cause);
+	return sd_bus_reply_method_return(call, NULL);
+}
+
+static int get_shadow(GETTER_PARAMETERS)
+{
+	const struct panel *panel = panel_of(userdata);
+	const struct chip_type *type = panel->settings->chip.type;
+	uint8_t registers[DRIVER_MAX_REGISTERS];
+	size_t size = type->family->registers(type, &panel->status.shadow, registers);
+
+	return sd_bus_message_append_array(reply, 'y', registers, size);
+}
+
+static const sd_bus_vtable vtable[] = {
+	SD_BUS_VTABLE_START(0),
+	SD_BUS_METHOD_WITH_ARGS("SendCommands", SD_BUS_ARGS("ay", commands), SD_BUS_NO_RESULT,
+				method_send_commands, ANY_CALLER),
+	CHANGING("Shadow", "ay", get_shadow),
+	SD_BUS_VTABLE_END,
+};
+
+static bool has_registers(const struct settings *settings)
+{
+	return !settings->chip.type->scanned;
+}
+
+const struct interface registers_interface = { LEDKEY_REGISTERS, vtable, has_registers };

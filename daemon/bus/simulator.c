@@ -1,0 +1,140 @@
+/* org.ledkey1.Simulator */
+#include <errno.h>
+#include <inttypes.h>
+#include <stdio.h>
+
+#include "bus/handlers.h"
+
+static int move_key(sd_bus_message *call, struct panel *panel, bool pressed, sd_bus_error *error)
+{
+	const struct settings *settings = panel->settings;
+	int code;
+
+	if (!chip_key_mask(&settings->chip))
+		return refusef(error, -EOPNOTSUPP, "panel %s has no keys", settings->name);
+	code = read_key(call, settings, error);
+	if (code < 0)
+		return code;
+	board_set_contact(panel->wire.sim, (unsigned)code,
+			  pressed != !!(settings->normally_closed & BIT(code)));
+	return sd_bus_reply_method_return(call, NULL);
+}
+
+static int method_press_key(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	return move_key(call, panel_of(userdata), true, error);
+}
+
+static int method_release_key(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	return move_key(call, panel_of(userdata), false, error);
+}
+
+static int method_turn(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	struct panel *panel = panel_of(userdata);
+	int32_t detents;
+	int r = read_steps(call, &detents, error);
+
+	if (r < 0)
+		return r;
+	r = board_turn(panel->wire.sim, detents);
+	if (r < 0)
+		return refusef(error, r,
+			       r == -EBUSY ? "panel %s has too many turns waiting: try again later"
+					   : "panel %s has no encoder",
+			       panel->settings->name);
+	return sd_bus_reply_method_return(call, NULL);
+}
+
+static int method_inject_fault(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	struct error cause;
+	const char *kind;
+	int r = sd_bus_message_read(call, "s", &kind);
+
+	if (r < 0)
+		return r;
+	r = board_inject_fault(panel_of(userdata)->wire.sim, kind, &cause);
+	if (r < 0)
+		return refuse(error, r, &cause);
+	return sd_bus_reply_method_return(call, NULL);
+}
+
+static int get_lit(GETTER_PARAMETERS)
+{
+	struct board_look look;
+
+	board_look(panel_of(userdata)->wire.sim, &look);
+	return sd_bus_message_append_array(reply, 'y', look.view.lit, look.view.size);
+}
+
+static int get_segments(GETTER_PARAMETERS)
+{
+	const struct panel *panel = panel_of(userdata);
+	struct board_look look;
+
+	board_look(panel->wire.sim, &look);
+	return append_positions(reply, &panel->display.layout, look.view.lit);
+}
+
+static int get_indicators(GETTER_PARAMETERS)
+{
+	const struct panel *panel = panel_of(userdata);
+	struct board_look look;
+
+	board_look(panel->wire.sim, &look);
+	for (unsigned address = 0; address < FRAME_ADDRESSES; address++)
+		look.view.lit[address] &= panel->display.layout.indicators[address];
+	return append_led_names(reply, panel->settings, look.view.lit);
+}
+
+static int append_violation(sd_bus_message *reply, const struct model_violation *violation)
+{
+	char line[200], times[80] = "";
+
+	if (violation->limit_ns)
+		snprintf(times, sizeof(times), ": %" PRIu64 " ns, not at least %" PRIu64,
+			 violation->measured_ns, violation->limit_ns);
+	snprintf(line, sizeof(line), "%s%s (at %.6f s)", violation->rule, times,
+		 (double)violation->at_ns / SEC);
+	return sd_bus_message_append_basic(reply, 's', line);
+}
+
+static int get_violations(GETTER_PARAMETERS)
+{
+	struct board_look look;
+	int r = sd_bus_message_open_container(reply, 'a', "s");
+
+	board_look(panel_of(userdata)->wire.sim, &look);
+	for (uint32_t age = MIN(look.violation_count, MODEL_KEPT_VIOLATIONS); r >= 0 && age > 0;
+	     age--)
+		r = append_violation(
+			reply,
+			&look.violations[(look.violation_count - age) % MODEL_KEPT_VIOLATIONS]);
+	return r < 0 ? r : sd_bus_message_close_container(reply);
+}
+
+static const sd_bus_vtable vtable[] = {
+	SD_BUS_VTABLE_START(0),
+	SD_BUS_METHOD_WITH_ARGS("PressKey", SD_BUS_ARGS("s", key), SD_BUS_NO_RESULT,
+				method_press_key, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("ReleaseKey", SD_BUS_ARGS("s", key), SD_BUS_NO_RESULT,
+				method_release_key, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("Turn", SD_BUS_ARGS("i", detents), SD_BUS_NO_RESULT, method_turn,
+				ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("InjectFault", SD_BUS_ARGS("s", kind), SD_BUS_NO_RESULT,
+				method_inject_fault, ANY_CALLER),
+	CHANGING("Lit", "ay", get_lit),
+	CHANGING("Segments", "ay", get_segments),
+	CHANGING("Indicators", "as", get_indicators),
+	CHANGING("Violations", "as", get_violations),
+	SD_BUS_VTABLE_END,
+};
+
+static bool is_simulated(const struct settings *settings)
+{
+	return settings->chip.simulate;
+}
+
+const struct interface simulator_interface = { LEDKEY_SIMULATOR, vtable, is_simulated };

@@ -1,0 +1,209 @@
+#include "roster.h"
+
+#include <errno.h>
+
+#define STOP_TIMEOUT_NS (2 * SEC)
+
+/* What becomes of each panel of the new configuration. */
+struct successor {
+	struct object *object;	   /* the running one, if it is unchanged */
+	struct snapshot *snapshot; /* the content of the changed one that it replaces */
+};
+
+static int find_by_name(const struct config *config, const char *name)
+{
+	for (unsigned i = 0; i < config->count; i++)
+		if (strcmp(config->panels[i]->name, name) == 0)
+			return (int)i;
+	return -1;
+}
+
+static void remove_panel(struct object *object)
+{
+	struct panel *panel = object->panel;
+
+	object_free(object);
+	panel_free(panel);
+}
+
+/* All go before any comes, since the new ones may want their pins. */
+static void retire_panels(struct roster *roster, const struct config *config,
+			  struct successor *successors)
+{
+	struct manager *manager = &roster->manager;
+	uint64_t deadline_ns = timer_now() + STOP_TIMEOUT_NS;
+	unsigned leaving = 0;
+
+	for (unsigned i = 0; i < manager->count; i++) {
+		struct object *object = manager->objects[i];
+		struct panel *panel = object->panel;
+		int index = find_by_name(config, panel->settings->name);
+
+		if (index >= 0 && settings_equal(panel->settings, config->panels[index])) {
+			successors[index].object = object;
+			continue;
+		}
+		if (index >= 0) {
+			successors[index].snapshot = malloc(sizeof(struct snapshot));
+			if (successors[index].snapshot)
+				snapshot_take(successors[index].snapshot, &panel->display);
+		}
+		panel_begin_stop(panel, index >= 0);
+		manager->objects[leaving++] = object;
+	}
+
+	/* Removing a panel stops its worker, which others may share. */
+	for (unsigned i = 0; i < leaving; i++)
+		panel_await_stop(manager->objects[i]->panel, deadline_ns);
+	for (unsigned i = 0; i < leaving; i++)
+		remove_panel(manager->objects[i]);
+	manager->count = 0;
+}
+
+static void drop_idle_channels(struct roster *roster)
+{
+	for (unsigned i = roster->channel_count; i-- > 0;) {
+		struct channel *channel = roster->channels[i];
+
+		if (channel->worker.count > 0)
+			continue;
+		roster->channels[i] = roster->channels[--roster->channel_count];
+		channel_finish(channel);
+		free(channel);
+	}
+}
+
+static struct channel *channel_for(struct roster *roster, const struct settings *settings,
+				   const struct successor *successors)
+{
+	struct channel *channel;
+
+	for (unsigned i = 0; i < LEDKEY_MAX_PANELS; i++) {
+		const struct object *peer = successors[i].object;
+
+		if (peer && chip_shares_bus(&peer->panel->settings->chip, &settings->chip))
+			return peer->panel->wire.channel;
+	}
+	channel = malloc(sizeof(*channel));
+	if (channel) {
+		channel_init(channel);
+		roster->channels[roster->channel_count++] = channel;
+	}
+	return channel;
+}
+
+/* Takes the settings. */
+static int add_panel(struct roster *roster, struct settings *settings, struct successor *successors,
+		     unsigned index, struct error *error)
+{
+	struct channel *channel = channel_for(roster, settings, successors);
+	struct successor *successor = &successors[index];
+	struct panel *panel;
+	int r;
+
+	if (!channel) {
+		free(settings);
+		return error_set(error, -ENOMEM, "out of memory");
+	}
+	r = panel_new(&panel, roster->environment, channel, settings, successor->snapshot, error);
+	if (r < 0)
+		return r;
+	r = object_new(&successor->object, roster->manager.bus, panel);
+	if (r < 0) {
+		panel_free(panel);
+		return error_set(error, r, "cannot be put on the bus: %s", strerror(-r));
+	}
+	return 0;
+}
+
+/* Panels on one bus share its thread, which gets the highest priority that any asks for. */
+static int start_channel(struct roster *roster, struct channel *channel)
+{
+	const struct log *log = &roster->environment->log;
+	const struct settings *keenest = NULL;
+	int r;
+
+	if (channel->worker.running)
+		return 0;
+	r = worker_start(&channel->worker);
+	if (r < 0) {
+		log_write(log, LOG_ERR, "cannot start a worker thread: %s", strerror(-r));
+		return r;
+	}
+
+	for (unsigned i = 0; i < roster->manager.count; i++) {
+		const struct panel *panel = roster->manager.objects[i]->panel;
+
+		if (panel->wire.channel == channel &&
+		    panel->settings->realtime > (keenest ? keenest->realtime : 0))
+			keenest = panel->settings;
+	}
+	r = keenest ? worker_set_priority(&channel->worker, keenest->realtime) : 0;
+	if (r < 0)
+		log_write(log, LOG_WARNING,
+			  "panel %s: running without realtime = %u: %s; raise LimitRTPRIO= or "
+			  "ulimit -r",
+			  keenest->name, keenest->realtime, strerror(-r));
+	return 0;
+}
+
+int roster_apply(struct roster *roster, struct config *config, bool starting)
+{
+	struct successor successors[LEDKEY_MAX_PANELS] = { 0 };
+	struct manager *manager = &roster->manager;
+	int result = 0;
+
+	retire_panels(roster, config, successors);
+	drop_idle_channels(roster);
+
+	for (unsigned i = 0; i < config->count; i++) {
+		struct successor *successor = &successors[i];
+		bool fresh = !successor->object;
+		char name[NAME_SIZE];
+		struct error error;
+		int r = 0;
+
+		strcpy(name, config->panels[i]->name);
+		if (fresh)
+			r = add_panel(roster, config->panels[i], successors, i, &error);
+		else
+			free(config->panels[i]);
+		free(successor->snapshot);
+		if (r < 0) {
+			log_write(&roster->environment->log, LOG_ERR, "panel %s: %s", name,
+				  error.text);
+			result = r;
+			continue;
+		}
+
+		manager->objects[manager->count++] = successor->object;
+		if (starting) {
+			link_step(successor->object->panel->wire.link);
+			panel_poll(successor->object->panel);
+		} else if (fresh) {
+			object_announce(successor->object);
+		}
+	}
+	config->count = 0;
+
+	drop_idle_channels(roster);
+	for (unsigned i = 0; i < roster->channel_count; i++) {
+		int r = start_channel(roster, roster->channels[i]);
+
+		result = MIN(result, r);
+	}
+	return result;
+}
+
+const char *roster_find_stuck(struct roster *roster)
+{
+	const struct channel *stuck = NULL;
+
+	for (unsigned i = 0; i < roster->channel_count; i++)
+		if (worker_is_stuck(&roster->channels[i]->worker, &roster->channels[i]->beat))
+			stuck = roster->channels[i];
+	for (unsigned i = 0; i < roster->manager.count; i++)
+		if (roster->manager.objects[i]->panel->wire.channel == stuck)
+			return roster->manager.objects[i]->panel->settings->name;
+	return NULL;
+}

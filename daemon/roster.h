@@ -1,0 +1,24 @@
+/* The panels that are running, and the step from one configuration to the next. */
+#pragma once
+
+#include "bus/manager.h"
+#include "config/config.h"
+
+struct roster {
+	const struct environment *environment;
+	struct manager manager;
+	unsigned channel_count;
+	struct channel *channels[LEDKEY_MAX_PANELS];
+};
+
+/*
+ * Makes the running panels those of `config`, and empties it. An unchanged panel is not touched, a
+ * changed one keeps its content, and one that is gone gets its `stop` frame. With `starting`, each
+ * device is tried once before this returns, so that the first client finds Online settled.
+ *
+ * A panel that cannot be set up is logged and left out, and the result is then negative.
+ */
+int roster_apply(struct roster *roster, struct config *config, bool starting);
+
+/* The name of a panel whose worker has been inside one step since the last call, or NULL. */
+const char *roster_find_stuck(struct roster *roster);

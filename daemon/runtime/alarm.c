@@ -1,0 +1,65 @@
+#include "runtime/alarm.h"
+
+#include <errno.h>
+#include <stdbool.h>
+#include <string.h>
+#include <sys/timerfd.h>
+#include <unistd.h>
+
+static int on_time(sd_event_source *source, int fd, uint32_t revents, void *userdata)
+{
+	struct alarm *alarm = userdata;
+	uint64_t expirations;
+
+	/* ECANCELED: the clock was stepped. */
+	if (read(fd, &expirations, sizeof(expirations)) >= 0 || errno == ECANCELED)
+		alarm->ring(alarm->context);
+	return 0;
+}
+
+static int on_etc_change(sd_event_source *source, const struct inotify_event *change,
+			 void *userdata)
+{
+	struct alarm *alarm = userdata;
+
+	if (change->len == 0 || strcmp(change->name, "localtime") == 0)
+		alarm->ring(alarm->context);
+	return 0;
+}
+
+static int start(struct alarm *alarm)
+{
+	int fd = timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC | TFD_NONBLOCK), r;
+
+	if (fd < 0)
+		return -errno;
+	r = sd_event_add_io(alarm->event, &alarm->time, fd, EPOLLIN, on_time, alarm);
+	if (r < 0) {
+		close(fd);
+		return r;
+	}
+	sd_event_source_set_io_fd_own(alarm->time, true);
+
+	/* The file is a link that gets replaced, so it is the folder that must be watched. */
+	return sd_event_add_inotify(alarm->event, &alarm->zone, "/etc",
+				    IN_CREATE | IN_MOVED_TO | IN_DELETE | IN_CLOSE_WRITE,
+				    on_etc_change, alarm);
+}
+
+int alarm_set(struct alarm *alarm, time_t when)
+{
+	const struct itimerspec timer = { .it_value.tv_sec = when };
+	int r = alarm->time ? 0 : start(alarm);
+
+	if (alarm->time &&
+	    timerfd_settime(sd_event_source_get_io_fd(alarm->time),
+			    TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &timer, NULL) < 0)
+		return -errno;
+	return r;
+}
+
+void alarm_clear(struct alarm *alarm)
+{
+	alarm->time = sd_event_source_disable_unref(alarm->time);
+	alarm->zone = sd_event_source_disable_unref(alarm->zone);
+}

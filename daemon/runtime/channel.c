@@ -1,0 +1,95 @@
+#include "runtime/channel.h"
+
+#include <errno.h>
+#include <stdio.h>
+
+#include "wire/gpio.h"
+
+#define SIMULATED_BOUNCE_NS (2 * MSEC)
+
+void channel_init(struct channel *channel)
+{
+	memset(channel, 0, sizeof(*channel));
+	clock_init_monotonic(&channel->clock);
+	gpio_source_init(&channel->gpio);
+	board_init(&channel->board, &channel->clock);
+}
+
+void channel_finish(struct channel *channel)
+{
+	board_finish(&channel->board);
+}
+
+struct model_options channel_model_options(const struct settings *settings)
+{
+	const struct chip_config *chip = &settings->chip;
+
+	return (struct model_options){
+		.chip = chip->type->name,
+		.closed = settings->normally_closed,
+		.cs_grounded = chip->type->pins & BIT(PIN_CS) && !chip_is_wired(chip, PIN_CS),
+		.diodes = settings->diodes,
+		.stretch_percent = chip->stretch_percent,
+		.bounce_ns = SIMULATED_BOUNCE_NS,
+	};
+}
+
+static int open_trace(struct attachment *attachment, const struct settings *settings,
+		      const char *dir, struct error *error)
+{
+	CLEANUP(freep) char *path = NULL;
+	int r;
+
+	if (asprintf(&path, "%s/%s.vcd", dir, settings->name) < 0) {
+		path = NULL;
+		return error_set(error, -ENOMEM, "out of memory");
+	}
+	r = trace_open(&attachment->trace, path, settings->chip.wired, clock_read(CLOCK_MONOTONIC));
+	return r < 0 ? error_set(error, r, "cannot write %s: %s", path, strerror(-r)) : 0;
+}
+
+int channel_attach(struct channel *channel, const struct settings *settings, const char *trace_dir,
+		   struct attachment *attachment, struct error *error)
+{
+	const struct chip_config *chip = &settings->chip;
+	struct port port = { &channel->clock, &channel->gpio, &channel->pool, .pins = chip->pins };
+	int r;
+
+	*attachment = (struct attachment){ .channel = channel };
+	worker_stop(&channel->worker);
+	if (trace_dir && (chip->simulate || !*chip->spi)) {
+		r = open_trace(attachment, settings, trace_dir, error);
+		if (r < 0)
+			return r;
+	}
+
+	/* A board traces both sides of its wires; real lines show only what the host does and
+	 * reads. */
+	if (chip->simulate) {
+		struct model_options options = channel_model_options(settings);
+
+		r = board_add_chip(&channel->board, &options, chip->pins, attachment->trace,
+				   &attachment->sim);
+		if (r < 0)
+			return error_set(error, r, "cannot start the simulator: %s", strerror(-r));
+		port.source = &attachment->sim->source;
+	} else {
+		port.trace = attachment->trace;
+	}
+
+	attachment->link = link_new(chip, &port);
+	if (!attachment->link)
+		return error_set(error, -ENOMEM, "out of memory or file descriptors");
+	worker_add(&channel->worker, attachment->link);
+	return 0;
+}
+
+int channel_detach(struct attachment *attachment)
+{
+	worker_stop(&attachment->channel->worker);
+	worker_remove(&attachment->channel->worker, attachment->link);
+	link_free(attachment->link);
+	if (attachment->sim)
+		board_remove_chip(attachment->sim);
+	return attachment->trace ? trace_close(attachment->trace) : 0;
+}

@@ -1,0 +1,35 @@
+/* One physical bus: its worker thread, its lines, and its board if it is simulated. */
+#pragma once
+
+#include "chip/worker.h"
+#include "panel/settings.h"
+#include "sim/board.h"
+
+struct channel {
+	struct worker worker;
+	struct clock clock;
+	struct line_pool pool;
+	struct line_source gpio;
+	struct board board;
+	unsigned beat; /* for the watchdog */
+};
+
+/* What a panel has on a channel. */
+struct attachment {
+	struct channel *channel;
+	struct link *link;
+	struct board_chip *sim; /* or NULL */
+	struct trace *trace;	/* or NULL */
+};
+
+void channel_init(struct channel *channel);
+void channel_finish(struct channel *channel);
+
+/* The board around a simulated chip, as the settings describe it. */
+struct model_options channel_model_options(const struct settings *settings);
+
+/* Both leave the worker stopped. `trace_dir` may be NULL. */
+int channel_attach(struct channel *channel, const struct settings *settings, const char *trace_dir,
+		   struct attachment *attachment, struct error *error);
+/* Returns a negative errno if the trace could not be completed. Safe after a failed attach. */
+int channel_detach(struct attachment *attachment);

@@ -1,0 +1,362 @@
+#include "runtime/panel.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <stdio.h>
+#include <sys/eventfd.h>
+
+#include "panel/names.h"
+#include "runtime/state.h"
+#include "runtime/uinput.h"
+
+/* For callers that never Sync. */
+#define SAVE_DELAY_NS SEC
+#define REPORT_BATCH 32
+
+#define panel_log(panel, level, format, ...)                                                       \
+	log_write(&(panel)->environment->log, level, "panel %s: " format, (panel)->settings->name, \
+		  __VA_ARGS__)
+
+static void tell_listener(struct panel *panel)
+{
+	if (panel->listener)
+		panel->listener->changed(panel->context);
+}
+
+static void save(struct panel *panel)
+{
+	struct snapshot snapshot;
+	int r;
+
+	if (panel->save_ns == NEVER)
+		return;
+	panel->save_ns = NEVER;
+	snapshot_take(&snapshot, &panel->display);
+	r = state_save(panel->state_path, &snapshot);
+	if (r < 0 && !panel->save_failed)
+		panel_log(panel, LOG_WARNING, "cannot write %s: %s", panel->state_path,
+			  strerror(-r));
+	panel->save_failed = r < 0;
+}
+
+static void show(struct panel *panel, const struct frame *frame, bool force)
+{
+	if (!force && frame_equal(frame, &panel->frame))
+		return;
+	panel->frame = *frame;
+	link_show(panel->wire.link, frame, false);
+}
+
+static void advance(struct panel *panel, bool force)
+{
+	uint64_t now_ns = timer_now(), keys_ns = keypad_tick(&panel->keypad, now_ns), next_ns;
+	struct frame frame;
+
+	next_ns = display_compose(&panel->display, now_ns, &frame);
+	show(panel, &frame, force);
+	if (panel->save_ns <= now_ns)
+		save(panel);
+	next_ns = MIN(next_ns, keys_ns);
+	timer_set(&panel->timer, MIN(next_ns, panel->save_ns));
+	tell_listener(panel);
+}
+
+void panel_update(struct panel *panel)
+{
+	advance(panel, false);
+}
+
+static void on_timer(void *context)
+{
+	panel_update(context);
+}
+
+static void set_clock(struct panel *panel)
+{
+	int r;
+
+	if (panel->display.kind != CONTENT_CLOCK) {
+		alarm_clear(&panel->alarm);
+		return;
+	}
+	/* localtime_r() would go on using the zone that it read first. */
+	tzset();
+	r = alarm_set(&panel->alarm, display_set_time(&panel->display,
+						      (time_t)(clock_read(CLOCK_REALTIME) / SEC)));
+	if (r < 0)
+		panel_log(panel, LOG_WARNING, "the clock may fall behind: %s", strerror(-r));
+}
+
+static void on_alarm(void *context)
+{
+	set_clock(context);
+	panel_update(context);
+}
+
+static void note_change(struct panel *panel)
+{
+	if (panel->state_path && panel->save_ns == NEVER)
+		panel->save_ns = timer_now() + SAVE_DELAY_NS;
+	set_clock(panel);
+}
+
+void panel_commit(struct panel *panel)
+{
+	note_change(panel);
+	advance(panel, false);
+}
+
+void panel_reset(struct panel *panel)
+{
+	display_reset(&panel->display);
+	panel->frame = FRAME_BLANK;
+	link_show(panel->wire.link, &panel->frame, true);
+	panel_commit(panel);
+}
+
+int panel_send_commands(struct panel *panel, const uint8_t *commands, size_t size,
+			struct error *error)
+{
+	const struct chip_type *type = panel->settings->chip.type;
+	struct frame result = panel->display.base;
+	int r;
+
+	if (notices_top(&panel->display.notices, timer_now()))
+		return error_set(error, -EBUSY,
+				 "panel %s shows a notice: try again when it has ended",
+				 panel->settings->name);
+	r = chip_interpret_all(type, &result, commands, size, error);
+	if (r < 0)
+		return r;
+
+	panel_update(panel);
+	if (link_send(panel->wire.link, commands, size) < 0)
+		return error_set(error, -EBUSY,
+				 "%d earlier calls still wait for the wire: call Sync",
+				 LEDKEY_MAX_COMMAND_BATCHES);
+	display_adopt(&panel->display, &result);
+	note_change(panel);
+	/* Even the same frame as before must follow, to take the place of the commands' result. */
+	advance(panel, true);
+	return 0;
+}
+
+uint64_t panel_flush(struct panel *panel)
+{
+	uint64_t ticket = link_ticket(panel->wire.link, true);
+
+	save(panel);
+	return ticket;
+}
+
+static void on_key_event(void *context, const struct key_event *event)
+{
+	struct panel *panel = context;
+
+	if (panel->listener)
+		panel->listener->key_event(panel->context, event);
+	if (panel->uinput)
+		uinput_send(panel->uinput, panel->settings, event);
+	/* People type PINs here, so never above the debug level. */
+	if (event->kind == EVENT_PRESS || event->kind == EVENT_RELEASE)
+		panel_log(panel, LOG_DEBUG, "%s %s",
+			  event->kind == EVENT_PRESS ? "press" : "release",
+			  key_name(panel->settings, event->code).text);
+}
+
+/* One line for each cause, however often the worker tries again. */
+static void log_status(struct panel *panel, const struct link_status *before)
+{
+	const struct link_status *status = &panel->status;
+
+	if (status->state == LINK_OFFLINE && strcmp(status->fault.text, before->fault.text) != 0)
+		panel_log(panel, LOG_ERR, "offline: %s", status->fault.text);
+	else if (status->state == LINK_ONLINE && before->state != LINK_ONLINE)
+		panel_log(panel, LOG_INFO, "%s online%s", panel->settings->chip.type->name,
+			  panel->wire.sim ? " (simulated)" : "");
+}
+
+void panel_poll(struct panel *panel)
+{
+	struct key_report reports[REPORT_BATCH];
+	size_t count = link_take_reports(panel->wire.link, reports, ARRAY_SIZE(reports));
+	struct link_status before = panel->status;
+
+	for (size_t i = 0; i < count; i++) {
+		uint64_t closed =
+			reports[i].lost ? panel->settings->normally_closed : reports[i].closed;
+
+		keypad_set_contacts(&panel->keypad, closed, reports[i].time_ns);
+		if (reports[i].steps)
+			keypad_turn(&panel->keypad, reports[i].steps, reports[i].time_ns);
+	}
+	link_get_status(panel->wire.link, &panel->status);
+	log_status(panel, &before);
+
+	if (count > 0)
+		panel_update(panel);
+	else
+		tell_listener(panel);
+}
+
+static int on_link(sd_event_source *source, int fd, uint32_t revents, void *userdata)
+{
+	panel_poll(userdata);
+	return 0;
+}
+
+static int on_sim(sd_event_source *source, int fd, uint32_t revents, void *userdata)
+{
+	eventfd_t ignored;
+
+	eventfd_read(fd, &ignored);
+	tell_listener(userdata);
+	return 0;
+}
+
+static int add_sources(struct panel *panel)
+{
+	sd_event *event = panel->environment->event;
+	int r = timer_init(&panel->timer, event, on_timer, panel);
+
+	if (r >= 0)
+		r = sd_event_add_io(event, &panel->link_source, link_notify_fd(panel->wire.link),
+				    EPOLLIN, on_link, panel);
+	/* Keys go ahead of a flood of calls, and a release ahead of its hold. */
+	if (r >= 0)
+		r = sd_event_source_set_priority(panel->link_source, SD_EVENT_PRIORITY_IMPORTANT);
+	if (r >= 0 && panel->wire.sim)
+		r = sd_event_add_io(event, &panel->sim_source, panel->wire.sim->notify_fd, EPOLLIN,
+				    on_sim, panel);
+	return r;
+}
+
+static void restore(struct panel *panel, const struct snapshot *snapshot)
+{
+	struct snapshot saved;
+	struct error error;
+
+	if (!snapshot && panel->state_path) {
+		int r = state_load(panel->state_path, &saved, &error);
+
+		if (r >= 0)
+			snapshot = &saved;
+		else if (r != -ENOENT)
+			panel_log(panel, LOG_WARNING, "ignoring %s: %s", panel->state_path,
+				  error.text);
+	}
+	if (snapshot)
+		snapshot_restore(snapshot, &panel->display, timer_now());
+	else if (*panel->settings->start_text)
+		display_show_text(&panel->display, panel->settings->start_text, timer_now());
+}
+
+static int set_up(struct panel *panel, struct channel *channel, struct error *error)
+{
+	const struct environment *environment = panel->environment;
+	const struct settings *settings = panel->settings;
+	int r = channel_attach(channel, settings, environment->trace_dir, &panel->wire, error);
+
+	if (r < 0)
+		return r;
+	r = add_sources(panel);
+	if (r < 0)
+		return error_set(error, r, "cannot join the event loop: %s", strerror(-r));
+	if (environment->state_dir && asprintf(&panel->state_path, "%s/%s.state",
+					       environment->state_dir, settings->name) < 0) {
+		panel->state_path = NULL;
+		return error_set(error, -ENOMEM, "out of memory");
+	}
+	if (settings->uinput && uinput_open(&panel->uinput, settings, error) < 0)
+		panel_log(panel, LOG_WARNING, "no input device: %s", error->text);
+	return 0;
+}
+
+int panel_new(struct panel **result, const struct environment *environment, struct channel *channel,
+	      struct settings *settings, const struct snapshot *snapshot, struct error *error)
+{
+	struct panel *panel = calloc(1, sizeof(*panel));
+	int r;
+
+	if (!panel) {
+		free(settings);
+		return error_set(error, -ENOMEM, "out of memory");
+	}
+	panel->environment = environment;
+	panel->settings = settings;
+	panel->frame = panel->status.shadow = FRAME_BLANK;
+	panel->save_ns = NEVER;
+	panel->alarm =
+		(struct alarm){ .event = environment->event, .ring = on_alarm, .context = panel };
+	display_init(&panel->display, settings);
+	keypad_init(&panel->keypad, settings, on_key_event, panel);
+
+	r = set_up(panel, channel, error);
+	if (r < 0) {
+		panel_free(panel);
+		return r;
+	}
+	restore(panel, snapshot);
+	on_alarm(panel);
+	*result = panel;
+	return 0;
+}
+
+void panel_free(struct panel *panel)
+{
+	int r;
+
+	save(panel);
+	timer_finish(&panel->timer);
+	alarm_clear(&panel->alarm);
+	sd_event_source_disable_unref(panel->link_source);
+	sd_event_source_disable_unref(panel->sim_source);
+	r = channel_detach(&panel->wire);
+	if (r < 0)
+		panel_log(panel, LOG_ERR, "its trace is incomplete: %s", strerror(-r));
+
+	uinput_close(panel->uinput);
+	display_finish(&panel->display);
+	free(panel->state_path);
+	free(panel->settings);
+	free(panel);
+}
+
+void panel_begin_stop(struct panel *panel, bool replaced)
+{
+	const struct settings *settings = panel->settings;
+	struct display *display = &panel->display;
+	uint64_t now_ns = timer_now();
+	struct frame frame;
+
+	keypad_release_all(&panel->keypad, now_ns);
+	save(panel);
+	if (replaced)
+		return;
+
+	notices_clear(&display->notices);
+	if (settings->stop != STOP_KEEP)
+		display_reset(display);
+	if (settings->stop == STOP_TEXT)
+		display_show_text(display, settings->stop_text, now_ns);
+	/* What the daemon blinks or scrolls comes to rest lit, and at its start. */
+	display->blink_start_ns = NEVER;
+	display->text.start_ns = now_ns;
+	display_compose(display, now_ns, &frame);
+	show(panel, &frame, false);
+}
+
+void panel_await_stop(struct panel *panel, uint64_t deadline_ns)
+{
+	struct link *link = panel->wire.link;
+	struct pollfd fd = { link_notify_fd(link), POLLIN, 0 };
+	uint64_t ticket = link_ticket(link, true), now_ns;
+	struct key_report ignored[REPORT_BATCH];
+
+	do {
+		link_take_reports(link, ignored, ARRAY_SIZE(ignored));
+		link_get_status(link, &panel->status);
+		now_ns = timer_now();
+	} while (panel->status.done < ticket && panel->status.state != LINK_OFFLINE &&
+		 now_ns < deadline_ns && poll(&fd, 1, (int)((deadline_ns - now_ns) / MSEC)) > 0);
+}

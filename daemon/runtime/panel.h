@@ -1,0 +1,70 @@
+/* A running panel: its display and keypad, tied to the event loop, the wire and the state file. */
+#pragma once
+
+#include "panel/keypad.h"
+#include "panel/snapshot.h"
+#include "runtime/alarm.h"
+#include "runtime/channel.h"
+#include "runtime/log.h"
+#include "runtime/timer.h"
+
+/* What all panels share. */
+struct environment {
+	sd_event *event;
+	struct log log;
+	const char *trace_dir, *state_dir; /* or NULL */
+};
+
+struct panel_listener {
+	/* Something that a client can read, or wait for, may have changed. */
+	void (*changed)(void *context);
+	void (*key_event)(void *context, const struct key_event *event);
+};
+
+struct panel {
+	const struct environment *environment;
+	struct settings *settings;
+	struct display display;
+	struct keypad keypad;
+	struct libevdev_uinput *uinput;
+
+	struct attachment wire;
+	struct link_status status;
+	struct frame frame; /* the last one given to the link */
+	sd_event_source *link_source, *sim_source;
+
+	struct timer timer;
+	struct alarm alarm;
+
+	char *state_path; /* or NULL */
+	uint64_t save_ns; /* when unsaved content is due in the file; or NEVER */
+	bool save_failed;
+
+	const struct panel_listener *listener; /* or NULL */
+	void *context;
+};
+
+/*
+ * Takes the settings, even on failure. The content is the snapshot if there is one, or else the
+ * state file, or else the start text. It leaves the channel's worker stopped, as does panel_free().
+ */
+int panel_new(struct panel **panel, const struct environment *environment, struct channel *channel,
+	      struct settings *settings, const struct snapshot *snapshot, struct error *error);
+void panel_free(struct panel *panel);
+
+/* To call after a change to the display: sends it on its way, and schedules the saving. */
+void panel_commit(struct panel *panel);
+/* To call after a change to the keypad. */
+void panel_update(struct panel *panel);
+void panel_reset(struct panel *panel);
+int panel_send_commands(struct panel *panel, const uint8_t *commands, size_t size,
+			struct error *error);
+/* Hurries and saves all changes. They are on the chip once status.done reaches the result. */
+uint64_t panel_flush(struct panel *panel);
+/* Takes in what the worker has reported. The event loop does this by itself. */
+void panel_poll(struct panel *panel);
+
+/* Releases the keys and saves the content. Unless `replaced`, sends what `stop` asks for. */
+void panel_begin_stop(struct panel *panel, bool replaced);
+/* Waits for that frame, outside the event loop. */
+void panel_await_stop(struct panel *panel, uint64_t deadline_ns);

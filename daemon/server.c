@@ -1,0 +1,213 @@
+#include "server.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <signal.h>
+#include <sys/stat.h>
+#include <systemd/sd-daemon.h>
+#include <unistd.h>
+
+#include "bus/log-control.h"
+#include "roster.h"
+
+/* The watchdog is fed this often in its period, and a worker is stuck after one whole interval. */
+#define FEEDS_PER_PERIOD 3
+
+struct server {
+	const struct arguments *arguments;
+	struct environment environment;
+	struct roster roster;
+	struct timer watchdog;
+	uint64_t feed_interval_ns;
+};
+
+static int fail(struct server *server, int r, const char *what)
+{
+	log_write(&server->environment.log, LOG_ERR, "%s: %s", what, strerror(-r));
+	return r;
+}
+
+static void report_ready(struct server *server)
+{
+	const char *path = server->arguments->config_path;
+	unsigned count = server->roster.manager.count;
+
+	if (count > 0) {
+		sd_notifyf(false, "READY=1\nSTATUS=Serving %u panel%s", count,
+			   count > 1 ? "s" : "");
+		return;
+	}
+	log_write(&server->environment.log, LOG_NOTICE,
+		  "no panel is configured: add one to %s, and reload",
+		  path ? path : LEDKEY_CONFIG_PATH);
+	sd_notify(false, "READY=1\nSTATUS=No panel is configured: see ledkeyd.conf(5)");
+}
+
+static int on_reload(sd_event_source *source, const struct signalfd_siginfo *info, void *userdata)
+{
+	struct server *server = userdata;
+	const struct log *log = &server->environment.log;
+	struct config config = { 0 };
+
+	sd_notifyf(false, "RELOADING=1\nMONOTONIC_USEC=%" PRIu64, timer_now() / USEC);
+	if (arguments_load_config(server->arguments, log, &config) < 0) {
+		log_write(log, LOG_ERR,
+			  "the new configuration is refused; the old one keeps running");
+	} else {
+		roster_apply(&server->roster, &config, false);
+		manager_panels_changed(&server->roster.manager);
+		log_write(log, LOG_INFO, "configuration reloaded");
+	}
+	report_ready(server);
+	return 0;
+}
+
+static void stop_panels(struct server *server)
+{
+	sd_notify(false, "STOPPING=1");
+	roster_apply(&server->roster, &(struct config){ 0 }, false);
+}
+
+static int on_stop(sd_event_source *source, const struct signalfd_siginfo *info, void *userdata)
+{
+	struct server *server = userdata;
+
+	/* Ending the loop closes the bus, and subscribers should first hear their keys released. */
+	stop_panels(server);
+	return sd_event_exit(server->environment.event, EXIT_SUCCESS);
+}
+
+static void feed_watchdog(void *context)
+{
+	struct server *server = context;
+	const char *stuck = roster_find_stuck(&server->roster);
+
+	if (stuck)
+		log_write(&server->environment.log, LOG_CRIT, "panel %s: its worker is stuck",
+			  stuck);
+	else
+		sd_notify(false, "WATCHDOG=1");
+	timer_set(&server->watchdog, timer_now() + server->feed_interval_ns);
+}
+
+static int start_watchdog(struct server *server)
+{
+	uint64_t period_us;
+	int r = sd_watchdog_enabled(false, &period_us);
+
+	if (r <= 0)
+		return r;
+	server->feed_interval_ns = period_us * USEC / FEEDS_PER_PERIOD;
+	r = timer_init(&server->watchdog, server->environment.event, feed_watchdog, server);
+	if (r >= 0)
+		feed_watchdog(server);
+	return r;
+}
+
+static int start_loop(struct server *server)
+{
+	static const int signals[] = { SIGTERM, SIGINT, SIGHUP };
+	sigset_t mask;
+	int r;
+
+	/* Before any thread exists, so that all inherit it. */
+	sigemptyset(&mask);
+	for (size_t i = 0; i < ARRAY_SIZE(signals); i++)
+		sigaddset(&mask, signals[i]);
+	sigprocmask(SIG_BLOCK, &mask, NULL);
+	signal(SIGPIPE, SIG_IGN);
+
+	r = sd_event_new(&server->environment.event);
+	for (size_t i = 0; r >= 0 && i < ARRAY_SIZE(signals); i++)
+		r = sd_event_add_signal(server->environment.event, NULL, signals[i],
+					signals[i] == SIGHUP ? on_reload : on_stop, server);
+	if (r >= 0)
+		r = start_watchdog(server);
+	return r < 0 ? fail(server, r, "cannot start the event loop") : 0;
+}
+
+static int make_directory(struct server *server, const char *path, mode_t mode)
+{
+	int r;
+
+	if (!path ||
+	    ((mkdir(path, mode) == 0 || errno == EEXIST) && access(path, W_OK | X_OK) == 0))
+		return 0;
+	r = -errno;
+	log_write(&server->environment.log, LOG_ERR, "cannot use the folder %s: %s", path,
+		  strerror(-r));
+	return r;
+}
+
+static int connect_bus(struct server *server)
+{
+	struct manager *manager = &server->roster.manager;
+	bool user = server->arguments->user;
+	int r = user ? sd_bus_open_user(&manager->bus) : sd_bus_open_system(&manager->bus);
+
+	if (r < 0)
+		return fail(
+			server, r,
+			user ? "cannot connect to the session bus"
+			     : "cannot connect to the system bus (--user takes the session bus)");
+	r = sd_bus_attach_event(manager->bus, server->environment.event, SD_EVENT_PRIORITY_NORMAL);
+	if (r >= 0)
+		r = sd_bus_set_exit_on_disconnect(manager->bus, true);
+	if (r >= 0)
+		r = manager_publish(manager);
+	if (r >= 0)
+		r = log_control_publish(manager->bus, &server->environment.log);
+	return r < 0 ? fail(server, r, "cannot serve on the bus") : 0;
+}
+
+/* Before any pin or file is touched, which may be another daemon's. Calls wait for the loop. */
+static int take_name(struct server *server)
+{
+	int r = sd_bus_request_name(server->roster.manager.bus, LEDKEY_BUS_NAME, 0);
+
+	if (r == -EEXIST)
+		log_write(&server->environment.log, LOG_ERR,
+			  "another ledkeyd owns " LEDKEY_BUS_NAME " on this bus: stop it first");
+	else if (r < 0)
+		fail(server, r,
+		     "cannot own " LEDKEY_BUS_NAME " (install the bus policy, or use --user)");
+	return r;
+}
+
+static int serve(struct server *server, struct config *config)
+{
+	int r;
+
+	if (make_directory(server, server->environment.trace_dir, 0777) < 0 ||
+	    make_directory(server, server->environment.state_dir, 0700) < 0 ||
+	    start_loop(server) < 0 || connect_bus(server) < 0 || take_name(server) < 0 ||
+	    roster_apply(&server->roster, config, true) < 0)
+		return EXIT_FAILURE;
+
+	report_ready(server);
+	r = sd_event_loop(server->environment.event);
+	if (r < 0)
+		fail(server, r, "the event loop failed");
+	else if (r != EXIT_SUCCESS)
+		log_write(&server->environment.log, LOG_ERR, "the bus has gone away");
+	return r == EXIT_SUCCESS ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+int server_run(const struct arguments *arguments, const struct log *log, struct config *config)
+{
+	struct server server = {
+		.arguments = arguments,
+		.environment = { .log = *log,
+				 .trace_dir = arguments->trace_dir,
+				 .state_dir = arguments->state_dir },
+		.roster.environment = &server.environment,
+	};
+	int status = serve(&server, config);
+
+	if (server.roster.manager.count > 0)
+		stop_panels(&server);
+	timer_finish(&server.watchdog);
+	sd_bus_flush_close_unref(server.roster.manager.bus);
+	sd_event_unref(server.environment.event);
+	return status;
+}

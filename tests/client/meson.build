@@ -1,0 +1,20 @@
+foreach name : ['lines', 'trigger']
+  test(
+    name,
+    executable('test-' + name, 'test-' + name + '.c', dependencies: [client, suite]),
+    protocol: 'tap',
+    suite: 'client',
+  )
+endforeach
+
+foreach name : ['demo', 'display', 'identify', 'keys', 'recipes', 'streams', 'usage', 'watch']
+  test(
+    name,
+    find_program(name + '.sh'),
+    env: {'LEDKEYD': ledkeyd.full_path(), 'LEDCTL': ledctl.full_path()},
+    depends: [ledkeyd, ledctl],
+    protocol: 'tap',
+    suite: 'client',
+    timeout: 300,
+  )
+endforeach

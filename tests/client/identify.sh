@@ -1,0 +1,139 @@
+#!/bin/bash
+# identify, answered by a user who looks at the model of an oddly wired board.
+# shellcheck source=tests/client/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+cat >"$work/ledkeyd.conf" <<-EOF
+	[panel front]
+	chip = bc7278
+	simulate = yes
+	digit-order = 2 0 3
+	segment-order = g f e d c b dp a
+
+	[keys front]
+	S3 = old
+
+	[panel pad]
+	chip = matrix8p
+	simulate = yes
+
+	[keys pad]
+	Center = push
+EOF
+mkfifo "$work/answers"
+
+begin() {
+	listen identify sh -c "exec ledctl identify <>$work/answers"
+}
+
+asks() {
+	eventually mentions "$1" tail -1 "$work/identify.err"
+}
+
+answer() {
+	echo "$1" >"$work/answers"
+}
+
+name_key() {
+	asks 'Press a key'
+	ledctl inject tap "$1"
+	asks "That is $1"
+	answer "$2"
+}
+
+# The position that is lit, and of one segment there, its name. Both are empty in the dark.
+look() {
+	local names=(a b c d e f g dp) bytes i bit
+
+	read -ra bytes <<<"$(property front Simulator Segments)"
+	position='' segment=''
+	for ((i = 1; i < ${#bytes[@]}; i++)); do
+		((bytes[i] == 0)) || position=$((i - 1))
+		for bit in {0..7}; do
+			((bytes[i] != 1 << bit)) || segment=${names[bit]}
+		done
+	done
+}
+
+# The lines for a configuration must be ones that the daemon takes.
+is_valid_for() {
+	printf '[panel %s]\nchip = %s\nsimulate = yes\n' "$1" "$2" |
+		cat - "$work/identify.out" >"$work/new.conf"
+	"$LEDKEYD" --check --config "$work/new.conf"
+}
+
+test_it_finds_the_wiring() {
+	local i position segment
+
+	ledctl show 123
+	ledctl blink 1 on
+	ledctl limit 2
+	ledctl test on
+	begin
+	for i in {0..3}; do
+		asks "Address $i "
+		look
+		answer "$position"
+	done
+	asks 'bottom or the top'
+	answer ''
+	for i in {1..8}; do
+		asks "Output $i "
+		look
+		answer "$segment"
+	done
+	name_key old ok
+	name_key S14 '#'
+	name_key S5 ''
+	asks 'Press a key'
+	answer ''
+	ends 0 identify
+	wrote identify '# In [panel front]:' 'digits = 3' 'digit-order = 2 0 3' \
+		'segment-order = g f e d c b dp a' 'upside-down = no' '' \
+		'[keys front]' 'S3 = ok' 'S14 = "#"'
+	is_valid_for front bc7278
+
+	prints '[true,2]' query '[.lamp_test, .display.limit]' status
+	ledctl test off
+	ledctl limit 3
+	prints '[[6,91,79],[0,255,0]]' query '.display | [.segments, .blinking]' status
+}
+
+test_upside_down_with_wrong_answers() {
+	printf '%s\n' 0 0 99 ' 1 ' '' 5 side TOP a a h b c d e f g '' >"$work/script"
+	prints '{"panel":"front","digits":3,"digit_order":[3,1,0],'`
+		`'"segment_order":["d","e","f","a","b","c","g","dp"],"upside_down":true,"keys":{}}' \
+		ledctl identify --json <"$work/script" 2>"$work/questions"
+	mentions 'position 0 was address 0' cat "$work/questions"
+	mentions 'a was output 1' cat "$work/questions"
+}
+
+test_names_are_checked() {
+	local name
+
+	export LEDCTL_PANEL=pad
+	begin
+	name_key push first
+	name_key S1 FIRST
+	for name in 'two words' S2 none KEY_OK "$(printf %032d 0)" one; do
+		answer "$name"
+	done
+	name_key push select
+	asks 'Press a key'
+	answer ''
+	ends 0 identify
+	wrote identify '[keys pad]' '4,6 = select' 'S1 = one'
+	is_valid_for pad matrix8p
+}
+
+test_giving_up_puts_the_picture_back() {
+	ledctl show 123
+	fails 1 'input ended' ledctl identify <<<0
+	fails 1 'no digit lit' ledctl identify <<<$'\n\n\n'
+	begin
+	asks 'Address 0'
+	stop identify 143
+	eventually lights '06 5b 4f'
+}
+
+run_tests

@@ -1,0 +1,88 @@
+#!/bin/bash
+# Runs each code block of docs/recipes.md.
+# shellcheck source=tests/client/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+cat >"$work/ledkeyd.conf" <<-EOF
+	[panel front]
+	chip = bc7277
+	simulate = yes
+
+	[panel pad]
+	chip = matrix8p
+	simulate = yes
+EOF
+
+# recipe HEADING prints the code under it.
+recipe() {
+	echo "$1" >>"$work/taken"
+	awk -v wanted="$1" '
+		/^```/ { code = !code; next }
+		!code && sub(/^#+ /, "") { heading = $0 }
+		code && heading == wanted' "$top/docs/recipes.md" | grep .
+}
+
+test_cpu_temperature() {
+	local script
+
+	script=$(recipe 'CPU temperature')
+	echo 47850 >"$work/temp"
+	start recipe sh -c "${script/\/sys\/class\/thermal\/thermal_zone0/$work}"
+	eventually prints '47°C' query .display.text status
+}
+
+test_ip_address() {
+	mock hostname 'echo 192.0.2.7 2001:db8::7'
+	sh -ec "$(recipe 'IP address at boot')"
+	shows 'IP 192.0.2.7'
+}
+
+test_hold_a_key() {
+	mock systemctl 'echo "mock $*"'
+	start recipe sh -c "$(recipe 'Hold a key to run a command')"
+	eventually listeners 2
+	ledctl inject press S0
+	eventually wrote recipe 'mock poweroff'
+	ledctl inject release S0
+	ledctl inject tap S0
+	eventually shows HOLD
+}
+
+test_pin_pad() {
+	listen recipe sh -c "$(recipe 'A PIN pad')"
+	ledctl inject tap S2 S5 S8 S0
+	eventually shows OPEN
+	ends 0 recipe
+	listen recipe sh -c "$(recipe 'A PIN pad')"
+	ledctl inject tap S2 S5 S8 S1
+	eventually shows FAIL
+}
+
+test_encoder_and_bar() {
+	listen recipe sh -c "$(recipe 'The encoder drives the bar')"
+	ledctl --panel pad inject turn 9
+	ledctl --panel pad inject turn -5
+	eventually prints '2 "D21" "D22"' property pad Leds Lit
+}
+
+test_busctl() {
+	prints 's "12.34"' sh -ec "$(recipe busctl)"
+}
+
+test_gdbus() {
+	sh -ec "$(recipe gdbus)"
+	shows 21.5
+}
+
+test_python() {
+	start recipe /usr/bin/python3 -c "$(recipe Python)"
+	eventually shows PrESS
+	ledctl inject tap S7
+	eventually shows S7
+}
+
+test_no_recipe_is_left_out() {
+	same "$(grep -c '^```.' "$top/docs/recipes.md")" "$(sort -u "$work/taken" | wc -l)"
+}
+
+run_tests

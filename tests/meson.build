@@ -3,13 +3,17 @@ suite = declare_dependency(
   dependencies: [check, common],
 )
 
+rig = declare_dependency(
+  link_with: static_library('rig', 'rig.c', dependencies: core),
+  dependencies: core,
+)
+
 subdir('config')
+subdir('models')
 subdir('unit')
-if is_variable('ledkeyd')
-  subdir('bus')
-  subdir('client')
-  subdir('bench')
-endif
+subdir('bus')
+subdir('client')
+subdir('bench')
 if get_option('fuzz')
   subdir('fuzz')
 endif

@@ -90,16 +90,19 @@ static uint64_t ambiguous_contacts(const struct chip_type *type, uint64_t closed
 	return corners;
 }
 
-void keypad_set_contacts(struct keypad *keypad, uint64_t closed, uint64_t time_ns)
+void keypad_take_report(struct keypad *keypad, const struct key_report *report)
 {
 	const struct settings *settings = keypad->settings;
-	uint64_t ambiguous = settings->chip.type->ghosts && !settings->diodes
+	uint64_t closed = report->lost ? settings->normally_closed : report->closed;
+	uint64_t ambiguous = settings->chip.type->ghosts && !settings->diodes && !report->lost
 				     ? ambiguous_contacts(settings->chip.type, closed)
 				     : 0;
 
 	/* What cannot be told keeps its state: no phantom press, and no false release. */
 	keypad->closed = (closed & ~ambiguous) | (keypad->closed & ambiguous);
-	update(keypad, time_ns);
+	update(keypad, report->time_ns);
+	if (report->steps)
+		keypad_turn(keypad, report->steps, report->time_ns);
 }
 
 void keypad_inject(struct keypad *keypad, unsigned code, bool pressed, uint64_t now_ns)

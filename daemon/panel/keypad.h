@@ -1,6 +1,7 @@
 /* What closed contacts mean: presses, holds and turns, and the queue of them. */
 #pragma once
 
+#include "chip/driver.h"
 #include "panel/settings.h"
 
 enum key_event_kind {
@@ -46,7 +47,7 @@ struct keypad {
 void keypad_init(struct keypad *keypad, const struct settings *settings,
 		 void (*emit)(void *context, const struct key_event *event), void *context);
 
-void keypad_set_contacts(struct keypad *keypad, uint64_t closed, uint64_t time_ns);
+void keypad_take_report(struct keypad *keypad, const struct key_report *report);
 void keypad_inject(struct keypad *keypad, unsigned code, bool pressed, uint64_t now_ns);
 void keypad_turn(struct keypad *keypad, int steps, uint64_t time_ns);
 void keypad_release_all(struct keypad *keypad, uint64_t now_ns);

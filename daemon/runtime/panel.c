@@ -182,14 +182,8 @@ void panel_poll(struct panel *panel)
 	size_t count = link_take_reports(panel->wire.link, reports, ARRAY_SIZE(reports));
 	struct link_status before = panel->status;
 
-	for (size_t i = 0; i < count; i++) {
-		uint64_t closed =
-			reports[i].lost ? panel->settings->normally_closed : reports[i].closed;
-
-		keypad_set_contacts(&panel->keypad, closed, reports[i].time_ns);
-		if (reports[i].steps)
-			keypad_turn(&panel->keypad, reports[i].steps, reports[i].time_ns);
-	}
+	for (size_t i = 0; i < count; i++)
+		keypad_take_report(&panel->keypad, &reports[i]);
 	link_get_status(panel->wire.link, &panel->status);
 	log_status(panel, &before);
 

@@ -1,0 +1,9 @@
+foreach name : ['bc727x', 'matrix8p', 'sk5279']
+  test(
+    'model-' + name,
+    executable('test-' + name, 'test-' + name + '.c', dependencies: [suite, core]),
+    protocol: 'tap',
+    suite: 'unit',
+    timeout: 300,
+  )
+endforeach

@@ -1,0 +1,238 @@
+#include "tests/rig.h"
+
+#include <sys/eventfd.h>
+
+#include "runtime/channel.h"
+
+#define START_NS SEC
+#define SYNC_LIMIT_NS (10 * SEC)
+#define MAX_STEPS_AT_ONE_TIME 1000
+
+static void require(bool condition, const char *what)
+{
+	if (condition)
+		return;
+	fprintf(stderr, "rig: %s\n", what);
+	abort();
+}
+
+static uint64_t virtual_now(struct clock *clock)
+{
+	struct rig *rig = CONTAINER_OF(clock, struct rig, clock);
+
+	if (++rig->readings == rig->stall_at)
+		rig->now_ns += rig->stall_ns;
+	return rig->now_ns;
+}
+
+static void virtual_wait_until(struct clock *clock, uint64_t deadline_ns)
+{
+	struct rig *rig = CONTAINER_OF(clock, struct rig, clock);
+
+	rig->now_ns = MAX(rig->now_ns, deadline_ns);
+}
+
+static void record_event(void *context, const struct key_event *event)
+{
+	struct rig_panel *panel = context;
+
+	panel->events[panel->event_count++ % RIG_KEPT_EVENTS] = *event;
+}
+
+static void report_error(void *context, const char *message)
+{
+	require(false, message);
+}
+
+static void add_panel(struct rig *rig, struct rig_panel *panel, const struct settings *settings,
+		      const struct model_options *given)
+{
+	struct model_options wired = channel_model_options(settings),
+			     options = given ? *given : wired;
+	struct port port = { .clock = &rig->clock, .pool = &rig->pool };
+
+	options.chip = wired.chip;
+	options.closed ^= given ? wired.closed : 0;
+	options.cs_grounded = wired.cs_grounded;
+	options.diodes = wired.diodes;
+	options.stretch_percent = wired.stretch_percent;
+	require(board_add_chip(&rig->board, &options, settings->chip.pins, NULL, &panel->chip) == 0,
+		"no model");
+	port.source = &panel->chip->source;
+
+	panel->rig = rig;
+	panel->settings = settings;
+	panel->model = panel->chip->model;
+	panel->frame = FRAME_BLANK;
+	panel->panel_ns = NEVER;
+	panel->link = link_new(&settings->chip, &port);
+	require(panel->link, "no link");
+	display_init(&panel->display, settings);
+	keypad_init(&panel->keypad, settings, record_event, panel);
+}
+
+struct rig_panel *rig_open(const char *config, const struct model_options *model)
+{
+	struct rig *rig = calloc(1, sizeof(*rig));
+
+	require(rig, "out of memory");
+	rig->clock = (struct clock){ virtual_now, virtual_wait_until };
+	rig->now_ns = START_NS;
+	board_init(&rig->board, &rig->clock);
+	config_parse(&rig->config, "rig", config, strlen(config), report_error, NULL);
+	require(rig->config.count <= RIG_MAX_PANELS, "too many panels");
+	for (unsigned i = 0; i < rig->config.count; i++)
+		add_panel(rig, &rig->panels[i], rig->config.panels[i], model);
+	return &rig->panels[0];
+}
+
+struct rig_panel *rig_open_chip(const char *chip, const char *lines,
+				const struct model_options *model)
+{
+	char config[1024];
+
+	snprintf(config, sizeof(config), "[panel test]\nchip = %s\nsimulate = yes\n%s", chip,
+		 lines);
+	return rig_open(config, model);
+}
+
+void rig_close(struct rig *rig)
+{
+	for (unsigned i = 0; i < rig->config.count; i++) {
+		link_free(rig->panels[i].link);
+		board_remove_chip(rig->panels[i].chip);
+		display_finish(&rig->panels[i].display);
+	}
+	board_finish(&rig->board);
+	config_finish(&rig->config);
+	free(rig);
+}
+
+static void take_wake(struct rig_panel *panel)
+{
+	eventfd_t ignored;
+
+	if (eventfd_read(link_wake_fd(panel->link), &ignored) == 0)
+		panel->link_ns = 0;
+}
+
+static void advance_panel(struct rig_panel *panel, bool force)
+{
+	uint64_t now_ns = panel->rig->now_ns, keys_ns = keypad_tick(&panel->keypad, now_ns);
+	struct frame frame;
+
+	panel->panel_ns = display_compose(&panel->display, now_ns, &frame);
+	panel->panel_ns = MIN(panel->panel_ns, keys_ns);
+	if (!force && frame_equal(&frame, &panel->frame))
+		return;
+	panel->frame = frame;
+	link_show(panel->link, &frame, false);
+	take_wake(panel);
+}
+
+void rig_commit(struct rig_panel *panel)
+{
+	advance_panel(panel, false);
+}
+
+int rig_send(struct rig_panel *panel, const uint8_t *commands, size_t size, struct error *error)
+{
+	struct frame result;
+	int r;
+
+	rig_commit(panel);
+	result = panel->display.base;
+	r = chip_interpret_all(panel->settings->chip.type, &result, commands, size, error);
+	if (r >= 0)
+		r = link_send(panel->link, commands, size);
+	if (r < 0)
+		return r;
+	display_adopt(&panel->display, &result);
+	advance_panel(panel, true);
+	return 0;
+}
+
+static uint64_t link_due(const struct rig_panel *panel)
+{
+	return link_key_fd(panel->link) < 0 ? panel->link_ns
+					    : MIN(panel->link_ns, panel->chip->key_timer_ns);
+}
+
+static void step_link(struct rig_panel *panel)
+{
+	struct key_report report;
+
+	panel->link_ns = link_step(panel->link);
+	panel->wake_ups += link_due(panel) > panel->rig->now_ns;
+	while (link_take_reports(panel->link, &report, 1) > 0) {
+		keypad_take_report(&panel->keypad, &report);
+		rig_commit(panel);
+	}
+}
+
+/* Does what is due, after sleeping until something is, but not past the limit. */
+static void turn(struct rig *rig, uint64_t limit_ns)
+{
+	uint64_t next_ns = limit_ns;
+
+	for (unsigned i = 0; i < rig->config.count; i++) {
+		next_ns = MIN(next_ns, rig->panels[i].panel_ns);
+		next_ns = MIN(next_ns, link_due(&rig->panels[i]));
+	}
+	rig->now_ns = MAX(rig->now_ns, next_ns);
+
+	for (unsigned i = 0; i < rig->config.count; i++) {
+		struct rig_panel *panel = &rig->panels[i];
+
+		if (panel->panel_ns <= rig->now_ns)
+			rig_commit(panel);
+		if (link_due(panel) <= rig->now_ns)
+			step_link(panel);
+	}
+}
+
+void rig_run(struct rig *rig, uint64_t duration_ns)
+{
+	uint64_t end_ns = rig->now_ns + duration_ns;
+	unsigned spins = 0;
+
+	while (rig->now_ns < end_ns) {
+		uint64_t before_ns = rig->now_ns;
+
+		turn(rig, end_ns);
+		spins = rig->now_ns == before_ns ? spins + 1 : 0;
+		require(spins < MAX_STEPS_AT_ONE_TIME, "a driver spins without doing anything");
+	}
+}
+
+struct link_status rig_status(struct rig_panel *panel)
+{
+	struct link_status status;
+
+	link_get_status(panel->link, &status);
+	return status;
+}
+
+bool rig_sync(struct rig_panel *panel)
+{
+	struct rig *rig = panel->rig;
+	uint64_t end_ns = rig->now_ns + SYNC_LIMIT_NS, ticket;
+
+	rig_commit(panel);
+	ticket = link_ticket(panel->link, true);
+	take_wake(panel);
+	while (rig_status(panel).done < ticket) {
+		if (rig_status(panel).state == LINK_OFFLINE || rig->now_ns >= end_ns)
+			return false;
+		turn(rig, end_ns);
+	}
+	return true;
+}
+
+struct model_view rig_view(struct rig_panel *panel)
+{
+	struct board_look look;
+
+	board_look(panel->chip, &look);
+	return look.view;
+}

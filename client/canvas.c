@@ -23,6 +23,7 @@ static const char *const colours[] = {
 	[STYLE_LIT] = ";38;5;196;48;5;232",
 	[STYLE_UNLIT] = ";38;5;235;48;5;232",
 	[STYLE_KEY] = ";38;5;252;48;5;238",
+	[STYLE_KEY_SHADED] = ";38;5;252;48;5;236",
 	[STYLE_KEY_EDGE] = ";38;5;238",
 	[STYLE_KEY_DOWN] = ";1;38;5;16;48;5;214",
 };

@@ -25,11 +25,11 @@ static const struct font wide = { 5, 8, {
 } };
 
 static const struct font narrow = { 5, 4, {
-	{ "╺━╸ ", "aaa " },
-	{ "┃ ┃ ", "f b " },
-	{ "╺━╸ ", "ggg " },
-	{ "┃ ┃ ", "e c " },
-	{ "╺━╸▪", "dddp" },
+	{ "▗▀▖ ", "fab " },
+	{ "▐ ▌ ", "f b " },
+	{ "▗▀▖ ", "egc " },
+	{ "▐ ▌ ", "e c " },
+	{ " ▀ ▘", " d p" },
 } };
 
 static const struct font ascii = { 3, 4, {

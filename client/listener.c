@@ -118,6 +118,7 @@ static bool decode_keypad(sd_bus_message *message, struct event *event)
 static bool decode_presence(struct listener *listener, sd_bus_message *message, struct event *event)
 {
 	const char *path = "", *owner = "";
+	bool was_gone = listener->gone;
 
 	if (is_signal(message, DBUS, "NameOwnerChanged") &&
 	    sd_bus_message_read(message, "sss", NULL, NULL, &owner) > 0)
@@ -129,7 +130,7 @@ static bool decode_presence(struct listener *listener, sd_bus_message *message, 
 	else
 		return false;
 	event->kind = listener->gone ? EVENT_GONE : EVENT_BACK;
-	return true;
+	return !(was_gone && listener->gone);
 }
 
 static bool decode(struct listener *listener, sd_bus_message *message, struct event *event)

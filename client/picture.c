@@ -12,7 +12,8 @@
 struct painter {
 	struct canvas *canvas;
 	const struct scene *scene;
-	bool roomy; /* blank rows between the parts, and keys with a top */
+	bool roomy;    /* a blank row between the parts */
+	bool key_tops; /* keys are a row and a half high */
 };
 
 struct span {
@@ -149,21 +150,18 @@ static int draw_gauges(const struct painter *painter, int row)
 	return row + 1;
 }
 
-static bool keys_have_tops(const struct painter *painter)
-{
-	return painter->roomy && painter->canvas->look.colour && painter->canvas->look.unicode;
-}
-
-static void draw_key(const struct painter *painter, int row, int left, int label, const char *name)
+static void draw_key(const struct painter *painter, int row, int left, int label,
+		     const struct place *key)
 {
 	struct canvas *canvas = painter->canvas;
-	bool down = strv_contains(painter->scene->state.keypad.pressed, name);
-	enum style style = down ? STYLE_KEY_DOWN : STYLE_KEY;
-	int width = MIN(label, canvas_text_width(name));
+	bool down = strv_contains(painter->scene->state.keypad.pressed, key->name);
+	bool shaded = !painter->key_tops && key->row % 2; /* or the rows would run together */
+	enum style style = down ? STYLE_KEY_DOWN : shaded ? STYLE_KEY_SHADED : STYLE_KEY;
+	int width = MIN(label, canvas_text_width(key->name));
 
 	for (int column = left; column < left + label + 2; column++) {
 		canvas_put(canvas, row, column, style, ' ');
-		if (keys_have_tops(painter))
+		if (painter->key_tops)
 			canvas_put(canvas, row - 1, column, down ? STYLE_ACCENT : STYLE_KEY_EDGE,
 				   U'▄');
 	}
@@ -171,7 +169,7 @@ static void draw_key(const struct painter *painter, int row, int left, int label
 		canvas_put(canvas, row, left, style, down ? '#' : '[');
 		canvas_put(canvas, row, left + label + 1, style, down ? '#' : ']');
 	}
-	canvas_text(canvas, row, left + 1 + (label - width) / 2, width, style, name);
+	canvas_text(canvas, row, left + 1 + (label - width) / 2, width, style, key->name);
 }
 
 static int columns_in_row(const struct grid *grid, uint32_t row)
@@ -188,7 +186,7 @@ static int draw_keys(const struct painter *painter, int row)
 {
 	const struct scene *scene = painter->scene;
 	const struct grid *grid = &scene->keys;
-	int height = 1 + keys_have_tops(painter), label, pitch;
+	int height = 1 + painter->key_tops, label, pitch;
 
 	if (grid->count == 0)
 		return row;
@@ -202,7 +200,7 @@ static int draw_keys(const struct painter *painter, int row)
 		int left = MAX(1, centre(painter, width)) + pitch * (int)key->column;
 		int y = row + height * (int)key->row;
 
-		draw_key(painter, y, left, label, key->name);
+		draw_key(painter, y, left, label, key);
 		if (scene_shows_model(scene) && i == scene->cursor)
 			canvas_text(painter->canvas, y, left - 1, 1, STYLE_ACCENT,
 				    either(painter, "▸", ">"));
@@ -261,12 +259,18 @@ static int draw_all(const struct painter *painter)
 
 int picture_draw(struct canvas *canvas, const struct scene *scene)
 {
-	struct painter painter = { .canvas = canvas, .scene = scene, .roomy = true };
-	int rows = draw_all(&painter);
+	const struct painter attempts[] = {
+		{ canvas, scene, .roomy = true,
+		  .key_tops = canvas->look.colour && canvas->look.unicode },
+		{ canvas, scene, .roomy = true },
+		{ canvas, scene, .roomy = false },
+	};
 
-	if (rows > canvas->rows) {
-		painter.roomy = false;
-		rows = draw_all(&painter);
+	for (size_t i = 0; i < ARRAY_SIZE(attempts); i++) {
+		int rows = draw_all(&attempts[i]);
+
+		if (rows <= canvas->rows)
+			return rows;
 	}
-	return MIN(rows, canvas->rows);
+	return canvas->rows;
 }

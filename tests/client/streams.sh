@@ -149,6 +149,22 @@ test_display_commands_outlive_the_daemon() {
 	stop notify
 }
 
+test_a_reload_moves_a_name() {
+	export LEDCTL_PANEL=phone
+	listen on ledctl on down 2 -- printenv LEDCTL_KEY
+	listen read ledctl read --length 1
+	eventually lights '00 00 00 08' phone
+	sed -i 's/^S1 = 2$/S9 = 2/' "$work/ledkeyd.conf"
+	signal HUP daemon
+	eventually mentions '^S1$' ledctl keys --all
+	eventually lights '00 00 00 08' phone
+	ledctl inject tap S1 S9
+	ends 0 read
+	wrote read 2
+	eventually wrote on 2
+	stop on
+}
+
 test_losing_the_bus_is_a_failure() {
 	start_bus doomed
 	export DBUS_SYSTEM_BUS_ADDRESS=unix:path=$work/doomed

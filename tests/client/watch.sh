@@ -110,7 +110,7 @@ test_64_keys_fit() {
 test_16_digits_fit_and_follow_a_resize() {
 	ledctl --panel wide show 8888888888888888
 	open 'ledctl --panel wide watch'
-	sees '(┃ ┃ ){15}┃ ┃'
+	sees '(▐ ▌ ){15}▐ ▌'
 	term resize-window -x 140 -y 30
 	sees '(█    █  ){15}█    █'
 	term resize-window -x 9 -y 3

@@ -1,0 +1,39 @@
+# The real daemon on a private bus. The benchmark uses the harness too.
+harness = declare_dependency(
+  link_with: static_library('harness', 'harness.c', dependencies: [common, libsystemd]),
+  dependencies: [common, libsystemd],
+)
+
+if meson.is_cross_build()
+  subdir_done()
+endif
+
+bus_fixture = declare_dependency(
+  link_with: static_library(
+    'fixture',
+    ['calls.c', 'chips.c', 'fixture.c', 'render.c'],
+    dependencies: [harness, suite],
+  ),
+  dependencies: [harness, suite],
+  compile_args: '-DSANITIZED=@0@'.format(get_option('b_sanitize') == 'none' ? 0 : 1),
+)
+
+bus_tests = [
+  'interface',
+]
+
+foreach name : bus_tests
+  test(
+    name,
+    executable('test-' + name, 'test-' + name + '.c', dependencies: bus_fixture),
+    env: {
+      'LEDKEYD': ledkeyd.full_path(),
+      'INTERFACE_XML': meson.project_source_root() / 'proto' / 'org.ledkey1.xml',
+      'STATE_FIXTURE': meson.current_source_dir() / 'format-1.state',
+    },
+    depends: ledkeyd,
+    protocol: 'tap',
+    suite: name == 'soak' ? 'soak' : 'bus',
+    timeout: 900,
+  )
+endforeach

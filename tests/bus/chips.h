@@ -1,0 +1,34 @@
+/* The chips as their datasheets describe them, so that a test can run on each with a feature. */
+#pragma once
+
+#include "tests/bus/fixture.h"
+
+enum family {
+	BC727X,
+	SK5279,
+	MATRIX,
+};
+
+struct chip {
+	const char *name;
+	enum family family;
+	unsigned digits, leds, keys, key_columns;
+};
+
+enum feature {
+	ANY_CHIP,
+	WITH_DIGITS,
+	WITH_KEYS,
+};
+
+extern const struct chip chips[];
+
+/* Adds a test once for each chip with the feature, which it finds as chips[_i]. */
+void add_chip_test(TCase *tcase, const TTest *test, enum feature feature);
+
+/* Starts a simulated panel "front" with four digits, if any, and more lines of configuration. */
+void start_chip(const struct chip *chip, const char *more);
+/* Waits until the model lights these four segment bytes, from the left, and nothing else. */
+void await_lit(const struct chip *chip, const char *segments);
+/* Syncs, and expects the same of the daemon's account and of the model, with no violation. */
+void expect_shown(const struct chip *chip, const char *segments);

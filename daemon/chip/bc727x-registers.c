@@ -58,7 +58,7 @@ size_t bc727x_registers(const struct chip_type *type, const struct frame *frame,
 	return REG_STORED_COUNT;
 }
 
-static void store(const struct chip_type *type, struct frame *frame, uint8_t reg, uint8_t value)
+static void store(struct frame *frame, uint8_t reg, uint8_t value)
 {
 	if (reg < REG_SEGMENT_BLINK) {
 		frame->lit[reg] = (uint8_t)~value;
@@ -66,10 +66,9 @@ static void store(const struct chip_type *type, struct frame *frame, uint8_t reg
 		frame->blink[reg - REG_SEGMENT_BLINK] = value;
 	} else if (reg < REG_BLINK_SPEED) {
 		unsigned shift = 8 * (reg - REG_DIGIT_BLINK);
-		unsigned digits = (frame->blink_digits & ~(0xFFU << shift)) | (unsigned)value
-										      << shift;
 
-		frame->blink_digits = (uint16_t)(digits & ((1U << type->digits) - 1));
+		frame->blink_digits &= (uint16_t) ~(0xFFU << shift);
+		frame->blink_digits |= (uint16_t)(value << shift);
 	} else {
 		frame->blink_period_us = value * BLINK_US_PER_COUNT;
 	}
@@ -102,7 +101,7 @@ int bc727x_interpret(const struct chip_type *type, struct frame *frame, const ui
 	else if (reg == REG_ALL_DIGITS)
 		memset(frame->lit, (uint8_t)~value, type->digits);
 	else if (reg < REG_STORED_COUNT && bc727x_all_registers(type) & BIT(reg))
-		store(type, frame, reg, value);
+		store(frame, reg, value);
 	else if (reg != REG_DUMMY)
 		return error_set(error, -EINVAL,
 				 "a %s has no register %02X: use 00-%02X, 10-%02X, %s-1D or FF",
@@ -151,7 +150,7 @@ struct command bc727x_plan(const struct driver *driver)
 	 * have. */
 	others = type->digits - commonest(wants, type->digits, &common);
 	if (1 + others < (unsigned)__builtin_popcount(due & digits) &&
-	    (others == 0 || !(driver->unknown & digits)))
+	    (others == 0 || !(driver->unknown & digits || driver->wanted.gentle)))
 		return (struct command){ { REG_ALL_DIGITS, common }, 2, digits };
 
 	reg = (unsigned)__builtin_ctz(due);

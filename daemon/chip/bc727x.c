@@ -119,6 +119,11 @@ static void read_keys(struct bc727x *chip, uint64_t now_ns)
 {
 	struct key_sample sample = { .time_ns = chip->edge_ns ? chip->edge_ns : now_ns };
 	bool good = sample_keys(chip, &sample.closed);
+	uint64_t took_ns = chip->spi.last_edge_ns - now_ns;
+
+	/* On a slow wire the reads must still leave time for writes. */
+	if (chip->burst_start_ns == now_ns)
+		chip->burst_start_ns += took_ns;
 
 	if (good && is_stuck_low(chip, sample.closed))
 		chip->driver.statistics[STAT_BAD_READS]++;
@@ -130,7 +135,7 @@ static void read_keys(struct bc727x *chip, uint64_t now_ns)
 	if (good && !chip->keys.waiting && chip_is_wired(chip->driver.config, PIN_KEY))
 		chip->keys_due_ns = NEVER;
 	else if (chip->spi.has_cs)
-		chip->keys_due_ns = now_ns + chip->variant->key_scan_ns * 2 / 3;
+		chip->keys_due_ns = now_ns + MAX(chip->variant->key_scan_ns * 2 / 3, 2 * took_ns);
 	else
 		chip->keys_due_ns = silent_at(chip);
 }
@@ -160,8 +165,9 @@ static bool owes_rest(struct bc727x *chip, uint64_t now_ns)
 		chip->misaligned = chip->rest_broken = false;
 		return false;
 	}
-	return chip->misaligned || chip->keys.waiting || now_ns >= chip->driver.refresh_ns ||
-	       now_ns >= chip->keys_due_ns || now_ns - chip->burst_start_ns > MAX_BURST_NS;
+	return chip->misaligned || chip->keys.waiting ||
+	       driver_refresh_is_due(&chip->driver, now_ns) || now_ns >= chip->keys_due_ns ||
+	       now_ns - chip->burst_start_ns > MAX_BURST_NS;
 }
 
 static uint64_t work(struct bc727x *chip, uint64_t now_ns)
@@ -181,7 +187,7 @@ static uint64_t work(struct bc727x *chip, uint64_t now_ns)
 		return now_ns;
 	}
 
-	if (now_ns >= driver->refresh_ns) {
+	if (driver_refresh_is_due(driver, now_ns)) {
 		driver_start_refresh(driver, bc727x_all_registers(driver->config->type), now_ns);
 		/* In case a KEY edge was lost. */
 		if (chip->keys_known)

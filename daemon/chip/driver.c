@@ -46,6 +46,11 @@ void driver_sent(struct driver *driver, const struct command *command, bool clea
 	driver->unknown &= ~command->settles;
 }
 
+bool driver_refresh_is_due(const struct driver *driver, uint64_t now_ns)
+{
+	return now_ns >= driver->refresh_ns && !driver->unknown;
+}
+
 void driver_start_refresh(struct driver *driver, uint32_t registers, uint64_t now_ns)
 {
 	uint64_t period_ns = driver->config->refresh_ns;

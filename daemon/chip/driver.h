@@ -89,6 +89,8 @@ int chip_interpret_all(const struct chip_type *type, struct frame *frame, const 
 struct command driver_take_raw(struct driver *driver);
 /* Counts a command and, if it went out cleanly, enters it in the shadow. */
 void driver_sent(struct driver *driver, const struct command *command, bool clean);
+/* Not before the last rewrite has ended, which on a slow wire can take longer than the period. */
+bool driver_refresh_is_due(const struct driver *driver, uint64_t now_ns);
 /* Marks `registers` unknown and schedules the next refresh. */
 void driver_start_refresh(struct driver *driver, uint32_t registers, uint64_t now_ns);
 void driver_report(struct driver *driver, uint64_t closed, int steps, uint64_t time_ns);

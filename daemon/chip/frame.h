@@ -15,7 +15,9 @@ struct frame {
 	uint16_t blink_digits;		/* a bit per address */
 	uint16_t hidden;		/* a bit per address; the digit keeps its content */
 	uint32_t blink_period_us;
-	uint32_t test; /* the chip's own test mode is on */
+	uint16_t test; /* the chip's own test mode is on */
+	/* Some LED must stay steady, so no shortcut may pass the chip through another picture. */
+	uint16_t gentle;
 };
 
 #define FRAME_BLANK ((struct frame){ .blink_period_us = FRAME_DEFAULT_BLINK_US })

@@ -183,10 +183,8 @@ void link_get_status(struct link *link, struct link_status *status)
 
 size_t link_take_reports(struct link *link, struct key_report *reports, size_t capacity)
 {
-	eventfd_t ignored;
 	size_t count = 0;
 
-	eventfd_read(link->notify_fd, &ignored);
 	pthread_mutex_lock(&link->lock);
 	link->notified = false;
 	for (; count < capacity && link->report_count > 0; link->report_count--)

@@ -30,7 +30,7 @@ void link_free(struct link *link);
 
 /* The main thread's side. */
 
-/* Readable when the status has changed or reports wait. link_take_reports() clears it. */
+/* An eventfd for a new status or reports. It is written once, until link_take_reports(). */
 int link_notify_fd(const struct link *link);
 /* Replaces the wanted frame. With `reset`, the whole chip is written again. */
 void link_show(struct link *link, const struct frame *frame, bool reset);

@@ -221,7 +221,9 @@ struct command sk5279_plan(const struct driver *driver)
 	const struct sk5279_opcodes *opcodes = opcodes_of(driver->config->type);
 	const struct frame *wanted = &driver->wanted, *shadow = &driver->shadow;
 	const uint32_t everything = SK5279_REGISTERS | SK5279_MODE;
-	uint32_t due = driver->unknown | differences(shadow, wanted);
+	uint32_t changed = differences(shadow, wanted);
+	/* News goes first, so that it gets through even while repairs keep starting over. */
+	uint32_t due = changed ? changed : driver->unknown;
 	uint8_t op, address;
 
 	if (wanted->test)
@@ -234,7 +236,7 @@ struct command sk5279_plan(const struct driver *driver)
 		return (struct command){ 0 };
 
 	/* Only absolute writes are safe on a chip in doubt, and invisible on a healthy one. */
-	op = driver->unknown ? 0 : find_shortcut(shadow, wanted);
+	op = driver->unknown || wanted->gentle ? 0 : find_shortcut(shadow, wanted);
 	if (op)
 		return (struct command){ { op }, 1, 0 };
 

@@ -20,8 +20,9 @@
 
 /* Whatever caused an overrun is given this long to pass. */
 #define OVERRUN_PAUSE_NS (500 * USEC)
-/* On a host this busy a full rewrite may never get through: leave the rest to the refresh. */
-#define MAX_FULL_REPAIRS 16
+/* On a host this busy a full rewrite may never get through: leave it to an early refresh. */
+#define MAX_FULL_REPAIRS 200
+#define EARLY_REFRESH_NS (100 * MSEC)
 #define MAX_OVERRUNS_IN_A_ROW 500
 
 struct sk5279 {
@@ -36,6 +37,7 @@ struct sk5279 {
 	uint64_t edge_ns; /* of a KEY edge not yet answered; 0 if none */
 	int held;	  /* a key code or NO_KEY */
 	int candidate;	  /* an answer that waits for the next read */
+	bool sure;	  /* the last read settled what is held */
 };
 
 static struct sk5279 *sk5279_of(struct driver *driver)
@@ -54,8 +56,13 @@ static void note_timing(struct sk5279 *chip, uint32_t addressed)
 		return;
 	}
 	driver->statistics[STAT_OVERRUNS]++;
-	driver->unknown |= chip->repairs++ < MAX_FULL_REPAIRS ? SK5279_REGISTERS : addressed;
 	chip->ready_ns = port_now(driver->port) + OVERRUN_PAUSE_NS;
+	if (chip->repairs++ < MAX_FULL_REPAIRS) {
+		driver->unknown |= SK5279_REGISTERS;
+	} else {
+		driver->unknown |= addressed;
+		driver->refresh_ns = MIN(driver->refresh_ns, chip->ready_ns + EARLY_REFRESH_NS);
+	}
 
 	if (++chip->overruns_in_a_row == MAX_OVERRUNS_IN_A_ROW)
 		port_fail(driver->port,
@@ -91,34 +98,45 @@ static int ask_for_key(struct sk5279 *chip)
 	return -1;
 }
 
+static bool confirms_candidate(const struct sk5279 *chip, int answer, bool key_active)
+{
+	if (chip->candidate == NO_CANDIDATE)
+		return false;
+	/* With a key held and KEY idle, a code and then "none" is a glitch and a release. */
+	return answer == chip->candidate ||
+	       (answer == NO_KEY && (chip->held == NO_KEY || key_active));
+}
+
 static void read_keys(struct sk5279 *chip, uint64_t now_ns)
 {
-	bool active = key_pin_is_active(chip), first = chip->candidate == NO_CANDIDATE;
+	bool active = key_pin_is_active(chip);
 	int answer = ask_for_key(chip);
 
 	chip->keys_due_ns = now_ns + (chip->bus.overran ? POLL_NS / 4 : POLL_NS);
+	chip->sure = false;
 	if (answer < 0)
 		return;
 
-	if (!first && (answer == chip->candidate || answer == NO_KEY)) {
+	if (confirms_candidate(chip, answer, active)) {
 		chip->held = chip->candidate;
 		driver_report(&chip->driver, chip->held == NO_KEY ? 0 : BIT(chip->held), 0,
 			      chip->edge_ns ? chip->edge_ns : now_ns);
 	} else if (answer != chip->held && !(answer == NO_KEY && active)) {
-		chip->candidate = answer;
-		if (first)
+		if (chip->candidate == NO_CANDIDATE)
 			chip->keys_due_ns = now_ns;
+		chip->candidate = answer;
 		return;
 	}
 	chip->candidate = NO_CANDIDATE;
 	chip->edge_ns = 0;
+	chip->sure = true;
 }
 
 /* With KEY wired and idle and nothing held, the datasheet advises against reading. */
 static bool keys_are_at_rest(struct sk5279 *chip)
 {
-	return chip_is_wired(chip->driver.config, PIN_KEY) && chip->held == NO_KEY &&
-	       chip->candidate == NO_CANDIDATE && !key_pin_is_active(chip);
+	return chip_is_wired(chip->driver.config, PIN_KEY) && chip->sure && chip->held == NO_KEY &&
+	       !key_pin_is_active(chip);
 }
 
 static void write_next(struct sk5279 *chip, uint64_t now_ns)
@@ -152,10 +170,9 @@ static uint64_t work(struct sk5279 *chip, uint64_t now_ns)
 	if (now_ns < chip->ready_ns)
 		return chip->ready_ns;
 
-	if (now_ns >= driver->refresh_ns) {
+	if (driver_refresh_is_due(driver, now_ns)) {
 		driver_start_refresh(driver,
-				     driver->unknown | SK5279_REGISTERS |
-					     (config->refresh_reset ? SK5279_MODE : 0),
+				     SK5279_REGISTERS | (config->refresh_reset ? SK5279_MODE : 0),
 				     now_ns);
 		/* In case a KEY edge was lost. */
 		if (config->type->keys > 0)

@@ -176,10 +176,18 @@ static void log_status(struct panel *panel, const struct link_status *before)
 			  panel->wire.sim ? " (simulated)" : "");
 }
 
+static size_t take_reports(struct link *link, struct key_report reports[REPORT_BATCH])
+{
+	eventfd_t ignored;
+
+	eventfd_read(link_notify_fd(link), &ignored);
+	return link_take_reports(link, reports, REPORT_BATCH);
+}
+
 void panel_poll(struct panel *panel)
 {
 	struct key_report reports[REPORT_BATCH];
-	size_t count = link_take_reports(panel->wire.link, reports, ARRAY_SIZE(reports));
+	size_t count = take_reports(panel->wire.link, reports);
 	struct link_status before = panel->status;
 
 	for (size_t i = 0; i < count; i++)
@@ -348,7 +356,7 @@ void panel_await_stop(struct panel *panel, uint64_t deadline_ns)
 	struct key_report ignored[REPORT_BATCH];
 
 	do {
-		link_take_reports(link, ignored, ARRAY_SIZE(ignored));
+		take_reports(link, ignored);
 		link_get_status(link, &panel->status);
 		now_ns = timer_now();
 	} while (panel->status.done < ticket && panel->status.state != LINK_OFFLINE &&

@@ -1,0 +1,67 @@
+/* No key is lost, doubled or reordered while the display is flooded. */
+#include "wirings.h"
+
+#define CHANGES 10000
+
+struct change {
+	uint8_t key;
+	bool pressed;
+};
+
+static unsigned check_events(struct rig_panel *panel, const struct change *made,
+			     unsigned made_count, unsigned checked)
+{
+	for (; checked < panel->event_count; checked++) {
+		const struct key_event *event = &panel->events[checked % RIG_KEPT_EVENTS];
+
+		/* ck_assert() writes to a pipe each time, which would take most of the test's time.
+		 */
+		if (checked >= made_count || event->code != made[checked].key ||
+		    (event->kind == EVENT_PRESS) != made[checked].pressed)
+			ck_abort_msg("event %u is %c%u, not %c%u", checked,
+				     event->kind == EVENT_PRESS ? '+' : '-', event->code,
+				     made[checked].pressed ? '+' : '-', made[checked].key);
+	}
+	return checked;
+}
+
+START_TEST(random_presses_during_a_flood)
+{
+	const struct wiring *wiring = &wirings[_i];
+	struct rig_panel *panel =
+		wiring_open(wiring, wiring->features & GHOSTS ? "hold-time = 1h\ndiodes = yes\n"
+							      : "hold-time = 1h\n");
+	static struct change made[CHANGES + 1];
+	uint64_t seed = (uint64_t)_i, down = 0;
+	unsigned checked = 0;
+
+	for (unsigned i = 0; i < CHANGES; i++) {
+		unsigned key = random_below(&seed, wiring->keys);
+
+		/* Mostly single taps, with chords among them where the chip has those. */
+		if (down && (!(wiring->features & CHORDS) || random_below(&seed, 3) > 0))
+			key = (unsigned)__builtin_ctzll(down);
+		down ^= BIT(key);
+		made[i] = (struct change){ (uint8_t)key, down & BIT(key) };
+		board_set_contact(panel->chip, key, made[i].pressed);
+		flood(panel, wiring->press_ms * MSEC + random_below(&seed, 5000) * USEC);
+		/* A chip that cannot tell when a key is released reports that at once. */
+		made[i + 1] = (struct change){ (uint8_t)key, false };
+		checked = check_events(panel, made, i + 2, checked);
+	}
+	rig_run(panel->rig, SEC);
+	ck_assert_uint_eq(check_events(panel, made, CHANGES, checked), CHANGES);
+	/* The keys have not starved the display either. */
+	ck_assert_uint_gt(rig_status(panel).statistics[STAT_FRAMES], CHANGES / 2);
+	wiring_close(panel);
+}
+END_TEST
+
+Suite *test_suite(void)
+{
+	TCase *tcase;
+	Suite *suite = suite_with_case("load", &tcase);
+
+	add_for_wirings(tcase, random_presses_during_a_flood, KEYS);
+	return suite;
+}

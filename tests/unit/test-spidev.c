@@ -1,0 +1,264 @@
+/*
+ * The spidev transport at the ioctl boundary. The linker hands ioctl() to a stand-in for the
+ * kernel, which checks each message as arm64's spidev does and plays it onto a model's pins.
+ */
+#include <errno.h>
+#include <linux/spi/spidev.h>
+#include <stdarg.h>
+#include <sys/ioctl.h>
+
+#include "wirings.h"
+
+#define SPIDEV_BUFFER_BYTES 4096
+#define ARM64_ALIGNMENT 128
+
+static struct controller {
+	struct rig_panel *panel;
+	bool has_cs;
+	uint8_t mode, bits;
+	uint32_t speed_hz;
+
+	bool lacks_mode_3, has_gone;
+	uint32_t min_speed_hz, fixed_speed_hz;
+	uint64_t stall_ns; /* once, between two bytes */
+
+	unsigned count;
+	struct spi_ioc_transfer last[3];
+	uint8_t last_bytes[3];
+} controller;
+
+static void drive(enum model_pin pin, bool level, uint64_t then_ns)
+{
+	struct rig_panel *panel = controller.panel;
+
+	board_lock(&panel->rig->board);
+	model_drive(panel->model, pin, level ? MODEL_HIGH : MODEL_LOW);
+	board_unlock(&panel->rig->board);
+	panel->rig->now_ns += then_ns;
+}
+
+/* The least that a controller may do: no pause of its own, before a byte or after it. */
+static uint8_t clock_byte(uint8_t out)
+{
+	uint64_t half_ns = SEC / 2 /
+				   (controller.fixed_speed_hz ? controller.fixed_speed_hz
+							      : controller.speed_hz) +
+			   1;
+	unsigned in = 0;
+
+	for (int bit = 7; bit >= 0; bit--) {
+		drive(MODEL_MOSI, out >> bit & 1, 0);
+		drive(MODEL_CLK, false, half_ns);
+		drive(MODEL_CLK, true, bit ? half_ns : 0);
+		in = in << 1 | board_level(controller.panel->chip, PIN_MISO);
+	}
+	return (uint8_t)in;
+}
+
+static int play_message(const struct spi_ioc_transfer *transfers, unsigned count)
+{
+	unsigned used = 0;
+
+	for (unsigned i = 0; i < count; i++)
+		used += (transfers[i].len + ARM64_ALIGNMENT - 1) / ARM64_ALIGNMENT *
+			ARM64_ALIGNMENT;
+	if (used > SPIDEV_BUFFER_BYTES)
+		return -EMSGSIZE;
+	if (controller.speed_hz < controller.min_speed_hz)
+		return -EINVAL;
+	ck_assert(controller.mode == SPI_MODE_3 && controller.bits == 8);
+
+	if (controller.has_cs)
+		drive(MODEL_CS, false, 0);
+	controller.count = count;
+	for (unsigned i = 0; i < count; i++) {
+		/* NOLINTBEGIN(performance-no-int-to-ptr): the kernel's interface */
+		const uint8_t *out = (const uint8_t *)(uintptr_t)transfers[i].tx_buf;
+		uint8_t *in = (uint8_t *)(uintptr_t)transfers[i].rx_buf;
+		/* NOLINTEND(performance-no-int-to-ptr) */
+
+		for (unsigned byte = 0; byte < transfers[i].len; byte++) {
+			uint8_t answer = clock_byte(out[byte]);
+
+			if (in)
+				in[byte] = answer;
+			controller.last_bytes[i % 3] = out[byte];
+		}
+		controller.last[i % 3] = transfers[i];
+		controller.panel->rig->now_ns +=
+			transfers[i].delay_usecs * USEC + controller.stall_ns;
+		controller.stall_ns = 0;
+	}
+	if (controller.has_cs)
+		drive(MODEL_CS, true, 0);
+	return 0;
+}
+
+static int serve_ioctl(unsigned long request, void *argument)
+{
+	if (controller.has_gone)
+		return -ESHUTDOWN;
+	if (request == SPI_IOC_WR_MODE && controller.lacks_mode_3)
+		return -EINVAL;
+
+	if (request == SPI_IOC_WR_MODE)
+		controller.mode = *(uint8_t *)argument;
+	else if (request == SPI_IOC_WR_BITS_PER_WORD)
+		controller.bits = *(uint8_t *)argument;
+	else if (request == SPI_IOC_WR_MAX_SPEED_HZ)
+		controller.speed_hz = *(uint32_t *)argument;
+	else if (_IOC_TYPE(request) == SPI_IOC_MAGIC && _IOC_NR(request) == 0)
+		return play_message(argument, _IOC_SIZE(request) / sizeof(struct spi_ioc_transfer));
+	else
+		return -ENOTTY;
+	return 0;
+}
+
+int fake_ioctl(int fd, unsigned long request, ...) __asm__("__wrap_ioctl");
+int fake_ioctl(int fd, unsigned long request, ...)
+{
+	va_list args;
+	int r;
+
+	va_start(args, request);
+	r = serve_ioctl(request, va_arg(args, void *));
+	va_end(args);
+	errno = -r;
+	return r < 0 ? -1 : 0;
+}
+
+/* A simulated panel whose link is told that it is real, so that it opens the node. */
+static struct rig_panel *open_spi(const char *chip, const char *lines, const char *node)
+{
+	struct rig_panel *panel = rig_open_chip(chip, lines, NULL);
+	struct chip_config *config = &panel->rig->config.panels[0]->chip;
+
+	config->simulate = false;
+	strcpy(config->spi, node);
+	controller = (struct controller){ .panel = panel, .has_cs = chip_is_wired(config, PIN_CS) };
+	drive(MODEL_CLK, true, 0);
+	drive(MODEL_MOSI, true, 0);
+	if (controller.has_cs)
+		drive(MODEL_CS, true, MSEC);
+	return panel;
+}
+
+START_TEST(every_wiring_shows_and_reads_keys)
+{
+	static const char *const speeds[] = { "", "speed = 10k\n" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(speeds); i++) {
+		struct rig_panel *panel;
+		char lines[100];
+
+		snprintf(lines, sizeof(lines), "%s%s", wirings[_i].lines, speeds[i]);
+		panel = open_spi(wirings[_i].chip, lines, "/dev/null");
+		show(panel, "12.34");
+		expect_digits(panel, "06 DB 4F 66");
+		if (wirings[_i].features & KEYS) {
+			contact(panel, 14, true, 300);
+			contact(panel, 14, false, 3000);
+			expect_keys(panel, "+14 -14");
+		}
+		expect_registers_match_shadow(panel);
+		wiring_close(panel);
+	}
+}
+END_TEST
+
+START_TEST(message_has_the_datasheets_pauses)
+{
+	struct rig_panel *panel = open_spi("bc7277", "", "/dev/null");
+	const struct spi_ioc_transfer *last = controller.last;
+
+	show(panel, "");
+	show(panel, "  1");
+	ck_assert_uint_eq(controller.speed_hz, 64000);
+	ck_assert_uint_eq(controller.count, 3);
+	ck_assert(last[0].len == 0 && last[1].len == 1 && last[2].len == 1);
+	ck_assert_mem_eq(controller.last_bytes + 1, "\x02\xF9", 2);
+	/* More than T/2, T and T/2 of 15.625 us. */
+	ck_assert(last[0].delay_usecs == 8 && last[1].delay_usecs == 16 &&
+		  last[2].delay_usecs == 8);
+	ck_assert(!last[0].cs_change && !last[1].cs_change && !last[2].cs_change);
+	wiring_close(panel);
+}
+END_TEST
+
+START_TEST(longest_batch_fits_arm64s_buffer)
+{
+	struct rig_panel *panel = open_spi("bc7277", "", "/dev/null");
+	uint8_t commands[LEDKEY_MAX_COMMAND_BYTES];
+	struct error error;
+
+	for (size_t i = 0; i < sizeof(commands); i++)
+		commands[i] = i % 2 ? (uint8_t)(i / 2) : 0;
+	ck_assert_int_eq(rig_send(panel, commands, sizeof(commands), &error), 0);
+	ck_assert(rig_sync(panel));
+	expect_digits(panel, "80");
+	wiring_close(panel);
+}
+END_TEST
+
+START_TEST(stall_inside_a_message_is_repaired)
+{
+	struct rig_panel *panel = open_spi("bc7278", "", "/dev/null");
+
+	show(panel, "1234");
+	controller.stall_ns = 40 * MSEC;
+	show(panel, "5678");
+	expect_digits(panel, "6D 7D 07 7F");
+	ck_assert_uint_eq(panel->model->overruns, 1);
+	ck_assert_uint_eq(rig_status(panel).statistics[STAT_OVERRUNS], 1);
+	wiring_close(panel);
+}
+END_TEST
+
+START_TEST(unfit_controller_is_named_with_the_way_out)
+{
+	static const char *const causes[] = { "refuses SPI mode 3: wire the chip to GPIO",
+					      "cannot run at 64000 Hz: wire the chip to GPIO",
+					      "runs too fast for the chip: wire the chip to GPIO",
+					      "does not exist: enable SPI" };
+	struct rig_panel *panel =
+		open_spi("bc7277", "", _i == 3 ? "/nonexistent/spidev0.0" : "/dev/null");
+
+	controller.lacks_mode_3 = _i == 0;
+	controller.min_speed_hz = _i == 1 ? 325000 : 0;
+	controller.fixed_speed_hz = _i == 2 ? 125000 : 0;
+	ck_assert(!rig_sync(panel));
+	ck_assert_msg(strstr(rig_status(panel).fault.text, causes[_i]), "%s",
+		      rig_status(panel).fault.text);
+	rig_close(panel->rig);
+}
+END_TEST
+
+START_TEST(controller_that_goes_comes_back)
+{
+	struct rig_panel *panel = open_spi("bc7277", "", "/dev/null");
+
+	show(panel, "1");
+	controller.has_gone = true;
+	display_set_digit(&panel->display, 0, 2);
+	ck_assert(!rig_sync(panel));
+	ck_assert_str_eq(rig_status(panel).fault.text, "/dev/null: the device has gone");
+	controller.has_gone = false;
+	rig_run(panel->rig, SEC);
+	expect_digits(panel, "5B");
+	wiring_close(panel);
+}
+END_TEST
+
+Suite *test_suite(void)
+{
+	TCase *tcase;
+	Suite *suite = suite_with_case("spidev", &tcase);
+
+	add_for_wirings(tcase, every_wiring_shows_and_reads_keys, BC727X);
+	tcase_add_test(tcase, message_has_the_datasheets_pauses);
+	tcase_add_test(tcase, longest_batch_fits_arm64s_buffer);
+	tcase_add_test(tcase, stall_inside_a_message_is_repaired);
+	tcase_add_loop_test(tcase, unfit_controller_is_named_with_the_way_out, 0, 4);
+	tcase_add_test(tcase, controller_that_goes_comes_back);
+	return suite;
+}

@@ -1,0 +1,162 @@
+/*
+ * The host is preempted in the middle of a command. Every line call is surrounded by readings of
+ * the clock, so a stall at each reading in turn is a stall just before and just after each edge.
+ */
+#include "wirings.h"
+
+#define SK_STALL_NS (600 * USEC) /* past every maximum of the family */
+#define BC_STALL_NS (40 * MSEC)	 /* past the silence */
+
+typedef void action(struct rig_panel *panel);
+
+static void write_a_digit(struct rig_panel *panel)
+{
+	show(panel, "1934");
+	expect_digits(panel, "06 6F 4F 66");
+}
+
+static void shift_left(struct rig_panel *panel)
+{
+	struct error error;
+
+	ck_assert_int_eq(rig_send(panel, (const uint8_t *)"\xA1", 1, &error), 0);
+	ck_assert(rig_sync(panel));
+	expect_digits(panel, "5B 4F 66");
+}
+
+static void tap_a_key(struct rig_panel *panel)
+{
+	board_set_contact(panel->chip, 13, true);
+	for (unsigned ms = 0; panel->event_count == 0 && ms < 1000; ms++)
+		rig_run(panel->rig, MSEC);
+}
+
+static void stall_at_each_reading(const struct wiring *wiring, action *act)
+{
+	struct rig_panel *panel = wiring_open(wiring, "refresh = 1h\n");
+	struct rig *rig = panel->rig;
+	uint64_t readings = 1;
+
+	rig->stall_ns = wiring->features & SK5279 ? SK_STALL_NS : BC_STALL_NS;
+	/* The first run has no stall, and counts the readings. */
+	for (uint64_t n = 0; n <= readings; n++) {
+		uint64_t before;
+
+		show(panel, "1234");
+		rig_run(rig, 50 * MSEC);
+		before = rig->readings;
+		rig->stall_at = n ? before + n : 0;
+		act(panel);
+		if (n == 0)
+			readings = rig->readings - before;
+		rig->stall_at = 0;
+
+		if (act == tap_a_key) {
+			contact(panel, 13, false, 150);
+			expect_digits(panel, "06 5B 4F 66");
+		}
+		expect_keys(panel, act == tap_a_key ? "+13 -13" : "");
+		expect_registers_match_shadow(panel);
+	}
+	ck_assert_uint_ge(panel->model->overruns, 14);
+	/* A BC727x also counts the silence that clears an abandoned command. */
+	ck_assert_uint_ge(rig_status(panel).statistics[STAT_OVERRUNS] *
+				  (wiring->features & BC727X ? 2 : 1),
+			  panel->model->overruns);
+	wiring_close(panel);
+}
+
+START_TEST(stall_in_a_write)
+{
+	stall_at_each_reading(&wirings[_i], write_a_digit);
+}
+END_TEST
+
+START_TEST(stall_in_a_shift)
+{
+	stall_at_each_reading(&wirings[_i], shift_left);
+}
+END_TEST
+
+START_TEST(stall_in_a_key_read)
+{
+	stall_at_each_reading(&wirings[_i], tap_a_key);
+}
+END_TEST
+
+START_TEST(host_that_is_always_too_slow_is_named)
+{
+	struct rig_panel *panel = rig_open_chip("sk5279a", "", NULL);
+
+	panel->rig->board.call_ns = 120 * USEC;
+	ck_assert(!rig_sync(panel));
+	ck_assert_ptr_nonnull(strstr(rig_status(panel).fault.text, "100 us limit"));
+	rig_run(panel->rig, 20 * SEC);
+	ck_assert_uint_eq(rig_status(panel).statistics[STAT_FAULTS], 1);
+	wiring_close(panel);
+}
+END_TEST
+
+START_TEST(host_that_stalls_every_millisecond_still_gets_through)
+{
+	struct rig_panel *panel = rig_open_chip("sk5279a", "refresh = 1h\n", NULL);
+	struct rig *rig = panel->rig;
+	uint64_t ticket;
+
+	show(panel, "");
+	display_show_text(&panel->display, "12345678", rig->now_ns);
+	rig_commit(panel);
+	ticket = link_ticket(panel->link, true);
+	/* About every third command, so that no full rewrite is ever clean. */
+	rig->stall_ns = SK_STALL_NS;
+	for (unsigned i = 0; i < 20000 && rig_status(panel).done < ticket; i++) {
+		if (rig->readings >= rig->stall_at)
+			rig->stall_at = rig->readings + 450;
+		rig_run(rig, 100 * USEC);
+	}
+	ck_assert_uint_eq(rig_status(panel).done, ticket);
+	ck_assert_uint_gt(rig_status(panel).statistics[STAT_OVERRUNS], 100);
+
+	rig->stall_at = 0;
+	rig_run(rig, 200 * MSEC);
+	expect_digits(panel, "06 5B 4F 66 6D 7D 07 7F");
+	expect_registers_match_shadow(panel);
+	wiring_close(panel);
+}
+END_TEST
+
+/* The costs that are reported for a Raspberry Pi Zero. */
+START_TEST(slow_lines_stay_inside_every_limit)
+{
+	struct rig_panel *panel =
+		rig_open_chip(wirings[_i].chip, wirings[_i].lines, &wirings[_i].model);
+
+	panel->rig->board.call_ns = 16500;
+	panel->rig->board.configure_ns = 55 * USEC;
+	display_set_led(&panel->display, 9, true);
+	ck_assert(rig_sync(panel));
+	ck_assert_uint_eq(rig_view(panel).lit[1], 2);
+	contact(panel, 11, true, 300);
+	contact(panel, 11, false, 300);
+	expect_keys(panel, "+11 -11");
+	ck_assert_uint_eq(rig_status(panel).statistics[STAT_OVERRUNS], 0);
+	ck_assert_uint_eq(panel->model->overruns, 0);
+	wiring_close(panel);
+}
+END_TEST
+
+Suite *test_suite(void)
+{
+	TCase *tcase;
+	Suite *suite = suite_with_case("stalls", &tcase);
+
+	add_for_wirings(tcase, stall_in_a_write, SK5279);
+	add_for_wirings(tcase, stall_in_a_write, NO_CS);
+	add_for_wirings(tcase, stall_in_a_shift, SK5279);
+	add_for_wirings(tcase, stall_in_a_key_read, SK5279 | KEYS);
+	add_for_wirings(tcase, stall_in_a_key_read, NO_CS | KEY_PIN);
+	tcase_add_test(tcase, host_that_stalls_every_millisecond_still_gets_through);
+	tcase_add_test(tcase, host_that_is_always_too_slow_is_named);
+	add_for_wirings(tcase, slow_lines_stay_inside_every_limit, KEYS);
+	return suite;
+}

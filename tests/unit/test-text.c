@@ -1,0 +1,201 @@
+/* Text, numbers and times as cells, with no chip. */
+#include "common/utf8.h"
+#include "panel/format.h"
+#include "tests/suite.h"
+
+#include <math.h>
+#include <stdio.h>
+
+#include "common/macros.h"
+
+static const char *cells_of(char *out, const struct cell *cells, unsigned count)
+{
+	out[0] = '\0';
+	for (unsigned i = 0; i < count; i++)
+		sprintf(out + strlen(out), "%s%02X", i ? " " : "", cells[i].segments);
+	return out;
+}
+
+static const struct {
+	const char *text, *cells;
+} texts[] = {
+	{ "12", "06 5B" },
+	{ "1.2.3.4.", "86 DB CF E6" },
+	{ "0...9", "BF 80 80 6F" },
+	{ "21°C", "5B 06 63 39" },
+	{ "12:34", "06 DB 4F 66" },
+	{ "192.168.1.10", "06 6F DB 06 7D FF 86 06 3F" },
+	{ ".5", "80 6D" },
+	{ "3,5", "CF 6D" },
+	{ "0123456789AbCdEF", "3F 06 5B 4F 66 6D 7D 07 7F 6F 77 7C 39 5E 79 71" },
+	{ "ÉÀçñ", "79 77 58 54" },
+	{ "E\xcc\x81", "79" },
+	{ "ỆŁ", "79 38" },
+	{ "１２．Ａ", "06 DB 77" },
+	{ "–—−", "40 40 40" },
+	{ "中😀", "08 08" },
+	{ "\n\x1b\xff", "08 08 08" },
+	{ "", "" },
+};
+
+START_TEST(text_becomes_cells)
+{
+	struct text text;
+	char seen[100];
+
+	text_set(&text, texts[_i].text, false);
+	ck_assert_str_eq(cells_of(seen, text.cells, text.count), texts[_i].cells);
+}
+END_TEST
+
+START_TEST(colon_led_takes_no_dot_and_no_cell)
+{
+	struct text text;
+	char seen[100];
+
+	text_set(&text, "12:34", true);
+	ck_assert_str_eq(cells_of(seen, text.cells, text.count), "06 5B 4F 66");
+	ck_assert(text.cells[1].colon && !text.cells[0].colon && !text.cells[2].colon);
+}
+END_TEST
+
+START_TEST(scroll_pauses_moves_a_cell_a_step_and_leaves_a_gap)
+{
+	static const struct {
+		const char *cells;
+		unsigned steps;
+	} views[] = {
+		{ "06 DB 4F 66", 4 }, { "DB 4F 66 6D", 1 }, { "4F 66 6D 00", 1 },
+		{ "66 6D 00 00", 1 }, { "6D 00 00 00", 1 }, { "00 00 00 06", 1 },
+		{ "00 00 06 DB", 1 }, { "00 06 DB 4F", 1 }, { "06 DB 4F 66", 4 },
+	};
+	struct text text = { .start_ns = 77 };
+	struct cell window[4];
+	uint64_t now_ns = text.start_ns;
+	char seen[100];
+
+	text_set(&text, "12.345", false);
+	for (size_t i = 0; i < ARRAY_SIZE(views); i++) {
+		uint64_t next_ns = text_window(&text, 4, 100, now_ns, window);
+
+		ck_assert_str_eq(cells_of(seen, window, 4), views[i].cells);
+		ck_assert_uint_eq(next_ns - now_ns, 100 * views[i].steps);
+		now_ns = next_ns;
+	}
+	text_set(&text, "1.2.3.4.", false);
+	ck_assert_uint_eq(text_window(&text, 4, 100, now_ns, window), NEVER);
+}
+END_TEST
+
+static const struct {
+	double value;
+	int decimals;
+	unsigned width;
+	const char *shown;
+} numbers[] = {
+	{ 100.0, 1, 4, "100.0" },
+	{ 99.9, 1, 4, "99.9" },
+	{ 37.1, 2, 4, "37.10" },
+	{ -0.009, 2, 4, "-0.01" },
+	{ -0.04, 1, 4, "0.0" },
+	{ 3.14159, -1, 4, "3.142" },
+	{ 10000, 0, 4, "----" },
+	{ NAN, -1, 4, "----" },
+	{ -INFINITY, 2, 4, "----" },
+	{ 9999.5, 1, 4, "----" },
+	{ 999.96, 1, 4, "1000" },
+	{ -999.4, 3, 4, "-999" },
+	{ 2.5, 0, 4, "3" },
+	{ -2.5, 0, 4, "-3" },
+	{ 1.005, 2, 4, "1.01" },
+	{ 100, -1, 4, "100" },
+	{ 1.5, -1, 4, "1.5" },
+	{ 1e-9, -1, 4, "0" },
+	{ -0.0, -1, 4, "0" },
+	{ 99.9, -1, 16, "99.9" },
+	{ 1e300, 15, 16, "----------------" },
+	{ -1, 0, 1, "-" },
+	{ 1234567890123456, -1, 16, "1234567890123456" },
+};
+
+START_TEST(number_is_rounded_to_fit)
+{
+	char out[NUMBER_SIZE];
+
+	format_number(out, numbers[_i].value, numbers[_i].decimals, numbers[_i].width);
+	ck_assert_str_eq(out, numbers[_i].shown);
+}
+END_TEST
+
+START_TEST(hex_fits_or_is_dashes)
+{
+	char out[NUMBER_SIZE];
+
+	format_hex(out, 0xBEEF, 4);
+	ck_assert_str_eq(out, "BEEF");
+	format_hex(out, 0x10000, 4);
+	ck_assert_str_eq(out, "----");
+}
+END_TEST
+
+#define NOON 1800014400 /* 2027-01-15 12:00:00 UTC */
+
+START_TEST(clock_wakes_only_when_it_changes)
+{
+	char out[TEXT_SIZE];
+
+	setenv("TZ", "UTC0", 1);
+	tzset();
+	ck_assert(format_time(out, "%H:%M", NOON + 61));
+	ck_assert_str_eq(out, "12:01");
+	ck_assert_int_eq(format_next_change("%H:%M", NOON + 61), NOON + 120);
+	ck_assert_int_eq(format_next_change("%M%S", NOON + 61), NOON + 62);
+	ck_assert_int_eq(format_next_change("%s", NOON + 61), NOON + 62);
+	ck_assert_int_eq(format_next_change("%H", NOON + 61), NOON + 3600);
+	ck_assert_int_eq(format_next_change("%d", NOON + 61), NOON + 12 * 3600);
+	ck_assert_int_ge(format_next_change("hi", NOON), NOON + 24 * 3600);
+
+	setenv("TZ", "NPT-5:45", 1);
+	tzset();
+	ck_assert_int_eq(format_next_change("%H", NOON), NOON + 15 * 60);
+}
+END_TEST
+
+START_TEST(clock_format_is_only_strftimes)
+{
+	char out[TEXT_SIZE];
+
+	ck_assert(format_time(out, "%n%%", NOON));
+	ck_assert_str_eq(out, "\n%");
+	ck_assert(!format_time(out, "%2000Y", NOON));
+	ck_assert_str_eq(out, "");
+}
+END_TEST
+
+START_TEST(escaping_leaves_only_printable_text)
+{
+	char out[32];
+
+	ck_assert_str_eq(utf8_escape(out, sizeof(out), "é\x1b[2J\xc2\x9b\xff"),
+			 "é\\x1b[2J\\x9b\\xff");
+	ck_assert_str_eq(utf8_escape(out, 4, "aaé"), "aa");
+	ck_assert(!utf8_is_valid("\xc0\xaf") && !utf8_is_valid("\xed\xa0\x80") &&
+		  !utf8_is_valid("\xe2\x82"));
+}
+END_TEST
+
+Suite *test_suite(void)
+{
+	TCase *tcase;
+	Suite *suite = suite_with_case("text", &tcase);
+
+	tcase_add_loop_test(tcase, text_becomes_cells, 0, ARRAY_SIZE(texts));
+	tcase_add_test(tcase, colon_led_takes_no_dot_and_no_cell);
+	tcase_add_test(tcase, scroll_pauses_moves_a_cell_a_step_and_leaves_a_gap);
+	tcase_add_loop_test(tcase, number_is_rounded_to_fit, 0, ARRAY_SIZE(numbers));
+	tcase_add_test(tcase, hex_fits_or_is_dashes);
+	tcase_add_test(tcase, clock_wakes_only_when_it_changes);
+	tcase_add_test(tcase, clock_format_is_only_strftimes);
+	tcase_add_test(tcase, escaping_leaves_only_printable_text);
+	return suite;
+}

@@ -1,0 +1,183 @@
+#include "wirings.h"
+
+#include "panel/format.h"
+
+#define SETTLE_NS (200 * MSEC)
+#define FLOOD_INTERVAL_NS (7 * MSEC)
+
+#define BC (DIGITS | BC727X)
+#define BC_KEYS (BC | KEYS | CHORDS | GHOSTS)
+#define SK (DIGITS | SK5279)
+#define SK_KEYS (SK | KEYS)
+
+/*
+ * A BC727x needs a change to last for two scans. Without CS the host also cannot read during a
+ * silence. The SK5279 family responds within 40 ms. matrix8p takes two rounds and its bounce.
+ */
+const struct wiring wirings[] = {
+	{ "bc7275", "", BC, 5, 40, 0, 0, { 0 } },
+	{ "bc7275", "cs = none\n", BC | NO_CS, 5, 40, 0, 0, { 0 } },
+	{ "bc7276", "", BC_KEYS | KEY_PIN, 16, 128, 16, 31, { 0 } },
+	{ "bc7276", "cs = none\n", BC_KEYS | KEY_PIN | NO_CS, 16, 128, 16, 46, { 0 } },
+	{ "bc7277", "", BC_KEYS | KEY_PIN, 9, 72, 16, 31, { 0 } },
+	{ "bc7277", "key = none\n", BC_KEYS, 9, 72, 16, 31, { 0 } },
+	{ "bc7277", "cs = none\n", BC_KEYS | KEY_PIN | NO_CS, 9, 72, 16, 46, { 0 } },
+	{ "bc7277", "cs = none\nkey = none\n", BC_KEYS | NO_CS, 9, 72, 16, 61, { 0 } },
+	{ "bc7277", "miso = none\nkey = none\n", BC, 9, 72, 0, 0, { 0 } },
+	{ "bc7277", "cs = none\nmiso = none\nkey = none\n", BC | NO_CS, 9, 72, 0, 0, { 0 } },
+	{ "bc7278", "", BC_KEYS | KEY_PIN | NO_CS, 4, 32, 16, 57, { 0 } },
+	{ "bc7278", "key = none\n", BC_KEYS | NO_CS, 4, 32, 16, 57, { 0 } },
+	{ "bc7278", "miso = none\nkey = none\n", BC | NO_CS, 4, 32, 0, 0, { 0 } },
+	{ "sk5279", "", SK, 8, 64, 0, 0, { 0 } },
+	{ "sk5279a", "", SK_KEYS | KEY_PIN, 8, 64, 64, 40, { 0 } },
+	{ "sk5279a", "", SK_KEYS | KEY_PIN, 8, 64, 64, 40, { .key_clears_on_read = true } },
+	{ "sk5279a",
+	  "",
+	  SK_KEYS | KEY_PIN | READS_ONCE,
+	  8,
+	  64,
+	  64,
+	  40,
+	  { .code_reads_once = true } },
+	{ "sk5279a",
+	  "",
+	  SK_KEYS | KEY_PIN | READS_ONCE,
+	  8,
+	  64,
+	  64,
+	  40,
+	  { .key_clears_on_read = true, .code_reads_once = true } },
+	{ "sk5279a", "key = none\n", SK_KEYS, 8, 64, 64, 40, { 0 } },
+	{ "sk5279a",
+	  "key = none\n",
+	  SK_KEYS | READS_ONCE,
+	  8,
+	  64,
+	  64,
+	  40,
+	  { .key_clears_on_read = true, .code_reads_once = true } },
+	{ "hd7279a", "", SK_KEYS | KEY_PIN, 8, 64, 64, 40, { 0 } },
+	{ "zlg7289", "key = none\n", SK_KEYS, 8, 64, 64, 40, { 0 } },
+	{ "matrix8p", "", KEYS | CHORDS, 0, 23, 20, 31, { .bounce_ns = 10 * MSEC } },
+	{ "matrix8p",
+	  "scan-steps = 6\n",
+	  KEYS | CHORDS,
+	  0,
+	  23,
+	  20,
+	  31,
+	  { .bounce_ns = 10 * MSEC } },
+	{ "matrix8p",
+	  "scan-rate = 50\n",
+	  KEYS | CHORDS,
+	  0,
+	  23,
+	  20,
+	  51,
+	  { .bounce_ns = 10 * MSEC } },
+};
+
+void add_for_wirings(TCase *tcase, const TTest *test, unsigned features)
+{
+	for (int i = 0; i < (int)ARRAY_SIZE(wirings); i++)
+		if ((wirings[i].features & features) == features)
+			tcase_add_loop_test(tcase, test, i, i + 1);
+}
+
+struct rig_panel *wiring_open(const struct wiring *wiring, const char *lines)
+{
+	struct rig_panel *panel;
+	char all[512];
+
+	snprintf(all, sizeof(all), "%s%s", wiring->lines, lines);
+	panel = rig_open_chip(wiring->chip, all, &wiring->model);
+	ck_assert(rig_sync(panel));
+	rig_run(panel->rig, SETTLE_NS);
+	return panel;
+}
+
+void wiring_close(struct rig_panel *panel)
+{
+	const struct model_violation *first = &panel->model->violations[0];
+
+	ck_assert_msg(panel->model->violation_count == 0, "%u violations, such as %s (%llu ns)",
+		      panel->model->violation_count, first->rule,
+		      (unsigned long long)first->measured_ns);
+	rig_close(panel->rig);
+}
+
+void expect_digits(struct rig_panel *panel, const char *expected)
+{
+	struct model_view view = rig_view(panel);
+	/* The SK5279's datasheet puts its first digit on the right. */
+	bool falling = strncmp(panel->model->options.chip, "bc", 2) != 0;
+	unsigned digits = panel->settings->digits, given = (unsigned)(strlen(expected) + 1) / 3;
+	char seen[3 * MODEL_MAX_ADDRESSES + 1] = "", wanted[sizeof(seen)] = "";
+
+	for (unsigned i = 0; i < digits; i++) {
+		sprintf(seen + 3 * i, "%02X ", view.steady[falling ? digits - 1 - i : i]);
+		sprintf(wanted + 3 * i, "%.2s ", i < given ? expected + 3 * i : "00");
+	}
+	ck_assert_str_eq(seen, wanted);
+}
+
+void expect_registers_match_shadow(struct rig_panel *panel)
+{
+	const struct chip_type *type = panel->settings->chip.type;
+	uint8_t shadow[DRIVER_MAX_REGISTERS], chip[MODEL_MAX_REGISTERS];
+	struct frame frame = rig_status(panel).shadow;
+	size_t size = type->family->registers(type, &frame, shadow);
+
+	ck_assert_uint_eq(panel->model->family->registers(panel->model, chip), size);
+	ck_assert_mem_eq(chip, shadow, size);
+}
+
+void expect_keys(struct rig_panel *panel, const char *expected)
+{
+	char seen[5 * RIG_KEPT_EVENTS] = "", *end = seen;
+
+	ck_assert_uint_le(panel->event_count, RIG_KEPT_EVENTS);
+	for (unsigned i = 0; i < panel->event_count; i++)
+		if (panel->events[i].kind == EVENT_PRESS || panel->events[i].kind == EVENT_RELEASE)
+			end += sprintf(end, "%s%c%u", end > seen ? " " : "",
+				       panel->events[i].kind == EVENT_PRESS ? '+' : '-',
+				       panel->events[i].code);
+	panel->event_count = 0;
+	ck_assert_str_eq(seen, expected);
+}
+
+void show(struct rig_panel *panel, const char *text)
+{
+	display_show_text(&panel->display, text, panel->rig->now_ns);
+	ck_assert(rig_sync(panel));
+}
+
+void contact(struct rig_panel *panel, unsigned key, bool closed, unsigned then_ms)
+{
+	board_set_contact(panel->chip, key, closed);
+	rig_run(panel->rig, then_ms * MSEC);
+}
+
+void inject(struct rig_panel *panel, const char *fault)
+{
+	struct error error;
+
+	ck_assert_msg(board_inject_fault(panel->chip, fault, &error) == 0, "%s", error.text);
+}
+
+void flood(struct rig_panel *panel, uint64_t duration_ns)
+{
+	struct rig *rig = panel->rig;
+	uint64_t end_ns = rig->now_ns + duration_ns;
+
+	while (rig->now_ns < end_ns) {
+		uint64_t count = rig->now_ns / FLOOD_INTERVAL_NS;
+
+		if (panel->settings->digits > 0)
+			display_set_digit(&panel->display, 0, count % 16);
+		else
+			display_set_bar(&panel->display, count % 8);
+		rig_commit(panel);
+		rig_run(rig, MIN(FLOOD_INTERVAL_NS, end_ns - rig->now_ns));
+	}
+}

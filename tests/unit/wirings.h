@@ -1,0 +1,48 @@
+/* Every chip in every wiring, as data, so that each behaviour is tested wherever it applies. */
+#pragma once
+
+#include "tests/rig.h"
+#include "tests/suite.h"
+
+enum feature {
+	DIGITS = 1 << 0,
+	KEYS = 1 << 1,
+	CHORDS = 1 << 2,
+	GHOSTS = 1 << 3,
+	KEY_PIN = 1 << 4,
+	BC727X = 1 << 5,
+	SK5279 = 1 << 6,
+	NO_CS = 1 << 7,
+	READS_ONCE = 1 << 8, /* a key's code can be read one time only */
+};
+
+struct wiring {
+	const char *chip, *lines;
+	unsigned features;
+	unsigned digits, leds, keys;
+	unsigned press_ms; /* the shortest press, and gap, that must be seen */
+	struct model_options model;
+};
+
+extern const struct wiring wirings[];
+
+/* Runs the test once for each wiring with all of the features; _i is its index in wirings[]. */
+void add_for_wirings(TCase *tcase, const TTest *test, unsigned features);
+
+/* With further configuration lines, and run until the panel has settled. */
+struct rig_panel *wiring_open(const struct wiring *wiring, const char *lines);
+/* Demands that the model saw no violation. */
+void wiring_close(struct rig_panel *panel);
+
+/* What the model lights from left to right on a board of the usual order, as "06 5B". */
+void expect_digits(struct rig_panel *panel, const char *expected);
+void expect_registers_match_shadow(struct rig_panel *panel);
+/* The presses and releases since the last call, as "+5 -5". */
+void expect_keys(struct rig_panel *panel, const char *expected);
+
+void show(struct rig_panel *panel, const char *text);
+/* Moves a contact, and runs for that long. */
+void contact(struct rig_panel *panel, unsigned key, bool closed, unsigned then_ms);
+void inject(struct rig_panel *panel, const char *fault);
+/* Runs while a counter changes the content every few milliseconds. */
+void flood(struct rig_panel *panel, uint64_t duration_ns);

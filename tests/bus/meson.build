@@ -11,7 +11,7 @@ endif
 bus_fixture = declare_dependency(
   link_with: static_library(
     'fixture',
-    ['calls.c', 'chips.c', 'fixture.c', 'render.c'],
+    ['calls.c', 'chips.c', 'fixture.c', 'flood.c', 'render.c'],
     dependencies: [harness, suite],
   ),
   dependencies: [harness, suite],
@@ -19,8 +19,27 @@ bus_fixture = declare_dependency(
 )
 
 bus_tests = [
+  'arguments',
+  'changes',
+  'display',
   'interface',
+  'keys',
+  'leds',
+  'limits',
+  'load',
+  'notices',
+  'offline',
+  'refusals',
+  'reload',
+  'service',
+  'state',
+  'trace',
 ]
+
+# A sanitizer holds on to freed memory.
+if get_option('b_sanitize') == 'none'
+  bus_tests += 'soak'
+endif
 
 foreach name : bus_tests
   test(

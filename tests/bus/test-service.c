@@ -1,0 +1,187 @@
+/* The daemon as a service manager sees it: readiness, the watchdog, and the ways it ends. */
+#include <fcntl.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <sys/un.h>
+#include <unistd.h>
+
+#include "tests/bus/fixture.h"
+
+#define WATCHDOG_US 300000
+#define PIPE_BYTES 65536
+
+static int notify_fd;
+
+/* The other variable is for the daemon too; it may be NULL. */
+static void play_service_manager(const char *other)
+{
+	static const char *variables[3];
+	struct sockaddr_un address = { .sun_family = AF_UNIX, .sun_path = "notify" };
+
+	MUST(notify_fd = socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0));
+	MUST(bind(notify_fd, (struct sockaddr *)&address, sizeof(address)));
+	variables[0] = format("NOTIFY_SOCKET=%s/notify", harness.dir);
+	variables[1] = other;
+	launch.environment = variables;
+}
+
+/* All that came since the last time. */
+static const char *notifications(void)
+{
+	const char *all = "";
+	char message[512];
+	ssize_t size;
+
+	while ((size = recv(notify_fd, message, sizeof(message), 0)) > 0)
+		all = format("%s%.*s\n", all, (int)size, message);
+	return all;
+}
+
+static void await_notifications(const char *pattern)
+{
+	const char *all = "";
+
+	AWAIT(matches(all = format("%s%s", all, notifications()), pattern));
+}
+
+START_TEST(it_tells_each_stage)
+{
+	play_service_manager(NULL);
+	start_config(SIMULATED("front", "bc7277"));
+	await_notifications("READY=1\nSTATUS=*1 panel\n");
+	reload(SIMULATED("front", "bc7277") SIMULATED("rear", "bc7277"));
+	await_notifications("RELOADING=1\nMONOTONIC_USEC=[1-9]*\nREADY=1\nSTATUS=*2 panels\n");
+	reload("nonsense");
+	await_notifications("RELOADING=1\n*READY=1\nSTATUS=*2 panels\n");
+	end_daemon(SIGINT, 0);
+	await_notifications("STOPPING=1\n");
+}
+END_TEST
+
+START_TEST(without_panels_it_says_so_and_stays)
+{
+	play_service_manager(NULL);
+	start_config("");
+	await_notifications("READY=1\nSTATUS=No panel*");
+	assert_match(daemon_log(), "*no panel*" CONFIG_FILE "*");
+	expect("Manager.Panels", "");
+}
+END_TEST
+
+static bool drain(int fd)
+{
+	char block[4096];
+
+	while (read(fd, block, sizeof(block)) > 0)
+		continue;
+	return true;
+}
+
+static unsigned count_complaints(void)
+{
+	return count_of(daemon_log(), "front: its worker is stuck");
+}
+
+/*
+ * Gives the worker more dummy commands to trace than the pipe holds, and waits for three complaints
+ * with no feeding between. Should the main thread look at the model just then, it stops on the
+ * worker's lock and all falls silent: that takes another try.
+ */
+static bool starve_watchdog(int trace)
+{
+	uint64_t heard_ns;
+	unsigned complaints;
+
+	AWAIT(drain(trace) && strstr(notifications(), "WATCHDOG=1"));
+	for (int i = 0; i < 2; i++) {
+		sd_bus_message *message = new_call(harness.bus, "Registers.SendCommands");
+
+		MUST(sd_bus_message_append_array(message, 'y',
+						 repeat("\xff", LEDKEY_MAX_COMMAND_BYTES),
+						 LEDKEY_MAX_COMMAND_BYTES));
+		MUST(sd_bus_send(harness.bus, message, NULL));
+		sd_bus_message_unref(message);
+	}
+	complaints = count_complaints();
+	heard_ns = monotonic_ns();
+	while (count_complaints() < complaints + 3) {
+		if (strstr(notifications(), "WATCHDOG=1")) {
+			complaints = count_complaints();
+			heard_ns = monotonic_ns();
+		}
+		if (!nap(heard_ns + 10 * WATCHDOG_US * USEC))
+			return false;
+	}
+	return true;
+}
+
+START_TEST(the_watchdog_is_fed_unless_a_worker_is_stuck)
+{
+	int trace;
+
+	MUST(mkfifo("front.vcd", 0600));
+	MUST(trace = open("front.vcd", O_RDONLY | O_NONBLOCK | O_CLOEXEC));
+	MUST(fcntl(trace, F_SETPIPE_SZ, PIPE_BYTES));
+	MUST(file_write(CONFIG_FILE, SIMULATED("front", "bc7277") "speed = 4kHz\nrefresh = 1h\n"));
+	play_service_manager(format("WATCHDOG_USEC=%d", WATCHDOG_US));
+	start("--config", CONFIG_FILE, "--trace", ".");
+	call("Panel.Sync", "");
+	AWAIT(starve_watchdog(trace));
+	AWAIT(drain(trace) && strstr(notifications(), "WATCHDOG=1"));
+
+	MUST(kill(harness.daemon.pid, SIGTERM));
+	AWAIT(drain(trace) && notifications() && !process_is_running(&harness.daemon));
+	end_daemon(0, 0);
+}
+END_TEST
+
+START_TEST(a_second_daemon_leaves_the_first_alone)
+{
+	start("--simulate", "bc7277");
+	call("Display.ShowText", "s", "1");
+	assert_match(run(1, "--user", "--simulate", "bc7278", "--trace", "."), "*another ledkeyd*");
+	ck_assert_int_lt(access("bc7278.vcd", F_OK), 0);
+	expect("Display.Text", "1");
+}
+END_TEST
+
+START_TEST(it_ends_when_the_bus_goes_away)
+{
+	start("--simulate", "bc7277", "--state-dir", "state");
+	call("Display.ShowText", "s", "1");
+	call("Display.Notify", "sui", "2", 0, 0);
+	call("Keypad.InjectKey", "sb", "S0", true);
+	MUST(process_end(&harness.broker, SIGKILL));
+	end_daemon(0, 1);
+	assert_match(daemon_log(), "*bus has gone away*");
+	MUST(access("state/bc7277.state", F_OK));
+
+	assert_match(run(1, "--user", "--simulate", "bc7277"), "*session bus*");
+	assert_match(run(1, "--simulate", "bc7277"), "*system bus*--user*");
+}
+END_TEST
+
+START_TEST(a_refused_priority_is_a_warning)
+{
+	launch.no_realtime = true;
+	start_config(SIMULATED("front", "bc7277") "realtime = 10\n");
+	assert_match(daemon_log(), "*front*realtime*LimitRTPRIO*");
+	call("Display.ShowText", "s", "1");
+	call("Panel.Sync", "");
+	expect("Simulator.Lit", "06 00 *");
+}
+END_TEST
+
+Suite *test_suite(void)
+{
+	TCase *tcase;
+	Suite *suite = bus_suite("service", &tcase);
+
+	tcase_add_test(tcase, it_tells_each_stage);
+	tcase_add_test(tcase, without_panels_it_says_so_and_stays);
+	tcase_add_test(tcase, the_watchdog_is_fed_unless_a_worker_is_stuck);
+	tcase_add_test(tcase, a_second_daemon_leaves_the_first_alone);
+	tcase_add_test(tcase, it_ends_when_the_bus_goes_away);
+	tcase_add_test(tcase, a_refused_priority_is_a_warning);
+	return suite;
+}

@@ -1,0 +1,159 @@
+/* An outside witness: sigrok's SPI decoder reads --trace, and must find the datasheets' bytes. */
+#include "tests/bus/fixture.h"
+
+#define MODE_3 "spi:clk=clk:mosi=mosi:miso=miso:cpol=1:cpha=1"
+#define LINE_PREFIX "spi-1: "
+#define BC7277_DIGITS 9
+
+static void start_tracing(const char *config)
+{
+	MUST(file_write(CONFIG_FILE, config));
+	start("--config", CONFIG_FILE, "--trace", "traces");
+}
+
+/* A line for each annotation. Long silences are cut, which only saves time. */
+static char *decode(const char *decoder, const char *annotation)
+{
+	struct process sigrok;
+	const char *output;
+	int status;
+
+	MUST(harness_spawn(&harness, &sigrok,
+			   STRINGS("sigrok-cli", "-I", "vcd:compress=20", "-i", "traces/front.vcd",
+				   "-P", decoder, "-A", format("spi=%s", annotation)),
+			   NULL));
+	status = process_end(&sigrok, 0);
+	output = read_text(sigrok.log_path);
+	ck_assert_msg(status == 0 && strstr(output, LINE_PREFIX), "sigrok-cli gave %d: %.500s",
+		      status, output);
+	return keep(strdup(output));
+}
+
+/* The 16-bit words of a BC727x, as " 00FC 0173 ". */
+static const char *decode_words(const char *decoder, const char *annotation)
+{
+	const char *line = decode(decoder, annotation);
+	char *words = keep(malloc(strlen(line))), *end = words;
+	unsigned count = 0;
+
+	for (; (line = strstr(line, LINE_PREFIX)); line++)
+		end += sprintf(end, "%s%.2s", count++ % 2 ? "" : " ", line + strlen(LINE_PREFIX));
+	ck_assert_msg(count % 2 == 0, "the last command is cut short");
+	sprintf(end, " ");
+	return words;
+}
+
+/* No decoder, and no command for one segment, gives these: each takes a plain write. */
+static void show_and_press(void)
+{
+	listen_to_signals();
+	call_bytes("Display.ShowSegments", "03 8c 30 49");
+	call("Panel.Sync", "");
+	call("Simulator.PressKey", "s", "S6");
+	await_signal("* KeyChanged S6 true *");
+	expect("Simulator.Violations", "");
+	stop();
+}
+
+static void assert_has(const char *decoded, const char *const *pieces)
+{
+	for (; *pieces; pieces++)
+		ck_assert_msg(strstr(decoded, *pieces), "no '%s' in %.1500s", *pieces, decoded);
+}
+
+START_TEST(bc727x)
+{
+	const char *decoder = _i ? MODE_3 : MODE_3 ":cs=cs", *maps;
+
+	start_tracing(_i ? SIMULATED("front", "bc7278") : SIMULATED("front", "bc7277"));
+	show_and_press();
+	assert_has(decode_words(decoder, "mosi-data"),
+		   STRINGS(" 00FC ", " 0173 ", " 02CF ", " 03B6 ", " 1A10 "));
+	maps = decode_words(decoder, "miso-data");
+	assert_match(maps, "* FFFF *FFBF ");
+}
+END_TEST
+
+/*
+ * An overrun cuts a transfer short, and the daemon then sends that write or read again. So each of
+ * these is in the trace whole at least once, however busy the machine is.
+ */
+START_TEST(sk5279a)
+{
+	static const char decoder[] = "spi:clk=clk:mosi=dio:cs=cs:cpol=0";
+	char *at_rise, *at_fall;
+	bool answered = false;
+
+	start_tracing(SIMULATED("front", "sk5279a") "digits = 4\nstretch = 10\n");
+	show_and_press();
+	at_rise = decode(format("%s:cpha=0", decoder), "mosi-transfer");
+	assert_has(at_rise, STRINGS(": A4\n", ": 93 60\n", ": 92 98\n", ": 91 06\n", ": 90 49\n"));
+
+	/* The chip reads at the rise, but its own bits are valid only after it. */
+	at_fall = decode(format("%s:cpha=1", decoder), "mosi-transfer");
+	while (at_rise && at_fall) {
+		const char *command = strsep(&at_rise, "\n"), *answer = strsep(&at_fall, "\n");
+
+		answered |= matches(command, LINE_PREFIX "9F ??") &&
+			    matches(answer, LINE_PREFIX "?? 06");
+	}
+	ck_assert(answered);
+}
+END_TEST
+
+/* What a BC7277 lights after these commands, by its datasheet. */
+static const char *replay(const char *words)
+{
+	static const uint8_t glyphs[] = { 0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07,
+					  0x7f, 0x6f, 0x77, 0x7c, 0x39, 0x5e, 0x79, 0x71 };
+	uint8_t lit[16] = { 0 };
+	const char *text = "";
+
+	for (char *end; words[1]; words = end) {
+		unsigned word = strtoul(words, &end, 16), address = word >> 8, value = word & 0xff;
+
+		if (address < BC7277_DIGITS)
+			lit[address] = ~value;
+		else if (address == 0x1b)
+			lit[value >> 4] = (lit[value >> 4] & 0x80) | glyphs[value & 15];
+		else if (address == 0x1c && value & 0x80)
+			lit[value >> 3 & 15] &= ~BIT(value & 7);
+		else if (address == 0x1c)
+			lit[value >> 3] |= BIT(value & 7);
+		else if (address == 0x1d)
+			memset(lit, (uint8_t)~value, sizeof(lit));
+	}
+	for (unsigned i = 0; i < BC7277_DIGITS; i++)
+		text = format("%s%s%02x", text, i ? " " : "", lit[i]);
+	return text;
+}
+
+static const char *const stops[][2] = {
+	{ "keep", "06 5b 4f 00 00 00 00 00 00" },
+	{ "blank", "00 00 00 00 00 00 00 00 00" },
+	{ "0FF.", "3f 71 f1 00 00 00 00 00 00" },
+};
+
+START_TEST(what_stays_lit_after_a_stop)
+{
+	start_tracing(
+		format(SIMULATED("front", "bc7277") "start-text = 123\nstop = %s\n", stops[_i][0]));
+	expect("Display.Text", "123");
+	await("Simulator.Lit", "06 5b 4f 00 *");
+	call("Display.Notify", "sui", "8888", 0, 0);
+	call("Panel.Sync", "");
+	stop();
+	assert_match(replay(decode_words(MODE_3 ":cs=cs", "mosi-data")), stops[_i][1]);
+}
+END_TEST
+
+Suite *test_suite(void)
+{
+	TCase *tcase;
+	Suite *suite = bus_suite("trace", &tcase);
+
+	tcase_add_loop_test(tcase, bc727x, 0, 2);
+	tcase_add_test(tcase, sk5279a);
+	tcase_add_loop_test(tcase, what_stays_lit_after_a_stop, 0, ARRAY_SIZE(stops));
+	return suite;
+}

@@ -4,8 +4,9 @@
 START_TEST(unplug_and_plug)
 {
 	const struct chip *chip = &chips[_i];
+	uint64_t refreshes;
 
-	start_chip(chip, SIMULATED("other", "bc7277"));
+	start_chip(chip, SIMULATED("other", "bc7277") "refresh = 100ms\n");
 	listen_to_signals();
 	if (chip->keys) {
 		call("Simulator.PressKey", "s", "S5");
@@ -26,6 +27,9 @@ START_TEST(unplug_and_plug)
 	call("Display.ShowText", "s", "1");
 	call("Panel.Sync", "");
 	expect("Simulator.Lit", "06 00 *");
+	/* The healthy panel measures out the time for a retry. */
+	refreshes = statistic("refreshes");
+	AWAIT(statistic("refreshes") >= refreshes + 3);
 
 	use("front");
 	call("Simulator.InjectFault", "s", "plug");
@@ -36,7 +40,7 @@ START_TEST(unplug_and_plug)
 	if (chip->keys)
 		await_signal("front KeyChanged S5 true *");
 	ck_assert_uint_eq(statistic("faults"), 1);
-	ck_assert_uint_eq(count_of(daemon_log(), "offline"), 1);
+	ck_assert_msg(count_of(daemon_log(), "offline") == 1, "not one line: %s", daemon_log());
 }
 END_TEST
 

@@ -69,4 +69,4 @@ test_only_missing_packages_are_installed() {
 	fails 1 'no network' need_packages gone
 }
 
-run_tests
+tap_main

@@ -222,4 +222,4 @@ test_completion() {
 	completes '' on S1 -- ''
 }
 
-run_tests
+tap_main

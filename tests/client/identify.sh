@@ -136,4 +136,4 @@ test_giving_up_puts_the_picture_back() {
 	eventually lights '06 5b 4f'
 }
 
-run_tests
+tap_main

@@ -184,4 +184,4 @@ test_on_passes_a_stop_to_its_command() {
 	fails 1 'No such process' kill -0 "$(<"$work/on.out")"
 }
 
-run_tests
+tap_main

@@ -1,5 +1,5 @@
 # Sourced by each test script: a private bus, the real daemon, assertions, and TAP.
-# A script defines test_* functions and ends with run_tests. Each runs with `set -e`, in order.
+# A script defines test_* functions and ends with tap_main. Each runs with `set -e`, in order.
 # shellcheck shell=bash
 
 set -u
@@ -206,7 +206,7 @@ report() {
 }
 
 # Starts the daemon if the script wrote a configuration, and resets its first panel for each test.
-run_tests() {
+tap_main() {
 	local tests test number=0
 
 	mapfile -t tests < <(sed -n 's/^\(test_[a-z0-9_]*\)() {$/\1/p' "$0")

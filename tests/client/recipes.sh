@@ -85,4 +85,4 @@ test_no_recipe_is_left_out() {
 	same "$(grep -c '^```.' "$top/docs/recipes.md")" "$(sort -u "$work/taken" | wc -l)"
 }
 
-run_tests
+tap_main

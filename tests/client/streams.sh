@@ -178,4 +178,4 @@ test_losing_the_bus_is_a_failure() {
 	mentions 'lost the connection to the bus' cat "$work/notify.err"
 }
 
-run_tests
+tap_main

@@ -113,4 +113,4 @@ test_a_full_disk_is_a_failure() {
 	fails 1 'cannot write' sh -c 'ledctl --help >/dev/full'
 }
 
-run_tests
+tap_main

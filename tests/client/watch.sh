@@ -166,4 +166,4 @@ test_without_a_terminal() {
 	same '' "$(grep $'\e' "$work/pictures.out")"
 }
 
-run_tests
+tap_main

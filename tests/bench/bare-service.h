@@ -1,0 +1,6 @@
+/* Where the bare service is found. */
+#pragma once
+
+#define BARE_NAME "org.ledkey1.Bare" /* on the bus, and of its interface */
+#define BARE_PATH "/bare"
+#define BARE_METHOD "Empty"

@@ -1,0 +1,176 @@
+/* From the edge of KEY, whose time KeyChanged carries, to the signal's arrival at a subscriber. */
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "chip/chip.h"
+#include "datasheet.h"
+#include "stage.h"
+
+#define PRESS_TIMEOUT_NS (2 * SEC)
+#define MIN_PAUSE_NS (5 * MSEC)
+#define MAX_FLOOD_CALLS 20000000
+#define MAX_FLOOD_NS (120 * SEC)
+#define FLOOD_TARGET_NS (10 * MSEC)
+
+struct typist {
+	const char *chip;
+	bool has_cs;
+	unsigned presses;
+	/* The pauses sweep this range, so that presses fall in every phase of the driver's bursts.
+	 */
+	uint64_t sweep_ns;
+
+	struct stage stage;
+	char key[8]; /* whose press is awaited; "" once it has come */
+	struct samples latencies, empty_calls;
+};
+
+struct flood {
+	sd_bus *bus;
+	unsigned digits;
+	pthread_t thread;
+	atomic_bool stop;
+};
+
+static int on_key_changed(sd_bus_message *signal, void *userdata, sd_bus_error *error)
+{
+	uint64_t now_ns = monotonic_ns(), edge_us = 0;
+	struct typist *typist = userdata;
+	const char *key = "";
+	int pressed = 0;
+
+	require(sd_bus_message_read(signal, "sbutt", &key, &pressed, NULL, NULL, &edge_us) > 0,
+		"KeyChanged is malformed");
+	if (!pressed)
+		return 0;
+	require(strcmp(key, typist->key) == 0, "%s reported a press of %s that nobody made",
+		typist->chip, key);
+	samples_add(&typist->latencies, (double)(now_ns - edge_us * USEC));
+	typist->key[0] = '\0';
+	return 0;
+}
+
+static void await_press(struct typist *typist)
+{
+	uint64_t limit_ns = monotonic_ns() + PRESS_TIMEOUT_NS;
+
+	while (typist->key[0]) {
+		int r = sd_bus_process(typist->stage.bus, NULL);
+
+		if (r == 0)
+			r = sd_bus_wait(typist->stage.bus, PRESS_TIMEOUT_NS / USEC);
+		require(r >= 0 && monotonic_ns() < limit_ns, "%s lost a press of %s", typist->chip,
+			typist->key);
+	}
+}
+
+/* Each key is let go as the next goes down, so that every edge of KEY is a press to measure. */
+static void type_keys(struct typist *typist)
+{
+	sd_bus *bus = typist->stage.bus;
+	char held[sizeof(typist->key)] = "";
+
+	require(sd_bus_match_signal(bus, NULL, LEDKEY_BUS_NAME, STAGE_PATH, LEDKEY_KEYPAD,
+				    "KeyChanged", on_key_changed, typist) >= 0,
+		"cannot subscribe to KeyChanged");
+	for (unsigned i = 0; i < typist->presses; i++) {
+		uint64_t start_ns;
+
+		time_sleep(MIN_PAUSE_NS + typist->sweep_ns * (i % 23) / 23);
+		start_ns = monotonic_ns();
+		stage_call_empty(bus);
+		samples_add(&typist->empty_calls, (double)(monotonic_ns() - start_ns));
+
+		snprintf(typist->key, sizeof(typist->key), "S%u", i * 7 % 16);
+		if (held[0])
+			stage_call(bus, LEDKEY_SIMULATOR, "ReleaseKey", "s", held);
+		stage_call(bus, LEDKEY_SIMULATOR, "PressKey", "s", typist->key);
+		memcpy(held, typist->key, sizeof(held));
+		await_press(typist);
+	}
+}
+
+static void open_stage(struct typist *typist)
+{
+	stage_open(&typist->stage, typist->chip, 1);
+	/* The driver's first read waits for the chip's first scans, and answers no edge. */
+	time_sleep(300 * MSEC);
+}
+
+static void add_quiet(struct typist *typist)
+{
+	struct row row = { .unit = UNIT_NS, .target = 2 };
+	char against[64];
+	uint64_t reads;
+
+	open_stage(typist);
+	reads = stage_statistic(typist->stage.bus, "key-reads");
+	type_keys(typist);
+	/* Rounding down leaves out the reads of the refreshes. */
+	reads = (stage_statistic(typist->stage.bus, "key-reads") - reads) / typist->presses;
+	stage_close(&typist->stage);
+
+	snprintf(against, sizeof(against), "an empty call and %u key reads", (unsigned)reads);
+	row.figure = samples_percentile(&typist->latencies, 50);
+	row.baseline = samples_percentile(&typist->empty_calls, 50) +
+		       datasheet_minimum_ns(typist->chip, typist->has_cs, 2 * (unsigned)reads);
+	row.against = against;
+	row.goal = GOAL_RATIO_AT_MOST;
+	table_add(row, "KEY edge to KeyChanged, %s %s CS, median", typist->chip,
+		  typist->has_cs ? "with" : "without");
+}
+
+void bench_keys(void)
+{
+	add_quiet(&(struct typist){ "bc7277", true, .presses = 101, .sweep_ns = 5 * MSEC });
+	add_quiet(&(struct typist){ "bc7278", false, .presses = 21, .sweep_ns = 60 * MSEC });
+}
+
+/* Each text differs from the last in every digit, and no two of its digits are alike. */
+static void *run_flood(void *argument)
+{
+	struct flood *flood = argument;
+	uint64_t limit_ns = monotonic_ns() + MAX_FLOOD_NS;
+	char text[LEDKEY_MAX_DIGITS + 1] = "";
+
+	for (unsigned i = 0; !atomic_load(&flood->stop); i++) {
+		require(i < MAX_FLOOD_CALLS && monotonic_ns() < limit_ns,
+			"the flood outran its limit");
+		for (unsigned position = 0; position < flood->digits; position++)
+			text[position] = "0123456789AbCdEF"[(i + position) % 16];
+		stage_call(flood->bus, LEDKEY_DISPLAY, "ShowText", "s", text);
+	}
+	return NULL;
+}
+
+static void add_flooded(struct typist *typist)
+{
+	struct flood flood = { .digits = chip_type_find(typist->chip)->digits };
+	struct row row = { .unit = UNIT_NS, .goal = GOAL_AT_MOST, .target = FLOOD_TARGET_NS };
+
+	open_stage(typist);
+	require(harness_connect(&typist->stage.harness, &flood.bus) >= 0, "no second connection");
+	require(pthread_create(&flood.thread, NULL, run_flood, &flood) == 0, "no thread");
+	type_keys(typist);
+	atomic_store(&flood.stop, true);
+	pthread_join(flood.thread, NULL);
+	sd_bus_flush_close_unref(flood.bus);
+	stage_close(&typist->stage);
+
+	row.figure = samples_percentile(&typist->latencies, 99);
+	if (!typist->has_cs) {
+		row.baseline = 2 * (double)datasheet_silence_ns(typist->chip);
+		row.against = "two silences";
+		row.goal = GOAL_RATIO_AT_MOST;
+		row.target = 1;
+	}
+	table_add(row, "KEY edge to KeyChanged in a flood, %s, 99th pct.", typist->chip);
+}
+
+void bench_flood(void)
+{
+	add_flooded(&(struct typist){ "bc7277", true, .presses = 500, .sweep_ns = 5 * MSEC });
+	add_flooded(&(struct typist){ "bc7278", false, .presses = 300, .sweep_ns = 50 * MSEC });
+}

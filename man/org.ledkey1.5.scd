@@ -1,0 +1,72 @@
+org.ledkey1(5)
+
+# NAME
+
+org.ledkey1 - the D-Bus interface of ledkeyd
+
+# DESCRIPTION
+
+*ledkeyd*(8) owns the name *org.ledkey1* on the system bus. A panel is the
+object _/org/ledkey1/panel/NAME_, with the interfaces that apply to it. Only
+root and the group *ledkey* may call it, read its properties or receive its
+signals.
+
+```
+busctl call org.ledkey1 /org/ledkey1/panel/front \\
+    org.ledkey1.Display ShowText s 12.34
+```
+
+A call returns once its change is accepted, also while the panel is offline;
+*Sync* waits until it is on the chip. A refused call changes nothing.
+Properties are read-only. A panel sends at most 50 PropertiesChanged signals a
+second, and always the last state. Later releases only add to this interface.
+
+## Names
+
+A _position_ counts from 0 at the left, as a person reads. A _segment byte_ has
+bit 0 for segment a to bit 6 for g, and bit 7 for dp; 1 is lit.
+
+A _key_ is given by its configured name, its default name (S0 and so on, with
+the number as its code), or ROW,COLUMN. On matrix8p the codes 16 to 23 are
+Right, Up, Left, S17, CHA, CHB, Center and Down, in row 4, and each key also
+has a one-character symbol.
+
+An _LED_ is given in the same ways, or as POSITION.SEGMENT. On a digit chip, Dn
+is output n%8 at chip address n/8. On matrix8p the codes 12 to 15 are D12B,
+D12G, D12R and D13. Names ignore letter case.
+
+## Text
+
+Text is UTF-8, of at most 1024 bytes. "." and "," light the dot of the cell
+before, or take a blank cell if there is none or its dot is lit. ":" lights the
+LED named colon if there is one, and is otherwise a dot. "°" has a glyph.
+Accented letters fall back to the plain one, and full-width forms and
+typographic dashes to ASCII. Anything else is one "\_" cell.
+
+Text that is too long rests at its start for four scroll intervals, moves a cell
+an interval, and comes round again after three blank cells.
+
+## Blinking
+
+Blink attributes belong to the position and survive new content. The chip
+blinks by itself where it can. If any blinking on a panel is beyond it, the
+daemon does all of it, so that it stays in phase.
+
+## Errors
+
+The message names the value and what is allowed.
+
+*org.freedesktop.DBus.Error.InvalidArgs*
+	A value is out of range, or a name is unknown.
+
+*org.freedesktop.DBus.Error.NotSupported*
+	The panel lacks what the call needs.
+
+*org.freedesktop.DBus.Error.LimitsExceeded*
+	A text or list is too long, or too many notices or Sync calls wait.
+
+*org.ledkey1.Error.Offline*
+	The panel's devices cannot be used; the message holds its Fault.
+
+*org.ledkey1.Error.Busy*
+	The call may succeed later.

@@ -14,6 +14,4 @@ subdir('unit')
 subdir('bus')
 subdir('client')
 subdir('bench')
-if get_option('fuzz')
-  subdir('fuzz')
-endif
+subdir('fuzz')

@@ -61,3 +61,26 @@ build() (
 	fi
 	quietly meson setup "${again[@]}" "$dir" "$@" && quietly meson compile -C "$dir"
 )
+
+# shellcheck disable=SC2034
+test_packages=(check scdoc sigrok-cli tmux libglib2.0-bin python3-dbus jq tzdata locales)
+
+# run_tests DIR [MESON TEST OPTION...] runs tests that are built, and ends with the totals.
+run_tests() {
+	local dir=$root/$1 status=0 log
+	shift
+
+	ASAN_OPTIONS=detect_leaks=1 UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1 \
+		meson test -C "$dir" --no-rebuild --print-errorlogs "$@" || status=$?
+	log=$dir/meson-logs/testlog.txt
+	totals "$(grep -ac '^ok ' "$log")" "$(grep -ac '^not ok ' "$log")" "$status"
+}
+
+# totals PASSED FAILED STATUS counts a run that failed with no failed test as one failure.
+totals() {
+	local failed=$2
+
+	(($3 == 0 || failed > 0)) || failed=1
+	echo "$1 passed, $failed failed"
+	((failed == 0))
+}

@@ -558,7 +558,7 @@ static void bc727x_view(const struct model *model, struct model_view *view)
 	unsigned digit;
 
 	*view = (struct model_view){ .size = chip->variant->digits };
-	for (digit = 0; digit < view->size; digit++) {
+	for (digit = 0; digit < view->size && digit < MODEL_MAX_ADDRESSES; digit++) {
 		view->steady[digit] = view->lit[digit] = ~chip->regs[digit];
 		view->blinking[digit] = blink_mask(chip, digit);
 		if (chip->dark_phase)

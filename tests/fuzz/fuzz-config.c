@@ -2,14 +2,9 @@
  * Feeds any bytes to the configuration reader. What it refuses must get printable errors and add
  * no panel; what it takes must print as a file that reads back the same.
  */
-#undef NDEBUG
-#include <assert.h>
-#include <string.h>
-
 #include "common/utf8.h"
 #include "config/config.h"
-
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+#include "fuzz.h"
 
 static void count_error(void *context, const char *message)
 {

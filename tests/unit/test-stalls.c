@@ -111,7 +111,7 @@ START_TEST(host_that_stalls_every_millisecond_still_gets_through)
 	rig->stall_ns = SK_STALL_NS;
 	for (unsigned i = 0; i < 20000 && rig_status(panel).done < ticket; i++) {
 		if (rig->readings >= rig->stall_at)
-			rig->stall_at = rig->readings + 450;
+			rig->stall_at = rig->readings + 333;
 		rig_run(rig, 100 * USEC);
 	}
 	ck_assert_uint_eq(rig_status(panel).done, ticket);

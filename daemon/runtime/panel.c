@@ -164,13 +164,14 @@ static void on_key_event(void *context, const struct key_event *event)
 			  key_name(panel->settings, event->code).text);
 }
 
-/* One line for each cause, however often the worker tries again. */
+/* One line for an outage, however often the worker tries again. Fault has the latest cause. */
 static void log_status(struct panel *panel, const struct link_status *before)
 {
 	const struct link_status *status = &panel->status;
 
 	if (status->state == LINK_OFFLINE && strcmp(status->fault.text, before->fault.text) != 0)
-		panel_log(panel, LOG_ERR, "offline: %s", status->fault.text);
+		panel_log(panel, before->state == LINK_OFFLINE ? LOG_DEBUG : LOG_ERR, "offline: %s",
+			  status->fault.text);
 	else if (status->state == LINK_ONLINE && before->state != LINK_ONLINE)
 		panel_log(panel, LOG_INFO, "%s online%s", panel->settings->chip.type->name,
 			  panel->wire.sim ? " (simulated)" : "");

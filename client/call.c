@@ -89,51 +89,16 @@ static int connect_bus(struct ledctl *ctl)
 	return r < 0 ? explain_connection(ctl, r) : 0;
 }
 
-static int keep_reply(sd_bus_message *message, void *reply, sd_bus_error *error)
-{
-	*(sd_bus_message **)reply = sd_bus_message_ref(message);
-	return 1;
-}
-
-/*
- * Like sd_bus_call(), which on a new connection would first wait for the answer to Hello. Here the
- * two travel together. Later on this loop will not do, since it drops signals.
- */
-static int call_eagerly(sd_bus *bus, sd_bus_message *call, sd_bus_error *cause,
-			sd_bus_message **reply)
-{
-	CLEANUP(sd_bus_slot_unrefp) sd_bus_slot *slot = NULL;
-	int r;
-
-	if (sd_bus_is_ready(bus) > 0)
-		return sd_bus_call(bus, call, 0, cause, reply);
-	r = sd_bus_call_async(bus, &slot, call, keep_reply, reply, 0);
-	while (r >= 0 && !*reply) {
-		r = sd_bus_process(bus, NULL);
-		if (r == 0)
-			r = sd_bus_wait(bus, UINT64_MAX);
-	}
-	return r < 0 ? r : sd_bus_error_copy(cause, sd_bus_message_get_error(*reply));
-}
-
 int call_list_panels(struct ledctl *ctl, char ***names)
 {
-	CLEANUP(sd_bus_message_unrefp) sd_bus_message *call = NULL, *reply = NULL;
 	CLEANUP(sd_bus_error_free) sd_bus_error cause = SD_BUS_ERROR_NULL;
 	int r = connect_bus(ctl);
 
 	if (r < 0)
 		return r;
-	r = sd_bus_message_new_method_call(ctl->bus, &call, LEDKEY_BUS_NAME, LEDKEY_ROOT_PATH,
-					   DBUS_PROPERTIES, "Get");
-	if (r >= 0)
-		r = sd_bus_message_append(call, "ss", LEDKEY_MANAGER, "Panels");
-	if (r >= 0)
-		r = call_eagerly(ctl->bus, call, &cause, &reply);
-	if (r < 0)
-		return explain(ctl, r, &cause);
-	r = sd_bus_message_enter_container(reply, 'v', "as");
-	return call_check_reply(ctl, r < 0 ? r : sd_bus_message_read_strv(reply, names));
+	r = sd_bus_get_property_strv(ctl->bus, LEDKEY_BUS_NAME, LEDKEY_ROOT_PATH, LEDKEY_MANAGER,
+				     "Panels", &cause, names);
+	return r < 0 ? explain(ctl, r, &cause) : 0;
 }
 
 static int refuse_panel(struct ledctl *ctl, const char *name)

@@ -34,11 +34,14 @@ static struct name name_from(const char *text)
 	return name;
 }
 
+/* Without printf(), since one lookup makes up to 128 of these. */
 static struct name numbered(char letter, unsigned code)
 {
-	struct name name;
+	struct name name = { { letter } };
+	char *digit = name.text + 1 + (code >= 10) + (code >= 100);
 
-	snprintf(name.text, sizeof(name.text), "%c%u", letter, code);
+	for (; digit > name.text; code /= 10)
+		*digit-- = (char)('0' + code % 10);
 	return name;
 }
 

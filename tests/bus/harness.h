@@ -39,7 +39,7 @@ int harness_init(struct harness *harness);
 /* Kills what still runs, and removes the folder. */
 void harness_finish(struct harness *harness);
 /* Opens one more connection. */
-int harness_connect(const struct harness *harness, sd_bus **bus);
+int harness_connect(const struct harness *harness, sd_bus **result);
 /* Whether a name has an owner on the bus. */
 int harness_has_owner(const struct harness *harness, const char *name);
 

@@ -24,7 +24,8 @@ static void start_capped(const char *more)
 START_TEST(text)
 {
 	const char *longest = repeat("é", LEDKEY_MAX_TEXT_BYTES / 2);
-	const char *huge = repeat("8", 10 * MIB);
+	/* sd-bus reallocates at each read, and a sanitizer then copies the whole message. */
+	const char *huge = repeat("8", SANITIZED ? MIB : 10 * MIB);
 
 	start_capped("");
 	call("Display.ShowText", "s", longest);

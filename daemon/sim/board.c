@@ -50,6 +50,20 @@ bool board_level(struct board_chip *chip, enum pin_role role)
 	return level;
 }
 
+/* A refresh rewrites what is already there, which must not wake the main thread. */
+static bool has_news(struct board_chip *chip)
+{
+	const struct model *model = chip->model;
+	struct model_view view;
+
+	if (model->changes == chip->seen_changes)
+		return false;
+	chip->seen_changes = model->changes;
+	model->family->view(model, &view);
+	return model->violation_count != chip->seen_violations ||
+	       memcmp(&view, &chip->seen_view, sizeof(view)) != 0;
+}
+
 /* Passes on whatever the model has just done: to KEY's interrupt, the trace and the main thread. */
 static void observe(struct board_chip *chip)
 {
@@ -67,7 +81,7 @@ static void observe(struct board_chip *chip)
 			trace_record(chip->trace, role, board_level(chip, role),
 				     chip->model->now_ns);
 		}
-	if (chip->model->changes != chip->seen_changes && !chip->notified) {
+	if (!chip->notified && has_news(chip)) {
 		chip->notified = true;
 		eventfd_write(chip->notify_fd, 1);
 	}
@@ -196,7 +210,8 @@ void board_look(struct board_chip *chip, struct board_look *look)
 void board_watch(struct board_chip *chip)
 {
 	board_lock(chip->board);
-	chip->seen_changes = chip->model->changes;
+	chip->model->family->view(chip->model, &chip->seen_view);
+	chip->seen_violations = chip->model->violation_count;
 	chip->notified = false;
 	board_unlock(chip->board);
 }

@@ -39,9 +39,10 @@ struct board_chip {
 	uint64_t key_timer_ns, key_edge_ns;
 	bool lose_key_edge;
 
-	int notify_fd; /* an eventfd, written once after each board_watch() if the view may differ
+	int notify_fd; /* an eventfd, written once after each board_watch() when the view differs
 			*/
-	uint32_t seen_changes;
+	uint32_t seen_changes, seen_violations;
+	struct model_view seen_view;
 	bool notified;
 };
 

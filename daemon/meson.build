@@ -46,6 +46,8 @@ core_sources = files(
   'runtime/state.c',
   'runtime/timer.c',
   'runtime/uinput.c',
+  'sim/bc727x-keys.c',
+  'sim/bc727x-wire.c',
   'sim/bc727x.c',
   'sim/board-faults.c',
   'sim/board-lines.c',

@@ -78,9 +78,9 @@ struct model_options {
 
 /* What a person sees. Bytes are by chip address, with bit 0 = output A ... bit 7 = DP, 1 = lit. */
 struct model_view {
-	unsigned size;			       /* matrix8p: 3, the LED mask with its low byte first */
-	uint8_t lit[MODEL_MAX_ADDRESSES];      /* at this instant */
-	uint8_t steady[MODEL_MAX_ADDRESSES];   /* in the bright phase of the chip's own blinking */
+	unsigned size;			     /* matrix8p: 3, the LED mask with its low byte first */
+	uint8_t lit[MODEL_MAX_ADDRESSES];    /* at this instant */
+	uint8_t steady[MODEL_MAX_ADDRESSES]; /* in the bright phase of the chip's own blinking */
 	uint8_t blinking[MODEL_MAX_ADDRESSES]; /* the chip's blink attributes, lit or not */
 };
 
@@ -162,3 +162,8 @@ void model_violate(struct model *model, const char *rule);
 void model_require(struct model *model, const char *rule, uint64_t since_ns, uint64_t limit_ns);
 uint32_t model_random(struct model *model);
 bool model_name_is(const char *a, const char *b);
+
+static inline uint64_t model_earlier(uint64_t a_ns, uint64_t b_ns)
+{
+	return a_ns < b_ns ? a_ns : b_ns;
+}

@@ -1,0 +1,101 @@
+/* What the parts of the BC727x model share: the chip (bc727x.c), its keys and its serial port. */
+#pragma once
+
+#include "model.h"
+
+#define NS_PER_MS 1000000
+
+/* At 64 kHz, T/2 is 7812.5 ns: a phase may round down, but a pause must be "more than" its time. */
+#define PERIOD_NS 15625
+#define PHASE_NS 7812
+#define OVER_HALF_PERIOD_NS 7813
+#define OVER_PERIOD_NS 15626
+
+enum {
+	REG_SEGMENT_BLINK = 0x10,
+	REG_DIGIT_BLINK = 0x18,
+	REG_DIGIT_BLINK_HIGH = 0x19,
+	REG_BLINK_SPEED = 0x1A,
+	REG_DECODE = 0x1B,
+	REG_SEGMENT = 0x1C,
+	REG_ALL_DIGITS = 0x1D,
+	STORED_REGISTERS = REG_DECODE,
+};
+
+/* The least time from a rise of CLK to the next fall. */
+struct bc727x_gap {
+	const char *rule;
+	uint32_t ns;
+};
+
+struct bc727x_variant {
+	const char *name;
+	unsigned digits;
+	bool has_cs;
+	bool key_starts_high; /* otherwise at either level */
+	uint32_t scan_ms;     /* 0: no keys, so no MISO or KEY */
+	uint32_t silence_ms;
+	const struct bc727x_gap *byte_gap;
+	const struct bc727x_gap *command_gap;
+};
+
+/* What the host has done, whether or not the chip followed. A time is MODEL_NEVER at first. */
+struct bc727x_wire {
+	bool clk, mosi, selected;
+	/*
+	 * Bit n: the host may have sent n pulses of its command. There is more than one bit only
+	 * after a stall, when the host may either carry on or start again.
+	 */
+	uint16_t positions;
+	uint64_t fall_ns, rise_ns, cs_ns;
+	uint64_t mosi_counted_ns, mosi_high_ns; /* the average over this low phase */
+};
+
+struct bc727x_port {
+	unsigned bits;
+	unsigned copies; /* how often the chip sees the pulse in progress: 1 without a fault */
+	uint16_t command;
+	uint16_t latched; /* as the keys below */
+	bool miso;
+};
+
+/* A bit per key, 1 = closed. The wire carries the inverse. */
+struct bc727x_keys {
+	uint16_t contacts, last_scan, debounced;
+	bool pin;
+	uint64_t origin_ns, scan_ns;
+};
+
+struct bc727x {
+	struct model model;
+	const struct bc727x_variant *variant;
+	bool powered;
+	bool uses_cs; /* otherwise always selected, and reset by silence */
+	struct bc727x_wire wire;
+	struct bc727x_port port;
+	struct bc727x_keys keys;
+
+	uint8_t regs[STORED_REGISTERS];
+	bool dark_phase;
+	uint64_t blink_ns;
+
+	bool clock_fault;
+	unsigned fault_after, fault_copies;
+};
+
+/* bc727x.c */
+void bc727x_execute(struct bc727x *chip, unsigned reg, uint8_t value);
+
+/* bc727x-keys.c */
+/* Forgets all but the contacts, as the power comes or goes. */
+void bc727x_keys_reset(struct bc727x *chip);
+void bc727x_keys_set_contact(struct model *model, unsigned key, bool closed);
+/* Makes the scan that was due at scan_ns. */
+void bc727x_keys_scan(struct bc727x *chip);
+
+/* bc727x-wire.c */
+extern const struct bc727x_gap bc727x_high_phase;
+
+void bc727x_wire_init(struct bc727x *chip);
+void bc727x_wire_host_changed(struct model *model, enum model_pin pin, enum model_drive before);
+void bc727x_wire_sampled(struct model *model, enum model_pin pin);

@@ -54,6 +54,8 @@ core_sources = files(
   'sim/board.c',
   'sim/matrix8p.c',
   'sim/model.c',
+  'sim/sk5279-display.c',
+  'sim/sk5279-keys.c',
   'sim/sk5279-wire.c',
   'sim/sk5279.c',
   'wire/bitbang.c',

@@ -1,4 +1,4 @@
-/* What the two halves of the SK5279 model share: the chip (sk5279.c) and its serial port. */
+/* What the parts of the SK5279 model share: the chip (sk5279.c), its display, keys and port. */
 #pragma once
 
 #include "model.h"
@@ -48,6 +48,21 @@ enum sk_time {
 struct sk_times {
 	uint16_t min_us[SK_TIME_COUNT];
 	uint16_t max_us[SK_TIME_COUNT];
+};
+
+enum sk_key_pin {
+	SK_KEY_ABSENT,
+	SK_KEY_RISES, /* the datasheet can be read in four ways: see struct model_options */
+	SK_KEY_LOW_IF_DOWN,
+};
+
+struct sk_variant {
+	const char *name;
+	const struct sk_instruction *instructions; /* the key read comes last */
+	unsigned instruction_count;
+	const struct sk_times *times;
+	enum sk_key_pin key_pin;
+	bool has_blank_mask; /* in place of a limit on the number of digits */
 };
 
 /* The command on the wire, as the chip has counted it. */
@@ -111,13 +126,44 @@ struct sk_chip {
 	struct sk_keypad keypad;
 };
 
+static inline struct sk_chip *sk_chip_of(struct model *model)
+{
+	return (struct sk_chip *)model;
+}
+
+static inline const struct sk_chip *sk_const_chip_of(const struct model *model)
+{
+	return (const struct sk_chip *)model;
+}
+
+static inline bool sk_is_powered(const struct sk_chip *chip)
+{
+	return chip->ready_ns != MODEL_NEVER;
+}
+
 /* sk5279.c */
 const struct sk_instruction *sk_chip_decode(const struct sk_chip *chip, uint8_t opcode);
+void sk_chip_execute_random(struct sk_chip *chip);
+
+/* sk5279-display.c */
 void sk_chip_execute(struct sk_chip *chip, const struct sk_instruction *instruction, uint8_t opcode,
 		     uint8_t data);
-void sk_chip_execute_random(struct sk_chip *chip);
+void sk_display_reset(struct sk_chip *chip);
+void sk_display_scramble(struct sk_chip *chip);
+/* Ends the blink phase that was due to end at phase_end_ns. */
+void sk_display_blink(struct sk_chip *chip);
+void sk_display_view(const struct model *model, struct model_view *view);
+unsigned sk_display_registers(const struct model *model, uint8_t out[MODEL_MAX_REGISTERS]);
+
+/* sk5279-keys.c */
 uint8_t sk_chip_begin_read(struct sk_chip *chip);
 void sk_chip_finish_read(struct sk_chip *chip);
+/* Forgets all but the contacts, as the power comes or goes. */
+void sk_keys_reset(struct sk_chip *chip);
+void sk_keys_set_contact(struct model *model, unsigned key, bool closed);
+/* Accepts the contacts that have been still for long enough, and sets next_settle_ns. */
+void sk_keys_settle(struct sk_chip *chip);
+enum model_drive sk_keys_output(const struct sk_chip *chip);
 
 /* sk5279-wire.c */
 void sk_wire_init(struct sk_chip *chip, const struct sk_times *times);

@@ -1,0 +1,105 @@
+/* The keys of the SK5279 model: debouncing, the code that a read gives, and the KEY pin. */
+#include "sk5279-private.h"
+
+#define KEY_RESPONSE_NS 18000000 /* typical, debouncing included; for a release it is inferred */
+
+#define NO_KEY 0xFF
+
+static bool key_clears_on_read(const struct sk_chip *chip)
+{
+	return chip->variant->key_pin == SK_KEY_RISES && chip->model.options.key_clears_on_read;
+}
+
+static bool code_reads_once(const struct sk_chip *chip)
+{
+	return chip->variant->key_pin == SK_KEY_RISES && chip->model.options.code_reads_once;
+}
+
+/*
+ * The chip gives the code of one key only. Which is inferred: the first down, and after its release
+ * the lowest of those still held. There is no queue, so a new code replaces an unread one.
+ */
+static void report_key(struct sk_chip *chip)
+{
+	struct sk_keypad *keypad = &chip->keypad;
+
+	keypad->held = keypad->held && keypad->debounced >> keypad->code & 1;
+	if (keypad->held)
+		return;
+	if (!keypad->debounced) {
+		keypad->unread = keypad->unread && key_clears_on_read(chip);
+		return;
+	}
+	keypad->code = 0;
+	while (!(keypad->debounced >> keypad->code & 1))
+		keypad->code++;
+	keypad->held = true;
+	keypad->unread = true;
+	keypad->answering = false;
+}
+
+void sk_keys_settle(struct sk_chip *chip)
+{
+	struct sk_keypad *keypad = &chip->keypad;
+	unsigned key;
+
+	keypad->next_settle_ns = MODEL_NEVER;
+	if (!sk_is_powered(chip) || chip->variant->key_pin == SK_KEY_ABSENT)
+		return;
+	for (key = 0; key < SK_KEYS; key++) {
+		uint64_t settle_ns = keypad->settle_ns[key];
+
+		if (!((keypad->contacts ^ keypad->debounced) >> key & 1))
+			continue;
+		/* Scanning starts when the chip is ready. */
+		if (settle_ns < chip->ready_ns + KEY_RESPONSE_NS)
+			settle_ns = chip->ready_ns + KEY_RESPONSE_NS;
+		if (settle_ns <= chip->model.now_ns)
+			keypad->debounced ^= (uint64_t)1 << key;
+		else
+			keypad->next_settle_ns = model_earlier(keypad->next_settle_ns, settle_ns);
+	}
+	report_key(chip);
+}
+
+void sk_keys_reset(struct sk_chip *chip)
+{
+	chip->keypad.debounced = 0;
+	chip->keypad.held = false;
+	chip->keypad.unread = false;
+	sk_keys_settle(chip);
+}
+
+void sk_keys_set_contact(struct model *model, unsigned key, bool closed)
+{
+	struct sk_chip *chip = sk_chip_of(model);
+
+	if (key >= SK_KEYS || (chip->keypad.contacts >> key & 1) == closed)
+		return;
+	chip->keypad.contacts ^= (uint64_t)1 << key;
+	chip->keypad.settle_ns[key] = model->now_ns + KEY_RESPONSE_NS;
+	sk_keys_settle(chip);
+}
+
+uint8_t sk_chip_begin_read(struct sk_chip *chip)
+{
+	struct sk_keypad *keypad = &chip->keypad;
+
+	keypad->answering = true;
+	return keypad->unread || (keypad->held && !code_reads_once(chip)) ? keypad->code : NO_KEY;
+}
+
+void sk_chip_finish_read(struct sk_chip *chip)
+{
+	if (chip->keypad.answering)
+		chip->keypad.unread = false;
+}
+
+enum model_drive sk_keys_output(const struct sk_chip *chip)
+{
+	bool active = key_clears_on_read(chip) ? chip->keypad.unread : chip->keypad.held;
+
+	if (!sk_is_powered(chip) || chip->variant->key_pin == SK_KEY_ABSENT)
+		return MODEL_FLOAT;
+	return active == (chip->variant->key_pin == SK_KEY_RISES) ? MODEL_HIGH : MODEL_LOW;
+}

@@ -52,6 +52,8 @@ core_sources = files(
   'sim/board-faults.c',
   'sim/board-lines.c',
   'sim/board.c',
+  'sim/matrix8p-contacts.c',
+  'sim/matrix8p-leds.c',
   'sim/matrix8p.c',
   'sim/model.c',
   'sim/sk5279-display.c',

@@ -1,0 +1,97 @@
+/* What the parts of the matrix8p model share: the circuit (matrix8p.c), its contacts and LEDs. */
+#pragma once
+
+#include "model.h"
+
+/* A mask of lines is in the order of the second table: line n has key 16 + n and LED 16 + n. */
+#define LINE_COUNT 8
+#define EN_INDEX 7
+#define RA_SHIFT 4
+#define COL_LINES 0x0fU
+#define RA_LINES 0x70U
+#define EN_LINE 0x80U
+#define BAR_LINES (COL_LINES | RA_LINES)
+
+#define COLUMN_COUNT 4
+#define KEY_ROW_COUNT 4 /* the decoder's other four outputs feed the LED rows */
+#define SECOND_TABLE 16
+#define CONTACT_COUNT 24
+#define LED_COUNT 23
+
+/* The model's own choices. */
+#define PERSISTENCE_NS 150000000
+#define QUEUED_RUNS 64
+#define RUN_DETENTS 4096
+
+/* What one side does, as masks of lines. A line in none of them floats. */
+struct matrix8p_drives {
+	unsigned high, low, pull_up, pull_down;
+};
+
+/* All that moves by itself. It is brought up to date only when needed, to save wake-ups. */
+struct matrix8p_contacts {
+	uint32_t closed;   /* chatter included */
+	uint64_t until_ns; /* `closed` holds until then */
+
+	uint32_t target;
+	uint32_t chattering;
+	uint64_t moved_ns[CONTACT_COUNT];
+	uint16_t rebounds[CONTACT_COUNT]; /* the slots in which a contact is back where it was */
+	uint32_t random;
+
+	unsigned run; /* the encoder's place in the queue */
+	int transitions_done;
+	uint64_t transition_ns;
+};
+
+struct matrix8p {
+	struct model model;
+	bool powered;
+
+	struct matrix8p_contacts contacts;
+	int runs[QUEUED_RUNS]; /* a ring of detent counts, from contacts.run to runs_end */
+	unsigned runs_end;
+
+	struct matrix8p_drives host, module;
+	unsigned levels;
+	unsigned rising; /* lines that a host action left to a pull-up */
+	uint64_t released_ns[LINE_COUNT];
+
+	uint32_t lit;
+	uint64_t lit_since_ns[LED_COUNT];
+	uint64_t lit_total_ns[LED_COUNT]; /* without the interval that is still open */
+
+	bool en_last_driven_high;
+	uint64_t round_ended_ns;
+	uint64_t total_before_round_ns[LED_COUNT];
+	uint32_t last_round;
+	uint32_t seen;
+};
+
+static inline unsigned selected_row(unsigned levels)
+{
+	return (levels & RA_LINES) >> RA_SHIFT;
+}
+
+static inline bool host_drives(const struct matrix8p *matrix, unsigned lines)
+{
+	return ((matrix->host.high | matrix->host.low) & lines) == lines;
+}
+
+/* matrix8p-contacts.c */
+void matrix8p_contacts_toggle(struct matrix8p_contacts *contacts, unsigned key, uint64_t at_ns);
+/* Brings `contacts`, the matrix's own or a copy of them, up to now. */
+void matrix8p_contacts_advance(const struct matrix8p *matrix, struct matrix8p_contacts *contacts);
+/* Queues detents as a run of their own; false if the queue is full. */
+bool matrix8p_encoder_add_run(struct matrix8p *matrix, int detents);
+/* Adds detents to the last run; false if there is none, or it is full or turns the other way. */
+bool matrix8p_encoder_extend_run(struct matrix8p *matrix, int detents);
+
+/* matrix8p-leds.c */
+void matrix8p_leds_update(struct matrix8p *matrix);
+void matrix8p_leds_update_view(struct matrix8p *matrix);
+/* The host drives EN. A round of its scan ends where it goes from high to low. */
+void matrix8p_leds_track_round(struct matrix8p *matrix, bool en_high);
+void matrix8p_leds_power_off(struct matrix8p *matrix);
+uint64_t matrix8p_leds_on_time_ns(const struct model *model, unsigned led);
+void matrix8p_leds_view(const struct model *model, struct model_view *view);

@@ -29,11 +29,15 @@ static uint16_t delay_us(const struct spi *spi, unsigned halves)
 	return (uint16_t)(spi_half_period_ns(spi) * halves / USEC + 1);
 }
 
-/* Sends a command `count` times under one CS. Returns how long that took. */
-static uint64_t send_message(struct spi *spi, uint16_t command, unsigned count, uint16_t *reply)
+/*
+ * Sends a command `count` times under one CS, or for NULL only its pauses, with no clock. Returns
+ * how long that took.
+ */
+static uint64_t send_message(struct spi *spi, const uint16_t *command, unsigned count,
+			     uint16_t *reply)
 {
 	struct spi_ioc_transfer transfers[1 + 2 * PROBE_COMMANDS] = { 0 }, *next = transfers;
-	const uint8_t out[2] = { command >> 8, command & 0xFF };
+	const uint8_t out[2] = { command ? *command >> 8 : 0, command ? *command & 0xFF : 0 };
 	uint8_t in[2] = { 0xFF, 0xFF };
 	uint64_t start_ns;
 	struct error error;
@@ -46,9 +50,9 @@ static uint64_t send_message(struct spi *spi, uint16_t command, unsigned count, 
 		bool before_cs_rise = spi->has_cs && i == 2 * count - 1;
 
 		*next++ = (struct spi_ioc_transfer){
-			.tx_buf = (uintptr_t)&out[i % 2],
+			.tx_buf = command ? (uintptr_t)&out[i % 2] : 0,
 			.rx_buf = reply ? (uintptr_t)&in[i % 2] : 0,
-			.len = 1,
+			.len = command ? 1 : 0,
 			.delay_usecs = delay_us(spi, before_cs_rise ? 1 : spi->byte_gap_halves),
 		};
 	}
@@ -77,7 +81,7 @@ static uint64_t send_message(struct spi *spi, uint16_t command, unsigned count, 
 
 static bool transfer(struct spi *spi, uint16_t command, uint16_t *reply)
 {
-	uint64_t took_ns = send_message(spi, command, 1, reply);
+	uint64_t took_ns = send_message(spi, &command, 1, reply);
 
 	return took_ns <= spi->command_ns || took_ns - spi->command_ns <= spi->max_stall_ns;
 }
@@ -119,21 +123,33 @@ static int open_device(struct spi *spi, struct error *error)
 	return 0;
 }
 
+static uint64_t time_command(struct spi *spi, const uint16_t *command)
+{
+	uint64_t least_ns = NEVER;
+
+	for (unsigned run = 0; run < PROBE_RUNS; run++) {
+		uint64_t took_ns = send_message(spi, command, PROBE_COMMANDS, NULL);
+
+		least_ns = MIN(least_ns, took_ns);
+	}
+	return least_ns / PROBE_COMMANDS;
+}
+
 /*
- * No controller reports its real speed, and some ignore the one asked for. The dummies also absorb
- * the stray edge that a controller's first mode 3 transfer can carry.
+ * No controller reports its real speed, and some ignore the one asked for. The pauses are timed by
+ * themselves, since on a slow board their late wake-ups outlast the bits. They go first, so that
+ * the stray edge of a controller's first mode 3 message is far from any other; the dummies then
+ * absorb it.
  */
 static int measure_speed(struct spi *spi, struct error *error)
 {
+	const uint16_t dummy = SPI_DUMMY;
 	uint64_t nominal_ns = 16 * SEC / spi->speed_hz;
+	uint64_t pauses_ns = time_command(spi, NULL);
 
-	spi->command_ns = NEVER;
-	for (unsigned run = 0; run < PROBE_RUNS; run++) {
-		uint64_t took_ns = send_message(spi, SPI_DUMMY, PROBE_COMMANDS, NULL);
-
-		spi->command_ns = MIN(spi->command_ns, took_ns / PROBE_COMMANDS);
-	}
-	if (spi->command_ns < nominal_ns)
+	spi->command_ns = time_command(spi, &dummy);
+	/* A quarter is allowed for the noise in two measurements. */
+	if (spi->command_ns < MAX(nominal_ns, pauses_ns + nominal_ns * 3 / 4))
 		return error_set(error, -ERANGE,
 				 "%s: the controller ignores the speed of %u Hz and runs too fast "
 				 "for the chip: " USE_GPIO,

@@ -21,6 +21,7 @@ static struct controller {
 	bool lacks_mode_3, has_gone;
 	uint32_t min_speed_hz, fixed_speed_hz;
 	uint64_t stall_ns; /* once, between two bytes */
+	uint64_t late_ns;  /* at the end of every pause */
 
 	unsigned count;
 	struct spi_ioc_transfer last[3];
@@ -86,7 +87,7 @@ static int play_message(const struct spi_ioc_transfer *transfers, unsigned count
 		}
 		controller.last[i % 3] = transfers[i];
 		controller.panel->rig->now_ns +=
-			transfers[i].delay_usecs * USEC + controller.stall_ns;
+			transfers[i].delay_usecs * USEC + controller.late_ns + controller.stall_ns;
 		controller.stall_ns = 0;
 	}
 	if (controller.has_cs)
@@ -233,6 +234,17 @@ START_TEST(unfit_controller_is_named_with_the_way_out)
 }
 END_TEST
 
+START_TEST(late_wake_ups_do_not_hide_a_fast_controller)
+{
+	struct rig_panel *panel = open_spi("bc7277", "", "/dev/null");
+
+	controller.late_ns = 150 * USEC;
+	controller.fixed_speed_hz = _i ? 1000000 : 0;
+	ck_assert_int_eq(rig_sync(panel), !_i);
+	rig_close(panel->rig);
+}
+END_TEST
+
 START_TEST(controller_that_goes_comes_back)
 {
 	struct rig_panel *panel = open_spi("bc7277", "", "/dev/null");
@@ -259,6 +271,7 @@ Suite *test_suite(void)
 	tcase_add_test(tcase, longest_batch_fits_arm64s_buffer);
 	tcase_add_test(tcase, stall_inside_a_message_is_repaired);
 	tcase_add_loop_test(tcase, unfit_controller_is_named_with_the_way_out, 0, 4);
+	tcase_add_loop_test(tcase, late_wake_ups_do_not_hide_a_fast_controller, 0, 2);
 	tcase_add_test(tcase, controller_that_goes_comes_back);
 	return suite;
 }

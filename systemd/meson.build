@@ -16,3 +16,4 @@ policy_root = prefix == '/usr/local' ? '/etc' : datadir
 install_data('org.ledkey1.conf', install_dir: policy_root / 'dbus-1' / 'system.d')
 
 meson.add_install_script('install-config', files('ledkeyd.conf'), config_path)
+install_subdir('examples', install_dir: datadir / 'doc' / 'ledkey')

@@ -128,7 +128,7 @@ uint64_t display_compose(struct display *display, uint64_t now_ns, struct frame 
 		blink_ns = blink_in_software(display, visible, now_ns, frame);
 	frame->gentle = blink_ns != NEVER;
 	for (unsigned address = 0; address < FRAME_ADDRESSES; address++)
-		frame->gentle |= !!(frame->lit[address] & display->layout.indicators[address]);
+		frame->gentle |= display->layout.indicators[address] != 0;
 	return MIN(next_ns, blink_ns);
 }
 

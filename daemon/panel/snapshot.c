@@ -1,5 +1,9 @@
 #include "panel/snapshot.h"
 
+#include <math.h>
+
+#include "panel/format.h"
+
 void snapshot_take(struct snapshot *snapshot, const struct display *display)
 {
 	const struct layout *layout = &display->layout;
@@ -26,8 +30,24 @@ void snapshot_take(struct snapshot *snapshot, const struct display *display)
 	snapshot->blink_period_us = base->blink_period_us;
 	snapshot->limit = display->limit < layout->digits ? (uint8_t)display->limit : 0;
 	snapshot->hidden = (uint8_t)base->hidden;
+	snapshot->last_notice_id = display->notices.last_id;
 	snapshot->colon = display->colon;
 	snapshot->lamp_test = display->lamp_test || base->test;
+}
+
+/* The number of digits may have changed, and a number that is cut would be a wrong one. */
+static void restore_number(struct display *display, const char *number)
+{
+	unsigned digits = display->layout.digits;
+	char shorter[NUMBER_SIZE];
+
+	text_set(&display->text, number, false);
+	if (display->text.count > digits) {
+		format_number(shorter, strchr(number, '.') ? strtod(number, NULL) : NAN, -1,
+			      digits);
+		number = shorter;
+	}
+	display_show_number(display, number);
 }
 
 void snapshot_restore(const struct snapshot *snapshot, struct display *display, uint64_t now_ns)
@@ -49,6 +69,7 @@ void snapshot_restore(const struct snapshot *snapshot, struct display *display, 
 	display->base.blink_period_us = snapshot->blink_period_us;
 	display->base.hidden = same_chip ? snapshot->hidden : 0;
 	display->lamp_test = snapshot->lamp_test;
+	display->notices.last_id = snapshot->last_notice_id;
 	if (snapshot->limit > 0)
 		display->limit = MIN(snapshot->limit, layout->digits);
 	if (layout->digits == 0)
@@ -60,6 +81,6 @@ void snapshot_restore(const struct snapshot *snapshot, struct display *display, 
 		display_show_text(display, snapshot->text, now_ns);
 	else if (snapshot->kind == CONTENT_CLOCK)
 		display_show_clock(display, snapshot->text, now_ns);
-	else
-		strcpy(display->text.string, snapshot->text);
+	else if (*snapshot->text)
+		restore_number(display, snapshot->text);
 }

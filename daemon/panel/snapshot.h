@@ -16,6 +16,7 @@ struct snapshot {
 	uint8_t limit;	/* 0: none */
 	uint8_t hidden; /* by address, as a raw command left it */
 	uint8_t colon, lamp_test;
+	uint32_t last_notice_id; /* so that a reload gives no id out twice; not in the state file */
 };
 
 void snapshot_take(struct snapshot *snapshot, const struct display *display);

@@ -233,12 +233,14 @@ START_TEST(named_led_does_not_flicker_under_a_scroll)
 	struct rig_panel *panel =
 		wiring_open(&wirings[_i], "scroll-interval = 20ms\n[leds test]\nbusy = D15\n");
 
-	display_set_led(&panel->display, 15, true);
-	show(panel, "0123456789AbCdEF8888888888888888");
-	for (unsigned i = 0; i < 8000; i++) {
-		rig_run(panel->rig, 100 * USEC);
-		if (!bits_get(rig_view(panel).lit, 15))
-			ck_abort_msg("it went dark");
+	for (int lit = 0; lit <= 1; lit++) {
+		display_set_led(&panel->display, 15, lit);
+		show(panel, "0.1.2.3.4.5.6.7.89AbCdEF8.8.8.8.8.8.8.8.8.");
+		for (unsigned i = 0; i < 7000; i++) {
+			rig_run(panel->rig, 100 * USEC);
+			if (bits_get(rig_view(panel).lit, 15) != lit)
+				ck_abort_msg("it flickered");
+		}
 	}
 	wiring_close(panel);
 }
@@ -332,6 +334,29 @@ START_TEST(snapshot_reads_right_on_another_wiring)
 }
 END_TEST
 
+START_TEST(snapshot_fits_a_number_to_fewer_digits)
+{
+	static const struct {
+		const char *number, *digits;
+	} cases[] = { { "42", "00 00 66 5B" },
+		      { "3.14159", "CF 06 66 5B" },
+		      { "123456", "40 40 40 40" } };
+	struct rig_panel *old = rig_open_chip("bc7277", "", NULL);
+	struct rig_panel *new = rig_open_chip("bc7277", FOUR, NULL);
+	struct snapshot snapshot;
+	uint32_t id = notify(old, "1", 0, 0);
+
+	display_show_number(&old->display, cases[_i].number);
+	snapshot_take(&snapshot, &old->display);
+	snapshot_restore(&snapshot, &new->display, new->rig->now_ns);
+	ck_assert(rig_sync(new));
+	expect_digits(new, cases[_i].digits);
+	ck_assert_uint_gt(notify(new, "2", 0, 0), id);
+	wiring_close(old);
+	wiring_close(new);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
 	TCase *tcase;
@@ -352,5 +377,6 @@ Suite *test_suite(void)
 	tcase_add_test(tcase, upside_down_keeps_the_separator_in_place);
 	tcase_add_test(tcase, segment_order_and_colon_led);
 	tcase_add_test(tcase, snapshot_reads_right_on_another_wiring);
+	tcase_add_loop_test(tcase, snapshot_fits_a_number_to_fewer_digits, 0, 3);
 	return suite;
 }

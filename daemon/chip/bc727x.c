@@ -194,13 +194,20 @@ static uint64_t work(struct bc727x *chip, uint64_t now_ns)
 			chip->keys_due_ns = now_ns;
 	}
 
-	if (chip->spi.has_miso &&
-	    (edge || now_ns >= chip->keys_due_ns || (chip->edge_ns && chip->keys_due_ns == NEVER)))
-		read_keys(chip, now_ns);
-	else if (has_writes(driver))
-		write_next(chip);
-	else
+	if (edge || (chip->edge_ns && chip->keys_due_ns == NEVER))
+		chip->keys_due_ns = now_ns;
+	if (now_ns < chip->keys_due_ns && !has_writes(driver))
 		return MIN(driver->refresh_ns, chip->keys_due_ns);
+
+	if (now_ns - chip->spi.last_edge_ns > chip->spi.max_idle_ns) {
+		/* A dummy takes the stray edge, and CS or a silence clears it. */
+		exchange(chip, SPI_DUMMY, NULL);
+		chip->misaligned = true;
+	} else if (now_ns >= chip->keys_due_ns) {
+		read_keys(chip, now_ns);
+	} else {
+		write_next(chip);
+	}
 	return now_ns;
 }
 

@@ -57,6 +57,7 @@ void spi_open_bitbang(struct spi *spi)
 	const struct line_mode idle = { .drive = LINE_PUSH_PULL, .value = true };
 
 	spi->transfer = transfer;
+	spi->max_idle_ns = NEVER;
 	if (spi->has_cs)
 		port_claim(spi->port, PIN_CS, idle);
 	port_claim(spi->port, PIN_CLK, idle);

@@ -18,6 +18,7 @@ struct spi {
 	bool (*transfer)(struct spi *spi, uint16_t command, uint16_t *reply);
 	void (*close)(struct spi *spi); /* NULL if there is nothing to close */
 	uint64_t last_edge_ns;
+	uint64_t max_idle_ns; /* after longer, the next transfer may begin with a stray edge */
 
 	int fd;		     /* spidev */
 	const char *path;    /* spidev */

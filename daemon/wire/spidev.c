@@ -22,6 +22,9 @@
 #define PROBE_COMMANDS 8
 #define PROBE_RUNS 2
 
+/* Allwinner's controllers power down after 2 s, and wake up with the clock low. */
+#define MAX_IDLE_NS (1500 * MSEC)
+
 #define USE_GPIO "wire the chip to GPIO lines (clk, mosi, miso, cs) instead"
 
 static uint16_t delay_us(const struct spi *spi, unsigned halves)
@@ -163,6 +166,7 @@ void spi_open_spidev(struct spi *spi, const char *path)
 	int r;
 
 	spi->transfer = transfer;
+	spi->max_idle_ns = MAX_IDLE_NS;
 	spi->path = path;
 	r = open_device(spi, &error);
 	if (r >= 0)

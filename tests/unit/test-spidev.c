@@ -21,7 +21,9 @@ static struct controller {
 	bool lacks_mode_3, has_gone;
 	uint32_t min_speed_hz, fixed_speed_hz;
 	uint64_t stall_ns; /* once, between two bytes */
-	uint64_t late_ns;  /* at the end of every pause */
+	bool wakes_with_an_edge;
+	uint64_t last_ns;
+	uint64_t late_ns; /* at the end of every pause */
 
 	unsigned count;
 	struct spi_ioc_transfer last[3];
@@ -71,6 +73,13 @@ static int play_message(const struct spi_ioc_transfer *transfers, unsigned count
 
 	if (controller.has_cs)
 		drive(MODEL_CS, false, 0);
+	if (controller.wakes_with_an_edge &&
+	    controller.panel->rig->now_ns - controller.last_ns > 2 * SEC) {
+		controller.panel->rig->now_ns += 20 * USEC;
+		drive(MODEL_CLK, false, 20 * USEC);
+		drive(MODEL_CLK, true, 20 * USEC);
+	}
+	controller.last_ns = controller.panel->rig->now_ns;
 	controller.count = count;
 	for (unsigned i = 0; i < count; i++) {
 		/* NOLINTBEGIN(performance-no-int-to-ptr): the kernel's interface */
@@ -215,6 +224,24 @@ START_TEST(stall_inside_a_message_is_repaired)
 }
 END_TEST
 
+START_TEST(stray_edge_after_idling_spoils_nothing)
+{
+	struct rig_panel *panel = open_spi(_i ? "bc7277" : "bc7278", "refresh = 1h\n", "/dev/null");
+
+	controller.wakes_with_an_edge = true;
+	show(panel, "1234");
+	rig_run(panel->rig, 5 * SEC);
+	show(panel, "5678");
+	expect_digits(panel, "6D 7D 07 7F");
+	expect_registers_match_shadow(panel);
+	rig_run(panel->rig, 5 * SEC);
+	contact(panel, 7, true, 5000);
+	contact(panel, 7, false, 300);
+	expect_keys(panel, "+7 -7");
+	rig_close(panel->rig);
+}
+END_TEST
+
 START_TEST(unfit_controller_is_named_with_the_way_out)
 {
 	static const char *const causes[] = { "refuses SPI mode 3: wire the chip to GPIO",
@@ -270,6 +297,7 @@ Suite *test_suite(void)
 	tcase_add_test(tcase, message_has_the_datasheets_pauses);
 	tcase_add_test(tcase, longest_batch_fits_arm64s_buffer);
 	tcase_add_test(tcase, stall_inside_a_message_is_repaired);
+	tcase_add_loop_test(tcase, stray_edge_after_idling_spoils_nothing, 0, 2);
 	tcase_add_loop_test(tcase, unfit_controller_is_named_with_the_way_out, 0, 4);
 	tcase_add_loop_test(tcase, late_wake_ups_do_not_hide_a_fast_controller, 0, 2);
 	tcase_add_test(tcase, controller_that_goes_comes_back);

@@ -8,17 +8,21 @@
 #include <unistd.h>
 
 #include "bus/log-control.h"
+#include "bus/stall.h"
 #include "roster.h"
 
 /* The watchdog is fed this often in its period, and a worker is stuck after one whole interval. */
 #define FEEDS_PER_PERIOD 3
+#define MAX_CHECK_INTERVAL_NS (4 * SEC)
 
 struct server {
 	const struct arguments *arguments;
 	struct environment environment;
 	struct roster roster;
-	struct timer watchdog;
-	uint64_t feed_interval_ns;
+	struct timer health_timer;
+	uint64_t check_interval_ns;
+	struct stall_check stall;
+	bool has_watchdog, stalled;
 };
 
 static int fail(struct server *server, int r, const char *what)
@@ -77,7 +81,7 @@ static int on_stop(sd_event_source *source, const struct signalfd_siginfo *info,
 	return sd_event_exit(server->environment.event, EXIT_SUCCESS);
 }
 
-static void feed_watchdog(void *context)
+static void check_health(void *context)
 {
 	struct server *server = context;
 	const char *stuck = roster_find_stuck(&server->roster);
@@ -85,23 +89,32 @@ static void feed_watchdog(void *context)
 	if (stuck)
 		log_write(&server->environment.log, LOG_CRIT, "panel %s: its worker is stuck",
 			  stuck);
-	else
+	else if (server->has_watchdog)
 		sd_notify(false, "WATCHDOG=1");
-	timer_set(&server->watchdog, timer_now() + server->feed_interval_ns);
+
+	server->stalled = stall_check_run(&server->stall, server->roster.manager.bus, timer_now());
+	if (server->stalled) {
+		/* Closed first, since ending the loop would wait for it to be flushed. */
+		sd_bus_close(server->roster.manager.bus);
+		sd_event_exit(server->environment.event, EXIT_FAILURE);
+	}
+	timer_set(&server->health_timer, timer_now() + server->check_interval_ns);
 }
 
-static int start_watchdog(struct server *server)
+static int start_health_checks(struct server *server)
 {
 	uint64_t period_us;
-	int r = sd_watchdog_enabled(false, &period_us);
+	int r = timer_init(&server->health_timer, server->environment.event, check_health, server);
 
-	if (r <= 0)
+	if (r < 0)
 		return r;
-	server->feed_interval_ns = period_us * USEC / FEEDS_PER_PERIOD;
-	r = timer_init(&server->watchdog, server->environment.event, feed_watchdog, server);
-	if (r >= 0)
-		feed_watchdog(server);
-	return r;
+	server->check_interval_ns = MAX_CHECK_INTERVAL_NS;
+	server->has_watchdog = sd_watchdog_enabled(false, &period_us) > 0;
+	if (server->has_watchdog)
+		server->check_interval_ns =
+			MIN(period_us * USEC / FEEDS_PER_PERIOD, MAX_CHECK_INTERVAL_NS);
+	timer_set(&server->health_timer, timer_now());
+	return 0;
 }
 
 static int start_loop(struct server *server)
@@ -122,7 +135,7 @@ static int start_loop(struct server *server)
 		r = sd_event_add_signal(server->environment.event, NULL, signals[i],
 					signals[i] == SIGHUP ? on_reload : on_stop, server);
 	if (r >= 0)
-		r = start_watchdog(server);
+		r = start_health_checks(server);
 	return r < 0 ? fail(server, r, "cannot start the event loop") : 0;
 }
 
@@ -160,11 +173,26 @@ static int connect_bus(struct server *server)
 	return r < 0 ? fail(server, r, "cannot serve on the bus") : 0;
 }
 
+static bool name_owner_is_dead(sd_bus *bus)
+{
+	CLEANUP(sd_bus_creds_unrefp) sd_bus_creds *creds = NULL;
+	pid_t pid;
+
+	return sd_bus_get_name_creds(bus, LEDKEY_BUS_NAME, SD_BUS_CREDS_PID, &creds) >= 0 &&
+	       sd_bus_creds_get_pid(creds, &pid) >= 0 && kill(pid, 0) < 0 && errno == ESRCH;
+}
+
 /* Before any pin or file is touched, which may be another daemon's. Calls wait for the loop. */
 static int take_name(struct server *server)
 {
-	int r = sd_bus_request_name(server->roster.manager.bus, LEDKEY_BUS_NAME, 0);
+	sd_bus *bus = server->roster.manager.bus;
+	int r = sd_bus_request_name(bus, LEDKEY_BUS_NAME, SD_BUS_NAME_ALLOW_REPLACEMENT);
 
+	/* A bus that has stopped reading from a connection does not see it close either. */
+	if (r == -EEXIST && name_owner_is_dead(bus))
+		r = sd_bus_request_name(bus, LEDKEY_BUS_NAME,
+					SD_BUS_NAME_ALLOW_REPLACEMENT |
+						SD_BUS_NAME_REPLACE_EXISTING);
 	if (r == -EEXIST)
 		log_write(&server->environment.log, LOG_ERR,
 			  "another ledkeyd owns " LEDKEY_BUS_NAME " on this bus: stop it first");
@@ -188,6 +216,10 @@ static int serve(struct server *server, struct config *config)
 	r = sd_event_loop(server->environment.event);
 	if (r < 0)
 		fail(server, r, "the event loop failed");
+	else if (server->stalled)
+		log_write(&server->environment.log, LOG_ERR,
+			  "the bus has stopped reading from ledkeyd, probably because a subscriber "
+			  "does not read its signals; exiting for a new connection");
 	else if (r != EXIT_SUCCESS)
 		log_write(&server->environment.log, LOG_ERR, "the bus has gone away");
 	return r == EXIT_SUCCESS ? EXIT_SUCCESS : EXIT_FAILURE;
@@ -206,7 +238,8 @@ int server_run(const struct arguments *arguments, const struct log *log, struct 
 
 	if (server.roster.manager.count > 0)
 		stop_panels(&server);
-	timer_finish(&server.watchdog);
+	timer_finish(&server.health_timer);
+	stall_check_finish(&server.stall);
 	sd_bus_flush_close_unref(server.roster.manager.bus);
 	sd_event_unref(server.environment.event);
 	return status;

@@ -74,7 +74,8 @@ _DIR/PANEL.state_ holds the text, number or clock, the LEDs, the blinking, the
 digit limit and the lamp test, but no notices. It is replaced before *Sync*
 returns, a second after any other change, and at exit. It is not synced to
 disk: the service keeps it under _/run_, where it outlives a restart or a crash
-and wears no SD card. A damaged file is logged and ignored.
+and wears no SD card. A write that fails is logged and tried again, but does not
+fail *Sync*. A damaged file is logged and ignored.
 
 The first line is *ledkey-state 1*, with the version of the format. Each further
 line is a name, a space and bytes in hexadecimal: *chip*, *kind* (0 still, 1
@@ -90,7 +91,7 @@ releases read every earlier version.
 	It was told to stop, or *--check* found no error.
 
 *1*
-	It could not start, or the bus went away.
+	It could not start, or the bus went away or stopped reading from it.
 
 *2*
 	Bad usage.

@@ -13,8 +13,9 @@
 
   <!-- On every panel. -->
   <interface name="org.ledkey1.Panel">
-    <!-- Returns once all accepted changes are on the chip and in the state file. Fails with
-         Offline if the panel is or goes offline, and with LimitsExceeded when 256 calls wait. -->
+    <!-- Returns once all accepted changes are on the chip, and in the state file if that can be
+         written. Fails with Offline if the panel is or goes offline, and with LimitsExceeded when
+         256 calls wait. -->
     <method name="Sync"/>
     <!-- Blanks the digits and LEDs, ends all notices, blinking, the digit limit and the lamp test,
          returns to the default blink rate, and writes the whole chip again. -->

@@ -206,17 +206,6 @@ static int method_clear(sd_bus_message *call, void *userdata, sd_bus_error *erro
 	return commit_and_reply(call, panel);
 }
 
-void owners_forget(struct object *object, bool all)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(object->owners); i++) {
-		struct notice_owner *owner = &object->owners[i];
-
-		if (owner->track &&
-		    (all || !notices_has(&object->panel->display.notices, owner->id)))
-			owner->track = sd_bus_track_unref(owner->track);
-	}
-}
-
 static bool dismiss(struct object *object, uint32_t id)
 {
 	bool known = notices_dismiss(&object->panel->display.notices, id);
@@ -224,27 +213,6 @@ static bool dismiss(struct object *object, uint32_t id)
 	owners_forget(object, false);
 	panel_update(object->panel);
 	return known;
-}
-
-static int on_owner_gone(sd_bus_track *track, void *userdata)
-{
-	struct notice_owner *owner = userdata;
-
-	dismiss(owner->object, owner->id);
-	return 1;
-}
-
-/* There is an entry for each notice that a panel can hold, so one is free. */
-static int watch_owner(struct object *object, sd_bus_message *call, uint32_t id)
-{
-	struct notice_owner *owner = object->owners;
-	int r;
-
-	while (owner->track)
-		owner++;
-	*owner = (struct notice_owner){ .object = object, .id = id };
-	r = sd_bus_track_new(object->bus, &owner->track, on_owner_gone, owner);
-	return r < 0 ? r : sd_bus_track_add_sender(owner->track, call);
 }
 
 static int method_notify(sd_bus_message *call, void *userdata, sd_bus_error *error)
@@ -273,7 +241,7 @@ static int method_notify(sd_bus_message *call, void *userdata, sd_bus_error *err
 	if (r < 0)
 		return r;
 
-	r = timeout_ms ? 0 : watch_owner(userdata, call, id);
+	r = timeout_ms ? 0 : owners_add(userdata, call, id);
 	if (r < 0) {
 		dismiss(userdata, id);
 		return r;

@@ -34,10 +34,10 @@ struct object {
 
 	/* Notices that end when their caller leaves the bus. */
 	struct notice_owner {
-		struct object *object;
-		sd_bus_track *track; /* NULL: the entry is free */
+		char *name; /* NULL: the entry is free */
 		uint32_t id;
 	} owners[LEDKEY_MAX_NOTICES];
+	sd_bus_slot *departures;
 
 	unsigned sync_count;
 	struct waiting_sync {
@@ -68,7 +68,8 @@ void changes_schedule(struct object *object);
 
 /* From panel.c: answers the Sync calls that can be, or with `gone` all of them. */
 void syncs_answer(struct object *object, bool gone);
-/* From display.c: stops watching the callers of notices that have ended, or of all. */
+/* From owners.c: ties a notice to its caller; and lets go of those that have ended, or of all. */
+int owners_add(struct object *object, sd_bus_message *call, uint32_t id);
 void owners_forget(struct object *object, bool all);
 /* From display.c, for Simulator too: a segment byte for each position. */
 int append_positions(sd_bus_message *reply, const struct layout *layout, const uint8_t *leds);

@@ -11,6 +11,7 @@
 
 /* For callers that never Sync. */
 #define SAVE_DELAY_NS SEC
+#define SAVE_RETRY_NS (10 * SEC)
 #define REPORT_BATCH 32
 
 #define panel_log(panel, level, format, ...)                                                       \
@@ -30,13 +31,13 @@ static void save(struct panel *panel)
 
 	if (panel->save_ns == NEVER)
 		return;
-	panel->save_ns = NEVER;
 	snapshot_take(&snapshot, &panel->display);
 	r = state_save(panel->state_path, &snapshot);
 	if (r < 0 && !panel->save_failed)
 		panel_log(panel, LOG_WARNING, "cannot write %s: %s", panel->state_path,
 			  strerror(-r));
 	panel->save_failed = r < 0;
+	panel->save_ns = r < 0 ? timer_now() + SAVE_RETRY_NS : NEVER;
 }
 
 static void show(struct panel *panel, const struct frame *frame, bool force)
@@ -309,7 +310,6 @@ void panel_free(struct panel *panel)
 {
 	int r;
 
-	save(panel);
 	timer_finish(&panel->timer);
 	alarm_clear(&panel->alarm);
 	sd_event_source_disable_unref(panel->link_source);

@@ -29,6 +29,7 @@ static const char broker_config[] =
 	"  </policy>\n"
 	"  <limit name='max_replies_per_connection'>50000</limit>\n"
 	"  <limit name='auth_timeout'>600000</limit>\n"
+	"  <include ignore_missing='yes'>limits.conf</include>\n"
 	"</busconfig>\n";
 
 uint64_t monotonic_ns(void)

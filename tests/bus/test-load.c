@@ -53,6 +53,39 @@ START_TEST(a_subscriber_that_never_reads_holds_nobody_up)
 }
 END_TEST
 
+/* The bus's quotas are scaled down from 127 MiB, so that they can be reached. */
+START_TEST(a_bus_that_stops_reading_ends_the_daemon)
+{
+	sd_bus *deaf;
+
+	MUST(file_write("limits.conf",
+			"<busconfig><limit name='max_incoming_bytes'>100000</limit>"
+			"<limit name='max_outgoing_bytes'>100000</limit></busconfig>"));
+	MUST(sd_bus_call_method(harness.bus, "org.freedesktop.DBus", "/", "org.freedesktop.DBus",
+				"ReloadConfig", NULL, NULL, NULL));
+	deaf = connect_deaf_subscriber();
+	start("--simulate", "bc7277");
+	for (unsigned i = 0; i < 4000; i++)
+		MUST(sd_bus_call_method_async(harness.bus, NULL, LEDKEY_BUS_NAME,
+					      LEDKEY_PANEL_PATH_PREFIX "bc7277", LEDKEY_KEYPAD,
+					      "InjectTurn", NULL, NULL, "i", 1));
+	MUST(sd_bus_flush(harness.bus));
+	end_daemon(0, 1);
+	assert_match(daemon_log(), "*stopped reading*subscriber*");
+
+	/* The subscriber is still there, and the next daemon is not held up by it. */
+	MUST(harness_spawn(&harness, &harness.daemon,
+			   STRINGS(environment("LEDKEYD"), "--user", "--simulate", "bc7277"),
+			   NULL));
+	AWAIT(strstr(daemon_log(), "online"));
+	for (unsigned i = 0; i < 4000; i++)
+		call("Keypad.InjectTurn", "i", 1);
+	expect_service();
+	stop();
+	sd_bus_close_unref(deaf);
+}
+END_TEST
+
 /* More of them than there is room for notices or Syncs, so that a leak of either would show. */
 START_TEST(clients_that_die_leave_nothing_behind)
 {
@@ -72,6 +105,7 @@ Suite *test_suite(void)
 
 	tcase_add_test(tcase, keys_get_through_a_flood);
 	tcase_add_test(tcase, a_subscriber_that_never_reads_holds_nobody_up);
+	tcase_add_test(tcase, a_bus_that_stops_reading_ends_the_daemon);
 	tcase_add_test(tcase, clients_that_die_leave_nothing_behind);
 	return suite;
 }

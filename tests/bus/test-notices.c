@@ -89,6 +89,26 @@ START_TEST(an_owner_may_be_gone_before_its_call_is_read)
 }
 END_TEST
 
+/* More notices than the 512 match rules that the bus allows a connection. */
+START_TEST(every_panel_can_hold_all_its_notices)
+{
+	const unsigned panels = 18;
+	const char *config = "";
+	sd_bus *client = connect_client();
+
+	for (unsigned i = 0; i < panels; i++)
+		config = format("%s" SIMULATED("p%u", "bc7275"), config, i);
+	start_config(config);
+	for (unsigned i = 0; i < panels * LEDKEY_MAX_NOTICES; i++) {
+		use(format("p%u", i % panels));
+		call_from(client, "Display.Notify", "sui", "1", 0, 0);
+	}
+	expect("Display.Text", "1");
+	sd_bus_flush_close_unref(client);
+	await("Display.Text", "");
+}
+END_TEST
+
 Suite *test_suite(void)
 {
 	TCase *tcase;
@@ -98,5 +118,6 @@ Suite *test_suite(void)
 	tcase_add_test(tcase, a_notice_ends_by_itself_but_not_early);
 	tcase_add_test(tcase, only_untimed_notices_leave_with_their_owner);
 	tcase_add_test(tcase, an_owner_may_be_gone_before_its_call_is_read);
+	tcase_add_test(tcase, every_panel_can_hold_all_its_notices);
 	return suite;
 }

@@ -88,6 +88,21 @@ START_TEST(leds_are_saved_without_a_sync_too)
 }
 END_TEST
 
+START_TEST(a_failed_save_is_tried_again)
+{
+	start_with_state(FRONT);
+	MUST(mkdir(STATE_FILE ".new", 0700));
+	call("Display.ShowText", "s", "22");
+	call("Panel.Sync", "");
+	assert_match(daemon_log(), "*cannot write*");
+	MUST(rmdir(STATE_FILE ".new"));
+	call("Panel.Sync", "");
+	end_daemon(SIGKILL, 128 + SIGKILL);
+	start_with_state(FRONT);
+	expect("Display.Text", "22");
+}
+END_TEST
+
 enum damage {
 	EMPTY,
 	CUT_SHORT,
@@ -144,5 +159,6 @@ Suite *test_suite(void)
 	tcase_add_test(tcase, leds_are_saved_without_a_sync_too);
 	tcase_add_loop_test(tcase, a_damaged_file_is_reported_and_ignored, 0, DAMAGE_COUNT);
 	tcase_add_test(tcase, a_file_that_cannot_be_written_is_one_warning);
+	tcase_add_test(tcase, a_failed_save_is_tried_again);
 	return suite;
 }

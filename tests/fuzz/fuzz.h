@@ -3,6 +3,7 @@
 
 #undef NDEBUG
 #include <assert.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "panel/text.h"

@@ -8,6 +8,9 @@ rig = declare_dependency(
   dependencies: core,
 )
 
+# Under AddressSanitizer a fork for each test takes longer than most tests do.
+in_process = {'CK_FORK': 'no'}
+
 subdir('config')
 subdir('models')
 subdir('unit')

@@ -70,8 +70,10 @@ run_tests() {
 	local dir=$root/$1 status=0 log
 	shift
 
+	# Many tests mostly wait for a simulated chip, so more of them run than there are cores.
 	ASAN_OPTIONS=detect_leaks=1 UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1 \
-		meson test -C "$dir" --no-rebuild --print-errorlogs "$@" || status=$?
+		meson test -C "$dir" --no-rebuild --print-errorlogs --num-processes "$((2 * $(nproc)))" "$@" ||
+		status=$?
 	log=$dir/meson-logs/testlog.txt
 	totals "$(grep -ac '^ok ' "$log")" "$(grep -ac '^not ok ' "$log")" "$status"
 }

@@ -20,10 +20,8 @@ void add_chip_test(TCase *tcase, const TTest *test, enum feature feature)
 
 void start_chip(const struct chip *chip, const char *more)
 {
-	/* A busy machine overruns an SK5279's maxima so often that only a refresh repairs it. */
-	start_config(format(SIMULATED("front", "%s") "%s%s%s", chip->name,
-			    chip->digits ? "digits = 4\n" : "",
-			    chip->family == SK5279 ? "refresh = 100ms\n" : "", more));
+	start_config(format(SIMULATED("front", "%s") "%s%s", chip->name,
+			    chip->digits ? "digits = 4\n" : "", more));
 }
 
 void await_lit(const struct chip *chip, const char *segments)

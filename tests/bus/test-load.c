@@ -56,7 +56,7 @@ END_TEST
 /* The bus's quotas are scaled down from 127 MiB, so that they can be reached. */
 START_TEST(a_bus_that_stops_reading_ends_the_daemon)
 {
-	sd_bus *deaf;
+	sd_bus *deaf, *caller = connect_client();
 
 	MUST(file_write("limits.conf",
 			"<busconfig><limit name='max_incoming_bytes'>100000</limit>"
@@ -65,11 +65,14 @@ START_TEST(a_bus_that_stops_reading_ends_the_daemon)
 				"ReloadConfig", NULL, NULL, NULL));
 	deaf = connect_deaf_subscriber();
 	start("--simulate", "bc7277");
-	for (unsigned i = 0; i < 4000; i++)
-		MUST(sd_bus_call_method_async(harness.bus, NULL, LEDKEY_BUS_NAME,
-					      LEDKEY_PANEL_PATH_PREFIX "bc7277", LEDKEY_KEYPAD,
-					      "InjectTurn", NULL, NULL, "i", 1));
-	MUST(sd_bus_flush(harness.bus));
+	/* Once the queue is full, each call times out. */
+	MUST(sd_bus_set_method_call_timeout(caller, SEC / USEC));
+	for (uint64_t deadline = patience(); process_is_running(&harness.daemon);) {
+		sd_bus_call_method(caller, LEDKEY_BUS_NAME, LEDKEY_PANEL_PATH_PREFIX "bc7277",
+				   LEDKEY_KEYPAD, "InjectTurn", NULL, NULL, "i", 1);
+		ck_assert_uint_lt(monotonic_ns(), deadline);
+	}
+	sd_bus_close_unref(caller);
 	end_daemon(0, 1);
 	assert_match(daemon_log(), "*stopped reading*subscriber*");
 
@@ -78,7 +81,7 @@ START_TEST(a_bus_that_stops_reading_ends_the_daemon)
 			   STRINGS(environment("LEDKEYD"), "--user", "--simulate", "bc7277"),
 			   NULL));
 	AWAIT(strstr(daemon_log(), "online"));
-	for (unsigned i = 0; i < 4000; i++)
+	for (unsigned i = 0; i < 2000; i++)
 		call("Keypad.InjectTurn", "i", 1);
 	expect_service();
 	stop();

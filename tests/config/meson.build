@@ -9,6 +9,7 @@ foreach name : ['files', 'names', 'parse', 'syntax', 'values', 'wiring']
       c_args: '-DEXAMPLES="@0@"'.format(examples),
       dependencies: [suite, core],
     ),
+    env: in_process,
     protocol: 'tap',
     suite: 'unit',
     timeout: 120,

@@ -2,6 +2,7 @@ foreach name : ['bc727x', 'matrix8p', 'sk5279']
   test(
     'model-' + name,
     executable('test-' + name, 'test-' + name + '.c', dependencies: [suite, core]),
+    env: in_process,
     protocol: 'tap',
     suite: 'unit',
     timeout: 300,

@@ -25,6 +25,7 @@ foreach name, suite_name : suites
       dependencies: wirings,
       link_args: name == 'spidev' ? ['-Wl,--wrap=ioctl'] : [],
     ),
+    env: in_process,
     protocol: 'tap',
     suite: suite_name,
     priority: suite_name == 'endurance' ? 1 : 0,

@@ -1,0 +1,66 @@
+# shellcheck shell=bash
+# Installing the package on a running system, and the service as it then stands.
+
+exposure_is_at_most() {
+	systemd-analyze security --threshold="$1" ledkeyd >/run/security
+}
+
+has_mode() {
+	eventually prints "$1" stat -c '%U:%G %a' "$2"
+}
+
+# The daemon's sandbox is what its commands get. This one lists the devices that it can open.
+opens_only() {
+	drop_in probe <<-'UNIT'
+		[Service]
+		ExecStartPre=bash -c 'for d in /dev/{gpiochip0,spidev0.0,ttyS0,rtc0,mem,uinput}; do \
+			true <>$$d && echo $$d; done >/run/ledkey/opened; true'
+	UNIT
+	systemctl restart ledkeyd && prints "$1" xargs -a /run/ledkey/opened
+}
+
+# These devices were there before the package's udev rules.
+board 0 plug bc7277 spi
+eventually test -c /dev/spidev0.0
+
+check 'it installs' dpkg --install /rig/ledkey.deb
+join_group
+check 'the service is enabled' systemctl is-enabled ledkeyd
+check 'with no panel, it runs and says so' eventually prints '*[Nn]o panel*' unit StatusText
+check 'a member is served at once' prints 'as 0' "${member[@]}" \
+	busctl get-property org.ledkey1 /org/ledkey1 org.ledkey1.Manager Panels
+check 'systemd finds nothing wrong with the unit' \
+	prints '' systemd-analyze verify --man=no ledkeyd.service
+check 'systemd-analyze security gives 1.5 or less' exposure_is_at_most 15
+sed -n '$s/.*Overall/# Overall/p' /run/security
+
+pid=$(unit MainPID)
+check 'it runs as ledkey' prints ledkey stat -c %U "/proc/$pid"
+check 'it has no capabilities' lacks "/proc/$pid/status" '^Cap.*:\s0*[1-9a-f]'
+check 'its system calls are filtered' grep -E '^Seccomp:\s2' "/proc/$pid/status"
+check 'GPIO chips belong to the group gpio' has_mode 'root:gpio 660' /dev/gpiochip0
+check 'spidev belongs to the group spi' has_mode 'root:spi 660' /dev/spidev0.0
+check 'a member cannot reach the pins directly' \
+	refuses '*Permission denied*' "${member[@]}" head -c0 /dev/gpiochip0
+
+# Passing time is the point here: three watchdog periods.
+pause 30
+check 'it feeds the watchdog, and does not restart' prints "$pid" unit MainPID
+
+section front bc7277 0 spi key >"$config"
+systemctl reload ledkeyd
+check 'a reload picks up the first panel' comes_online front
+
+ctl show 12.34
+check 'it installs over itself' dpkg --install /rig/ledkey.deb
+check 'which keeps the configuration' grep bc7277 "$config"
+check 'and restarts the service' test "$(unit MainPID)" -gt "$pid"
+check 'with the content as it was' prints 's "12.34"' property front Display Text
+
+# With the files open to all, only the unit stands in the way.
+modprobe uinput
+udevadm settle
+chmod o+rw /dev/{ttyS0,rtc0,mem,uinput}
+check 'the sandbox opens only GPIO and SPI devices' opens_only '/dev/gpiochip0 /dev/spidev0.0'
+chmod o-rw /dev/{ttyS0,rtc0,mem,uinput}
+rmmod uinput

@@ -169,7 +169,7 @@ int roster_apply(struct roster *roster, struct config *config, bool starting)
 		else
 			free(config->panels[i]);
 		free(successor->snapshot);
-		if (r < 0) {
+		if (!successor->object) {
 			log_write(&roster->environment->log, LOG_ERR, "panel %s: %s", name,
 				  error.text);
 			result = r;

@@ -55,7 +55,7 @@ struct interface {
 extern const struct interface panel_interface, display_interface, leds_interface, keypad_interface,
 	registers_interface, simulator_interface;
 
-int object_new(struct object **object, sd_bus *bus, struct panel *panel);
+int object_new(struct object **result, sd_bus *bus, struct panel *panel);
 /* Tells the object manager's subscribers, once the daemon has its name. */
 void object_announce(struct object *object);
 /* Leaves the panel alone. */

@@ -48,7 +48,7 @@ struct panel {
  * Takes the settings, even on failure. The content is the snapshot if there is one, or else the
  * state file, or else the start text. It leaves the channel's worker stopped, as does panel_free().
  */
-int panel_new(struct panel **panel, const struct environment *environment, struct channel *channel,
+int panel_new(struct panel **result, const struct environment *environment, struct channel *channel,
 	      struct settings *settings, const struct snapshot *snapshot, struct error *error);
 void panel_free(struct panel *panel);
 

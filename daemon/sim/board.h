@@ -58,7 +58,7 @@ void board_finish(struct board *board);
 
 /* `pins` is by role and, like the trace, which may be NULL, must outlive the chip. */
 int board_add_chip(struct board *board, const struct model_options *options, const struct pin *pins,
-		   struct trace *trace, struct board_chip **chip);
+		   struct trace *trace, struct board_chip **result);
 void board_remove_chip(struct board_chip *chip);
 
 void board_watch(struct board_chip *chip);

@@ -11,7 +11,7 @@
 struct trace;
 
 /* `pins` has a bit per enum pin_role; times in the file count from start_ns. */
-int trace_open(struct trace **trace, const char *path, unsigned pins, uint64_t start_ns);
+int trace_open(struct trace **result, const char *path, unsigned pins, uint64_t start_ns);
 void trace_record(struct trace *trace, enum pin_role role, bool level, uint64_t time_ns);
 /* Completes the file. Returns a negative errno if any of it could not be written. */
 int trace_close(struct trace *trace);

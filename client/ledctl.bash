@@ -34,7 +34,7 @@ _ledctl_words() {
 		case $1:$2 in
 		on:turn) echo clockwise counterclockwise ;;
 		sim:fault)
-			echo lose-clock extra-clock scramble power-cycle power-off power-on \
+			echo lose-clock extra-clock clock-spike scramble power-cycle power-off power-on \
 				lose-key-edge stuck-low stuck-high unplug plug
 			;;
 		*:turn) ;;

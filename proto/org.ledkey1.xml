@@ -309,11 +309,11 @@
     <method name="Turn">
       <arg name="detents" type="i" direction="in"/>
     </method>
-    <!-- Causes a fault: "lose-clock" or "extra-clock" in the next command; "scramble" the
-         registers; "power-cycle", "power-off" or "power-on" the chip; "lose-key-edge" once;
-         "stuck-low" or "stuck-high" on the line that carries the keys; "unplug" the GPIO device.
-         "plug" brings it back and frees a stuck line. Fails with NotSupported where the kind does
-         not apply to the chip. -->
+    <!-- Causes a fault: "lose-clock" or "extra-clock" in the next command; a "clock-spike" now;
+         "scramble" the registers; "power-cycle", "power-off" or "power-on" the chip;
+         "lose-key-edge" once; "stuck-low" or "stuck-high" on the line that carries the keys;
+         "unplug" the GPIO device. "plug" brings it back and frees a stuck line. Fails with
+         NotSupported where the kind does not apply to the chip. -->
     <method name="InjectFault">
       <arg name="kind" type="s" direction="in"/>
     </method>

@@ -21,6 +21,18 @@ static bool power_cycle(struct board_chip *chip, int unused)
 	return chip_fault(chip, MODEL_POWER_OFF) && chip_fault(chip, MODEL_POWER_ON);
 }
 
+/* The models take it for the host's doing, so this is also a way to see a violation. */
+static bool spike_clock(struct board_chip *chip, int unused)
+{
+	enum model_drive level = chip->model->host[MODEL_CLK];
+
+	if (level < MODEL_LOW)
+		return false;
+	model_drive(chip->model, MODEL_CLK, level == MODEL_LOW ? MODEL_HIGH : MODEL_LOW);
+	model_drive(chip->model, MODEL_CLK, level);
+	return true;
+}
+
 static bool lose_key_edge(struct board_chip *chip, int unused)
 {
 	chip->lose_key_edge = chip->key_fd >= 0;
@@ -54,6 +66,7 @@ static const struct {
 } faults[] = {
 	{ "lose-clock", chip_fault, MODEL_LOSE_CLOCK },
 	{ "extra-clock", chip_fault, MODEL_EXTRA_CLOCK },
+	{ "clock-spike", spike_clock, 0 },
 	{ "scramble", chip_fault, MODEL_SCRAMBLE },
 	{ "power-cycle", power_cycle, 0 },
 	{ "power-off", chip_fault, MODEL_POWER_OFF },

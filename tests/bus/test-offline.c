@@ -94,6 +94,20 @@ START_TEST(an_injected_fault_shows_and_heals)
 }
 END_TEST
 
+/* So that the other tests' empty Violations mean something. */
+START_TEST(a_spike_on_the_clock_is_a_violation_and_heals)
+{
+	start_config(SIMULATED("front", "bc7278") "refresh = 100ms\n");
+	call("Display.ShowText", "s", "1");
+	call("Panel.Sync", "");
+	expect("Simulator.Violations", "");
+	call("Simulator.InjectFault", "s", "clock-spike");
+	expect("Simulator.Violations", "*CLK * phase: * ns, not at least 7812 (at * s)*");
+	call("Display.ShowText", "s", "2");
+	await("Simulator.Lit", "5b 00 00 00");
+}
+END_TEST
+
 Suite *test_suite(void)
 {
 	TCase *tcase;
@@ -103,5 +117,6 @@ Suite *test_suite(void)
 	tcase_add_test(tcase, missing_devices_are_named_once);
 	tcase_add_test(tcase, a_file_that_is_no_device_is_left_alone);
 	tcase_add_test(tcase, an_injected_fault_shows_and_heals);
+	tcase_add_test(tcase, a_spike_on_the_clock_is_a_violation_and_heals);
 	return suite;
 }

@@ -124,6 +124,21 @@ START_TEST(no_rows_at_all_leave_the_bar_and_side_keys)
 }
 END_TEST
 
+/* At this rate several samples fall inside one bounce. */
+START_TEST(bounce_is_one_press_and_one_release)
+{
+	struct rig_panel *panel =
+		open_matrix("scan-rate = 250\n", (struct model_options){ .bounce_ns = 10 * MSEC });
+
+	for (unsigned i = 0; i < 200; i++) {
+		contact(panel, 6, true, 31 + i % 4);
+		contact(panel, 6, false, 31);
+		expect_keys(panel, "+6 -6");
+	}
+	wiring_close(panel);
+}
+END_TEST
+
 static void turn(struct rig_panel *panel, int detents)
 {
 	ck_assert_int_eq(board_turn(panel->chip, detents), 0);
@@ -233,6 +248,7 @@ Suite *test_suite(void)
 	tcase_add_test(tcase, bar_fills_in_the_modules_order);
 	tcase_add_loop_test(tcase, masks_hide_rows_columns_and_their_side_parts, 0, 2);
 	tcase_add_test(tcase, no_rows_at_all_leave_the_bar_and_side_keys);
+	tcase_add_test(tcase, bounce_is_one_press_and_one_release);
 	tcase_add_loop_test(tcase, encoder_loses_and_invents_nothing, 0, 8);
 	tcase_add_test(tcase, one_chattering_contact_is_no_turn);
 	tcase_add_loop_test(tcase, datasheet_encoder_steps_every_other_detent, 0, 2);

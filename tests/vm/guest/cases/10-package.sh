@@ -1,6 +1,11 @@
 # shellcheck shell=bash
 # Installing the package on a running system, and the service as it then stands.
 
+# Any device's event can make udev read the new rules before the groups that they name exist.
+install_package() {
+	dpkg --unpack /rig/ledkey.deb && udevadm control --reload && dpkg --configure --pending
+}
+
 exposure_is_at_most() {
 	systemd-analyze security --threshold="$1" ledkeyd >/run/security
 }
@@ -23,7 +28,7 @@ opens_only() {
 board 0 plug bc7277 spi
 eventually test -c /dev/spidev0.0
 
-check 'it installs' dpkg --install /rig/ledkey.deb
+check 'it installs' install_package
 join_group
 check 'the service is enabled' systemctl is-enabled ledkeyd
 check 'with no panel, it runs and says so' eventually prints '*[Nn]o panel*' unit StatusText

@@ -13,7 +13,7 @@ section front bc7277 0 spi key >"$config"
 
 # As in docs/service.md.
 systemd-sysusers >/dev/null 2>&1
-udevadm control --reload
+systemctl restart systemd-udevd
 udevadm trigger --settle -s gpio -s spidev
 systemctl daemon-reload
 systemctl reload dbus

@@ -105,7 +105,10 @@ test_release() (
 	fi
 
 	step lintian 'lintian finds no error or warning' build lintian &
-	step tidy 'clang-tidy accepts the kernel module' tidy_module &
+	# Once is enough: the module's source is the same for every kernel.
+	if [[ $release == "${releases[0]}" ]]; then
+		step tidy 'clang-tidy accepts the kernel module' tidy_module &
+	fi
 	run_guest "$@"
 	wait
 )

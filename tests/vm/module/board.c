@@ -98,6 +98,6 @@ int board_fit(struct board *board, const char *chip, unsigned long options)
 	memset(board->lines, 0, sizeof(board->lines));
 	memset(board->level, 0, sizeof(board->level));
 	board->requests = board->interrupts = 0;
-	board->spi_hangs = false;
+	board->spi_hangs = board->kills = false;
 	return 0;
 }

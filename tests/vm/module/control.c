@@ -6,6 +6,7 @@
  *   unplug                  take the controllers away, whoever is using them
  *   press KEY, release KEY  work the contact with that code
  *   turn DETENTS            turn the encoder, clockwise if positive
+ *   kill                    kill the process that next lights all of a matrix's first LED row
  *   hang                    never finish the next SPI transfer
  *
  * The module cannot be unloaded: it lives as long as the virtual machine.
@@ -102,6 +103,10 @@ static int run_command(struct board *board, char *words)
 	}
 	if (!strcmp(verb, "hang")) {
 		board->spi_hangs = true;
+		return 0;
+	}
+	if (!strcmp(verb, "kill")) {
+		board->kills = true;
 		return 0;
 	}
 	if (!words)

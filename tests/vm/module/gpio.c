@@ -2,6 +2,7 @@
 #include <linux/irq.h>
 #include <linux/pinctrl/pinconf-generic.h>
 #include <linux/property.h>
+#include <linux/sched/signal.h>
 
 #include "rig.h"
 
@@ -12,6 +13,14 @@ static const char *const pin_names[MODEL_PIN_COUNT] = {
 	[MODEL_COL2] = "COL2", [MODEL_COL3] = "COL3",
 };
 
+static bool lights_first_row(const enum model_drive *host)
+{
+	for (unsigned pin = MODEL_EN; pin <= MODEL_COL3; pin++)
+		if (host[pin] != (pin == MODEL_EN || pin == MODEL_RA2 ? MODEL_HIGH : MODEL_LOW))
+			return false;
+	return true;
+}
+
 static void apply(struct board *board, unsigned pin)
 {
 	const struct board_line *line = &board->lines[pin];
@@ -20,6 +29,11 @@ static void apply(struct board *board, unsigned pin)
 		board_drive(board, pin, line->bias);
 	else
 		board_drive(board, pin, line->high ? MODEL_HIGH : MODEL_LOW);
+
+	if (board->kills && lights_first_row(board->model->host)) {
+		board->kills = false;
+		send_sig(SIGKILL, current, 1);
+	}
 }
 
 static int line_request(struct gpio_chip *gpio, unsigned pin)

@@ -35,6 +35,7 @@ struct board {
 	struct model *model;
 	bool level[MODEL_PIN_COUNT];
 	bool plugged;
+	bool kills;	      /* the process that next lights a matrix's whole first LED row */
 	struct hrtimer timer; /* the model's next event */
 
 	struct gpio_chip gpio;

@@ -25,21 +25,8 @@ hang_worker() {
 	board 0 hang && ctl --no-wait show 8 && call front Display ShowText s 9
 }
 
-# Stops the daemon at a moment when a row is lit, and kills it there.
 crash_with_a_row_lit() {
-	local pid
-	pid=$(unit MainPID)
-	eventually freeze_lit "$pid" && kill -KILL "$pid" &&
-		eventually prints failed unit ActiveState
-}
-
-freeze_lit() {
-	kill -STOP "$1"
-	eventually prints '*State:?T*' cat "/proc/$1/status"
-	# EN and RA2 high select an LED row; a low column lights it.
-	board_has 1 pins '??????1??1*0*' && return
-	kill -CONT "$1"
-	return 1
+	board 1 kill && eventually prints failed unit ActiveState
 }
 
 board 0 plug bc7277 spi
@@ -75,5 +62,5 @@ drop_in unparked <<<$'[Service]\nExecStopPost='
 systemctl start ledkeyd
 lights 1 'ff ff 00'
 crash_with_a_row_lit
-check 'which is the doing of ledkeyd --park' lights 1 '@(0f 00|f0 00|00 0f|00 f0) 00'
+check 'which is the doing of ledkeyd --park' lights 1 '0f 00 00'
 systemctl reset-failed ledkeyd

@@ -48,9 +48,10 @@ need_packages() {
 		apt-get install -y --no-install-recommends "${missing[@]}"
 }
 
-# build DIR [MESON OPTION...] builds into DIR, such as build/demo, from the top of the tree.
+# build DIR [MESON OPTION...] builds into DIR, such as build/demo, from the top of the tree. If
+# $TARGETS is set, it builds only those files.
 build() (
-	local dir=$1 again=()
+	local dir=$1 again=() only
 	shift
 
 	cd "$root" || exit
@@ -59,7 +60,8 @@ build() (
 	else
 		say "building in $dir"
 	fi
-	quietly meson setup "${again[@]}" "$dir" "$@" && quietly meson compile -C "$dir"
+	read -ra only <<<"${TARGETS-}"
+	quietly meson setup "${again[@]}" "$dir" "$@" && quietly ninja -C "$dir" "${only[@]}"
 )
 
 # shellcheck disable=SC2034

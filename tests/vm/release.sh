@@ -47,6 +47,16 @@ tidy_module() {
 		"${flags[@]}" -I"$dir/ledkey/daemon" -w
 }
 
+# tools/lint sees only the back end for the host's libgpiod. This checks the one for the release's.
+tidy_back_end() {
+	local header=$tree/root/usr/include/gpiod.h version=1
+	grep -q gpiod_line_request_set_value "$header" && version=2
+	mkdir "$dir/include"
+	cp "$header" "$dir/include"
+	clang-tidy --quiet "$dir/ledkey/daemon/wire/gpiod$version.c" -- -std=c11 -D_GNU_SOURCE \
+		-isystem "$dir/include" -I"$dir/ledkey" -I"$dir/ledkey/daemon"
+}
+
 # The whole system is the initramfs. With a disk, the guest's clock would leap ahead whenever it
 # waited for the host.
 make_initramfs() {
@@ -105,6 +115,7 @@ test_release() (
 	fi
 
 	step lintian 'lintian finds no error or warning' build lintian &
+	step back-end 'clang-tidy accepts the libgpiod back end' tidy_back_end &
 	# Once is enough: the module's source is the same for every kernel.
 	if [[ $release == "${releases[0]}" ]]; then
 		step tidy 'clang-tidy accepts the kernel module' tidy_module &

@@ -173,13 +173,19 @@ static int connect_bus(struct server *server)
 	return r < 0 ? fail(server, r, "cannot serve on the bus") : 0;
 }
 
+/* Newer buses hold the process by a descriptor, and no longer know the id of one that has ended. */
 static bool name_owner_is_dead(sd_bus *bus)
 {
-	CLEANUP(sd_bus_creds_unrefp) sd_bus_creds *creds = NULL;
-	pid_t pid;
+	CLEANUP(sd_bus_error_free) sd_bus_error error = SD_BUS_ERROR_NULL;
+	CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
+	uint32_t pid;
 
-	return sd_bus_get_name_creds(bus, LEDKEY_BUS_NAME, SD_BUS_CREDS_PID, &creds) >= 0 &&
-	       sd_bus_creds_get_pid(creds, &pid) >= 0 && kill(pid, 0) < 0 && errno == ESRCH;
+	if (sd_bus_call_method(bus, "org.freedesktop.DBus", "/org/freedesktop/DBus",
+			       "org.freedesktop.DBus", "GetConnectionUnixProcessID", &error, &reply,
+			       "s", LEDKEY_BUS_NAME) < 0)
+		return sd_bus_error_has_name(&error, SD_BUS_ERROR_UNIX_PROCESS_ID_UNKNOWN);
+	return sd_bus_message_read(reply, "u", &pid) > 0 && kill((pid_t)pid, 0) < 0 &&
+	       errno == ESRCH;
 }
 
 /* Before any pin or file is touched, which may be another daemon's. Calls wait for the loop. */

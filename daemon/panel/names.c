@@ -18,7 +18,7 @@ static const char *const module_rgb_row[] = { "D12B", "D12G", "D12R", "D13" };
 
 /* Keys and LEDs are looked up in the same way. */
 struct kind {
-	const char *noun;
+	const char *noun, *forms;
 	unsigned count;
 	bool (*exists)(const struct settings *settings, unsigned code);
 	struct name (*default_name)(const struct settings *settings, unsigned code);
@@ -125,8 +125,8 @@ static int refuse(const struct settings *settings, const struct kind *kind, cons
 	if (!*list)
 		return error_set(error, -EINVAL, "no %s '%.40s': panel %s has none", kind->noun,
 				 text, settings->name);
-	return error_set(error, -EINVAL, "no %s '%.40s' on panel %s: use ROW,COLUMN or one of %s%s",
-			 kind->noun, text, settings->name, list,
+	return error_set(error, -EINVAL, "no %s '%.40s' on panel %s: use %s or one of %s%s",
+			 kind->noun, text, settings->name, kind->forms, list,
 			 strlen(list) == sizeof(list) - 1 ? "..." : "");
 }
 
@@ -173,6 +173,7 @@ int key_find(const struct settings *settings, const char *text, struct error *er
 {
 	const struct kind keys = {
 		.noun = "key",
+		.forms = "ROW,COLUMN",
 		.count = settings->chip.type->keys,
 		.exists = key_exists,
 		.default_name = key_default_name,
@@ -235,6 +236,7 @@ int led_find(const struct settings *settings, const char *text, struct error *er
 {
 	const struct kind leds = {
 		.noun = "LED",
+		.forms = settings->digits ? "POSITION.SEGMENT, ROW,COLUMN" : "ROW,COLUMN",
 		.count = settings->chip.type->leds,
 		.exists = led_exists,
 		.default_name = led_default_name,

@@ -75,11 +75,14 @@ test_monitor_ends_with_its_reader() {
 }
 
 test_only_the_daemon_can_report_a_key() {
-	local name
+	local name candidate
 
 	listen monitor ledctl monitor
-	name=$(busctl list --unique --no-legend | awk -v pid="$(<"$work/jobs/monitor")" \
-		'$2 == pid { print $1 }')
+	for candidate in $(busctl list --unique --no-legend | cut -d ' ' -f 1); do
+		if [[ $(ask_bus GetConnectionUnixProcessID "$candidate") == "u $(<"$work/jobs/monitor")" ]]; then
+			name=$candidate
+		fi
+	done
 	busctl --destination="$name" emit /org/ledkey1/panel/front org.ledkey1.Keypad Turned i 5
 	ledctl inject turn 1
 	eventually wrote monitor 'turn clockwise 1'

@@ -71,6 +71,11 @@ query() {
 	output=$(ledctl --json "${@:2}") && jq -cr "$1" <<<"$output"
 }
 
+# ask_bus METHOD NAME puts a question about a name to the bus itself.
+ask_bus() {
+	busctl call org.freedesktop.DBus /org/freedesktop/DBus org.freedesktop.DBus "$1" s "$2"
+}
+
 # property PANEL INTERFACE NAME asks the daemon without ledctl.
 property() {
 	local value

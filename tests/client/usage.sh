@@ -97,7 +97,7 @@ test_no_permission() {
 	start_bus strict '<deny send_destination="org.ledkey1"/>'
 	export DBUS_SYSTEM_BUS_ADDRESS=unix:path=$work/strict
 	start owner "$LEDKEYD" --simulate bc7277
-	eventually busctl status org.ledkey1
+	eventually ask_bus GetNameOwner org.ledkey1
 	fails 1 "group 'ledkey'.*usermod -aG ledkey" ledctl show 1
 	fails 1 "group 'ledkey'" ledctl --panel bc7277 monitor
 	stop owner

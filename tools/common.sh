@@ -72,19 +72,21 @@ run_tests() {
 	local dir=$root/$1 status=0 log
 	shift
 
+	# A wrapper's name becomes part of the log's.
+	rm -f "$dir"/meson-logs/testlog*.txt
 	# Many tests mostly wait for a simulated chip, so more of them run than there are cores.
 	ASAN_OPTIONS=detect_leaks=1 UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1 \
 		meson test -C "$dir" --no-rebuild --print-errorlogs --num-processes "$((2 * $(nproc)))" "$@" ||
 		status=$?
-	log=$dir/meson-logs/testlog.txt
-	totals "$(grep -ac '^ok ' "$log")" "$(grep -ac '^not ok ' "$log")" "$status"
+	log=$(cat "$dir"/meson-logs/testlog*.txt | tr -d '\0')
+	totals "$(grep -ac '^ok ' <<<"$log")" "$(grep -ac '^not ok ' <<<"$log")" "$status"
 }
 
-# totals PASSED FAILED STATUS counts a run that failed with no failed test as one failure.
+# totals PASSED FAILED STATUS counts a run that failed, or ran nothing, as at least one failure.
 totals() {
 	local failed=$2
 
-	(($3 == 0 || failed > 0)) || failed=1
+	((($3 == 0 && $1 > 0) || failed > 0)) || failed=1
 	echo "$1 passed, $failed failed"
 	((failed == 0))
 }

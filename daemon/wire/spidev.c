@@ -20,7 +20,7 @@
  * not hide it. On arm64 each byte takes 128 of spidev's 4096 bytes: 16 commands are the limit.
  */
 #define PROBE_COMMANDS 8
-#define PROBE_RUNS 2
+#define PROBE_RUNS 4
 
 /* Allwinner's controllers power down after 2 s, and wake up with the clock low. */
 #define MAX_IDLE_NS (1500 * MSEC)
@@ -82,10 +82,29 @@ static uint64_t send_message(struct spi *spi, const uint16_t *command, unsigned 
 	return spi->last_edge_ns - start_ns;
 }
 
+/* What a command's bits alone take at the speed asked for. */
+static uint64_t nominal_ns(const struct spi *spi)
+{
+	return 16 * SEC / spi->speed_hz;
+}
+
+static int refuse_speed(const struct spi *spi, struct error *error)
+{
+	return error_set(error, -ERANGE,
+			 "%s: the controller ignores the speed of %u Hz and runs too fast for the "
+			 "chip: " USE_GPIO,
+			 spi->path, spi->speed_hz);
+}
+
 static bool transfer(struct spi *spi, uint16_t command, uint16_t *reply)
 {
 	uint64_t took_ns = send_message(spi, &command, 1, reply);
+	struct error error;
 
+	/* A busy host can make the measurement at the start look slow enough, but not every
+	 * command. */
+	if (took_ns < nominal_ns(spi))
+		port_fail(spi->port, refuse_speed(spi, &error), &error);
 	return took_ns <= spi->command_ns || took_ns - spi->command_ns <= spi->max_stall_ns;
 }
 
@@ -147,16 +166,12 @@ static uint64_t time_command(struct spi *spi, const uint16_t *command)
 static int measure_speed(struct spi *spi, struct error *error)
 {
 	const uint16_t dummy = SPI_DUMMY;
-	uint64_t nominal_ns = 16 * SEC / spi->speed_hz;
-	uint64_t pauses_ns = time_command(spi, NULL);
+	uint64_t bits_ns = nominal_ns(spi), pauses_ns = time_command(spi, NULL);
 
 	spi->command_ns = time_command(spi, &dummy);
 	/* A quarter is allowed for the noise in two measurements. */
-	if (spi->command_ns < MAX(nominal_ns, pauses_ns + nominal_ns * 3 / 4))
-		return error_set(error, -ERANGE,
-				 "%s: the controller ignores the speed of %u Hz and runs too fast "
-				 "for the chip: " USE_GPIO,
-				 spi->path, spi->speed_hz);
+	if (spi->command_ns < MAX(bits_ns, pauses_ns + bits_ns * 3 / 4))
+		return refuse_speed(spi, error);
 	return 0;
 }
 

@@ -272,6 +272,19 @@ START_TEST(late_wake_ups_do_not_hide_a_fast_controller)
 }
 END_TEST
 
+START_TEST(speed_that_the_first_measurement_missed_is_caught)
+{
+	struct rig_panel *panel = open_spi("bc7277", "", "/dev/null");
+
+	show(panel, "1");
+	controller.fixed_speed_hz = 1000000;
+	display_set_digit(&panel->display, 0, 2);
+	ck_assert(!rig_sync(panel));
+	ck_assert_ptr_nonnull(strstr(rig_status(panel).fault.text, "runs too fast"));
+	rig_close(panel->rig);
+}
+END_TEST
+
 START_TEST(controller_that_goes_comes_back)
 {
 	struct rig_panel *panel = open_spi("bc7277", "", "/dev/null");
@@ -300,6 +313,7 @@ Suite *test_suite(void)
 	tcase_add_loop_test(tcase, stray_edge_after_idling_spoils_nothing, 0, 2);
 	tcase_add_loop_test(tcase, unfit_controller_is_named_with_the_way_out, 0, 4);
 	tcase_add_loop_test(tcase, late_wake_ups_do_not_hide_a_fast_controller, 0, 2);
+	tcase_add_test(tcase, speed_that_the_first_measurement_missed_is_caught);
 	tcase_add_test(tcase, controller_that_goes_comes_back);
 	return suite;
 }

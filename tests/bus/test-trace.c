@@ -43,16 +43,22 @@ static const char *decode_words(const char *decoder, const char *annotation)
 	return words;
 }
 
-/* No decoder, and no command for one segment, gives these: each takes a plain write. */
-static void show_and_press(void)
+/*
+ * No decoder, and no command for one segment, gives these: each takes a plain write.
+ * Returns the number of overruns.
+ */
+static uint64_t show_and_press(void)
 {
-	listen_to_signals();
+	uint64_t overruns;
+
 	call_bytes("Display.ShowSegments", "03 8c 30 49");
 	call("Panel.Sync", "");
 	call("Simulator.PressKey", "s", "S6");
 	await_signal("* KeyChanged S6 true *");
 	expect("Simulator.Violations", "");
+	overruns = statistic("overruns");
 	stop();
+	return overruns;
 }
 
 static void assert_has(const char *decoded, const char *const *pieces)
@@ -64,9 +70,15 @@ static void assert_has(const char *decoded, const char *const *pieces)
 START_TEST(bc727x)
 {
 	const char *decoder = _i ? MODE_3 : MODE_3 ":cs=cs", *maps;
+	uint64_t deadline = patience();
 
-	start_tracing(_i ? SIMULATED("front", "bc7278") : SIMULATED("front", "bc7277"));
-	show_and_press();
+	listen_to_signals();
+	/* Without CS, a command that a stall cut short would put the decoder out of step. */
+	do {
+		ck_assert(nap(deadline));
+		start_tracing(format(SIMULATED("front", "%s") "refresh = 1h\n",
+				     _i ? "bc7278" : "bc7277"));
+	} while (show_and_press() > 0);
 	assert_has(decode_words(decoder, "mosi-data"),
 		   STRINGS(" 00FC ", " 0173 ", " 02CF ", " 03B6 ", " 1A10 "));
 	maps = decode_words(decoder, "miso-data");
@@ -85,6 +97,7 @@ START_TEST(sk5279a)
 	bool answered = false;
 
 	start_tracing(SIMULATED("front", "sk5279a") "digits = 4\nstretch = 10\n");
+	listen_to_signals();
 	show_and_press();
 	at_rise = decode(format("%s:cpha=0", decoder), "mosi-transfer");
 	assert_has(at_rise, STRINGS(": A4\n", ": 93 60\n", ": 92 98\n", ": 91 06\n", ": 90 49\n"));

@@ -47,7 +47,7 @@ static uint64_t gather(const struct panel *panel, struct published *now)
 
 	memset(now, 0, sizeof(*now));
 	now->online = panel->status.state == LINK_ONLINE;
-	now->lamp_test = display->lamp_test || display->base.test;
+	now->lamp_test = display_in_lamp_test(display);
 	strcpy(now->fault.text, panel->status.fault.text);
 	strcpy(now->text, display_text(display));
 	layout_read_all(&display->layout, display->lit, now->segments);

@@ -102,7 +102,7 @@ static int get_lamp_test(GETTER_PARAMETERS)
 {
 	const struct display *display = &panel_of(userdata)->display;
 
-	return sd_bus_message_append(reply, "b", display->lamp_test || display->base.test);
+	return sd_bus_message_append(reply, "b", display_in_lamp_test(display));
 }
 
 static int get_statistics(GETTER_PARAMETERS)

@@ -125,6 +125,11 @@ void display_set_lamp_test(struct display *display, bool on)
 	display->base.test = false;
 }
 
+bool display_in_lamp_test(const struct display *display)
+{
+	return display->lamp_test || display->base.test;
+}
+
 void display_set_led(struct display *display, unsigned code, bool lit)
 {
 	if (bits_get(display->layout.digit_leds, code))

@@ -56,6 +56,8 @@ void display_set_digit(struct display *display, unsigned position, unsigned valu
 void display_shift(struct display *display, bool left, bool rotate);
 void display_set_limit(struct display *display, unsigned digits);
 void display_set_lamp_test(struct display *display, bool on);
+/* Also true in the chip's own test mode, which a raw command starts. */
+bool display_in_lamp_test(const struct display *display);
 void display_set_led(struct display *display, unsigned code, bool lit);
 void display_set_bar(struct display *display, unsigned level);
 /* Takes the result of raw commands on `base` as the content. */

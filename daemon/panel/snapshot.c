@@ -32,7 +32,7 @@ void snapshot_take(struct snapshot *snapshot, const struct display *display)
 	snapshot->hidden = (uint8_t)base->hidden;
 	snapshot->last_notice_id = display->notices.last_id;
 	snapshot->colon = display->colon;
-	snapshot->lamp_test = display->lamp_test || base->test;
+	snapshot->lamp_test = display_in_lamp_test(display);
 }
 
 /* The number of digits may have changed, and a number that is cut would be a wrong one. */

@@ -20,7 +20,8 @@ void board_finish(struct board *board)
 	pthread_mutex_destroy(&board->lock);
 }
 
-bool board_share_pin(const struct board_chip *a, const struct board_chip *b, enum pin_role role)
+/* Whether the two have that pin on one wire. */
+static bool share_pin(const struct board_chip *a, const struct board_chip *b, enum pin_role role)
 {
 	return a == b || pin_equal(&a->pins[role], &b->pins[role]);
 }
@@ -34,7 +35,7 @@ bool board_level(struct board_chip *chip, enum pin_role role)
 	for (struct board_chip *peer = chip->board->first; peer; peer = peer->next) {
 		enum model_drive drive;
 
-		if (!board_share_pin(chip, peer, role))
+		if (!share_pin(chip, peer, role))
 			continue;
 		drive = peer->model->family->output(peer->model, pin);
 		if (drive >= MODEL_LOW && output >= MODEL_LOW)
@@ -172,7 +173,7 @@ int board_add_chip(struct board *board, const struct model_options *options, con
 	/* A chip that joins a bus finds its shared wires already driven. */
 	for (struct board_chip *peer = board->first; peer; peer = peer->next)
 		for (unsigned role = 0; role < PIN_ROLE_COUNT; role++)
-			if (board_share_pin(chip, peer, role))
+			if (share_pin(chip, peer, role))
 				model_drive(chip->model, role, peer->model->host[role]);
 	chip->next = board->first;
 	board->first = chip;

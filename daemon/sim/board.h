@@ -75,8 +75,6 @@ void board_lock(struct board *board);
 void board_unlock(struct board *board);
 /* The level on the wire. */
 bool board_level(struct board_chip *chip, enum pin_role role);
-/* Whether the two have that pin on one wire. */
-bool board_share_pin(const struct board_chip *a, const struct board_chip *b, enum pin_role role);
 /* Sets the KEY timer for the next thing that the worker should wake for. */
 void board_arm_key_timer(struct board_chip *chip);
 int board_request_line(struct line_source *source, enum pin_role role, const struct pin *pin,

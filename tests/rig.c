@@ -55,7 +55,7 @@ static void add_panel(struct rig *rig, struct rig_panel *panel, const struct set
 	options.closed ^= given ? wired.closed : 0;
 	options.cs_grounded = wired.cs_grounded;
 	options.diodes = wired.diodes;
-	options.stretch_percent = wired.stretch_percent;
+	options.oscillator_percent = wired.oscillator_percent;
 	require(board_add_chip(&rig->board, &options, settings->chip.pins, NULL, &panel->chip) == 0,
 		"no model");
 	port.source = &panel->chip->source;

@@ -78,7 +78,6 @@ static void close_chip(struct link *link)
 
 	if (link->open && family->close)
 		family->close(link->driver);
-	port_release(&link->port);
 	link->open = link->working = false;
 }
 
@@ -87,6 +86,7 @@ void link_free(struct link *link)
 	if (!link)
 		return;
 	close_chip(link);
+	port_release(&link->port);
 	if (link->wake_fd >= 0)
 		close(link->wake_fd);
 	if (link->notify_fd >= 0)
@@ -214,6 +214,7 @@ static void open_chip(struct link *link)
 {
 	const struct chip_family *family = link->config->type->family;
 
+	port_release(&link->port);
 	memset(link->driver, 0, family->size);
 	*link->driver = (struct driver){
 		.config = link->config,
@@ -299,13 +300,20 @@ static void publish(struct link *link, bool finished)
 		pthread_mutex_unlock(&link->lock);
 }
 
+/* The lines stay claimed, since not every kernel keeps the level of one that is released. */
+void link_suspend(struct link *link)
+{
+	queue_report(link, &(struct key_report){ .time_ns = port_now(&link->port), .lost = true });
+	close_chip(link);
+}
+
 static uint64_t back_off(struct link *link)
 {
 	if (link->backoff_ns == FIRST_RETRY_NS)
 		link->statistics[STAT_FAULTS]++;
 	publish(link, false);
-	queue_report(link, &(struct key_report){ .time_ns = port_now(&link->port), .lost = true });
-	close_chip(link);
+	link_suspend(link);
+	port_release(&link->port);
 	link->retry_ns = port_now(&link->port) + link->backoff_ns;
 	link->backoff_ns = MIN(2 * link->backoff_ns, LAST_RETRY_NS);
 	return link->retry_ns;

@@ -28,6 +28,12 @@ struct link *link_new(const struct chip_config *config, const struct port *port)
 /* Closes the chip. No worker may be running the link. */
 void link_free(struct link *link);
 
+/*
+ * Leaves the panel safe for a time in which nothing runs, and releases its keys. The next
+ * link_step() opens the chip afresh and writes all of it. No worker may be running the link.
+ */
+void link_suspend(struct link *link);
+
 /* The main thread's side. */
 
 /* An eventfd for a new status or reports. It is written once, until link_take_reports(). */

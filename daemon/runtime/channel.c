@@ -29,7 +29,7 @@ struct model_options channel_model_options(const struct settings *settings)
 		.closed = settings->normally_closed,
 		.cs_grounded = chip->type->pins & BIT(PIN_CS) && !chip_is_wired(chip, PIN_CS),
 		.diodes = settings->diodes,
-		.stretch_percent = chip->stretch_percent,
+		.oscillator_percent = chip->stretch_percent,
 		.bounce_ns = SIMULATED_BOUNCE_NS,
 	};
 }

@@ -30,6 +30,7 @@ enum model_pin {
 	MODEL_CS,
 	MODEL_DIO,
 	MODEL_KEY,
+	MODEL_RESET,
 	MODEL_EN,
 	MODEL_RA0,
 	MODEL_RA1,
@@ -64,16 +65,25 @@ struct model_options {
 	uint32_t seed;
 	uint64_t closed; /* contacts that are closed at power-up, a bit per key code */
 
+	uint32_t oscillator_percent; /* a factor on all of the chip's own times; 120 is slow */
+	uint32_t line_cost_ns;	     /* of one GPIO call; a reconfigure costs 3.3 of them */
+	uint32_t rise_ns;	     /* how long a released line takes to read high */
+	/* The host's pins until it claims them, a bit per enum model_pin. The others float. */
+	uint32_t pulled_down, pulled_up;
+
 	bool cs_grounded; /* BC727x */
 	bool diodes;	  /* BC727x: a diode per key, so no ghost keys */
 
-	uint32_t stretch_percent; /* SK5279: a slower oscillator scales the wire's times */
-	bool key_clears_on_read;  /* SK5279A: KEY falls when the code is read, not on release */
-	bool code_reads_once;	  /* SK5279A: a second read of a held key gives FF */
-	bool test_latches;	  /* SK5279: only a reset ends test mode; writes do not */
+	bool reset_rescans;   /* SK5279A: the reset command forgets a held key, as power-up does */
+	bool leaks_unpowered; /* SK5279: without power, the chip pulls DIO and KEY weakly low */
+	bool fast_crystal;    /* ZLG7289: it runs at 16 MHz, not at its slowest, 4 MHz */
+	bool key_clears_on_read; /* SK5279A: KEY falls when the code is read, not on release */
+	bool code_reads_once;	 /* SK5279A: a second read of a held key gives FF */
+	bool test_latches;	 /* SK5279: only a reset ends test mode; writes do not */
 
-	uint32_t bounce_ns; /* matrix8p: how long a contact chatters after each change */
-	uint32_t detent_ns; /* matrix8p: how long model_turn() takes for one detent */
+	uint32_t bounce_ns;	 /* matrix8p: how long a contact chatters after each change */
+	uint32_t detent_ns;	 /* matrix8p: how long model_turn() takes for one detent */
+	uint32_t encoder_gap_ns; /* matrix8p: between the contacts of a detent; 0 is half of it */
 };
 
 /* What a person sees. Bytes are by chip address, with bit 0 = output A ... bit 7 = DP, 1 = lit. */

@@ -301,7 +301,7 @@ void sk_wire_reset(struct sk_chip *chip)
 
 void sk_wire_init(struct sk_chip *chip, const struct sk_times *times)
 {
-	uint32_t percent = chip->model.options.stretch_percent;
+	uint32_t percent = chip->model.options.oscillator_percent;
 	uint64_t ns_per_us = percent ? (uint64_t)percent * 10 : 1000;
 	unsigned i;
 

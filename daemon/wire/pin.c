@@ -11,7 +11,7 @@
 const char *pin_role_name(enum pin_role role)
 {
 	static const char *const names[PIN_ROLE_COUNT] = {
-		"clk", "mosi", "miso", "cs",   "dio",  "key",  "en",
+		"clk", "mosi", "miso", "cs",   "dio",  "key",  "reset", "en",
 		"ra0", "ra1",  "ra2",  "col0", "col1", "col2", "col3",
 	};
 

@@ -14,6 +14,7 @@ enum pin_role {
 	PIN_CS,
 	PIN_DIO,
 	PIN_KEY,
+	PIN_RESET,
 	PIN_EN,
 	PIN_RA0,
 	PIN_RA1,

@@ -89,7 +89,7 @@ static void start(struct model_options options)
 		sheet++;
 	for (int t = 0; t < TIMES; t++)
 		host_ns[t] = sheet->min_us[t] * US *
-			     (options.stretch_percent ? options.stretch_percent : 100) / 100;
+			     (options.oscillator_percent ? options.oscillator_percent : 100) / 100;
 	pass(25 * MS);
 	set(MODEL_CLK, false);
 	set(MODEL_CS, true);
@@ -283,7 +283,7 @@ static void write_and_read(void)
 START_TEST(each_minimum_holds_to_the_nanosecond)
 {
 	for (int t = 0; t < TIMES && sheets[_i / 2].min_us[t]; t++) {
-		START(sheets[_i / 2].chip, .stretch_percent = _i & 1 ? 250 : 0);
+		START(sheets[_i / 2].chip, .oscillator_percent = _i & 1 ? 250 : 0);
 		write_and_read();
 		ck_assert_uint_eq(model->violation_count, 0);
 		host_ns[t]--;

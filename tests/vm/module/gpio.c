@@ -7,10 +7,11 @@
 #include "rig.h"
 
 static const char *const pin_names[MODEL_PIN_COUNT] = {
-	[MODEL_CLK] = "CLK",   [MODEL_MOSI] = "MOSI", [MODEL_MISO] = "MISO", [MODEL_CS] = "CS",
-	[MODEL_DIO] = "DIO",   [MODEL_KEY] = "KEY",   [MODEL_EN] = "EN",     [MODEL_RA0] = "RA0",
-	[MODEL_RA1] = "RA1",   [MODEL_RA2] = "RA2",   [MODEL_COL0] = "COL0", [MODEL_COL1] = "COL1",
-	[MODEL_COL2] = "COL2", [MODEL_COL3] = "COL3",
+	[MODEL_CLK] = "CLK",   [MODEL_MOSI] = "MOSI", [MODEL_MISO] = "MISO",
+	[MODEL_CS] = "CS",     [MODEL_DIO] = "DIO",   [MODEL_KEY] = "KEY",
+	[MODEL_EN] = "EN",     [MODEL_RA0] = "RA0",   [MODEL_RA1] = "RA1",
+	[MODEL_RA2] = "RA2",   [MODEL_COL0] = "COL0", [MODEL_COL1] = "COL1",
+	[MODEL_COL2] = "COL2", [MODEL_COL3] = "COL3", [MODEL_RESET] = "RESET",
 };
 
 static bool lights_first_row(const enum model_drive *host)

@@ -48,7 +48,7 @@ foreach name : bus_tests
     env: {
       'LEDKEYD': ledkeyd.full_path(),
       'INTERFACE_XML': meson.project_source_root() / 'proto' / 'org.ledkey1.xml',
-      'STATE_FIXTURE': meson.current_source_dir() / 'format-1.state',
+      'STATE_FIXTURE': meson.project_source_root() / 'tests/released/1.0/format-1.state',
     },
     depends: ledkeyd,
     protocol: 'tap',

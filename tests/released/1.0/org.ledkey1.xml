@@ -1,0 +1,330 @@
+<!DOCTYPE node PUBLIC "-//freedesktop//DTD D-BUS Object Introspection 1.0//EN"
+ "https://www.freedesktop.org/standards/dbus/1.0/introspect.dtd">
+<node>
+  <!-- On /org/ledkey1, beside org.freedesktop.DBus.ObjectManager. -->
+  <interface name="org.ledkey1.Manager">
+    <!-- The names of the panels, in the order of the configuration. -->
+    <property name="Panels" type="as" access="read"/>
+    <!-- The daemon's version. -->
+    <property name="Version" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+  </interface>
+
+  <!-- On every panel. -->
+  <interface name="org.ledkey1.Panel">
+    <!-- Returns once all accepted changes are on the chip, and in the state file if that can be
+         written. Fails with Offline if the panel is or goes offline, and with LimitsExceeded when
+         256 calls wait. -->
+    <method name="Sync"/>
+    <!-- Blanks the digits and LEDs, ends all notices, blinking, the digit limit and the lamp test,
+         returns to the default blink rate, and writes the whole chip again. -->
+    <method name="Reset"/>
+    <!-- Lights everything, steadily. The content is kept, can be changed, and comes back when the
+         test ends. -->
+    <method name="SetLampTest">
+      <arg name="on" type="b" direction="in"/>
+    </method>
+    <!-- The part, as the configuration names it. -->
+    <property name="Chip" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- "spidev", "gpio" or "simulator". -->
+    <property name="Transport" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- Whether the daemon holds the panel's devices and can use them. The chips cannot be read
+         back, so a loose wire does not show here. -->
+    <property name="Online" type="b" access="read"/>
+    <!-- Why the panel is offline, and the way out; empty while it is online. -->
+    <property name="Fault" type="s" access="read"/>
+    <!-- Whether the lamp test is on. -->
+    <property name="LampTest" type="b" access="read"/>
+    <!-- Counters since the panel was set up: "frames" put on the chip; "commands" and "bits" sent;
+         "refreshes"; "key-reads"; "bad-reads", which were not believed; "overruns" of a maximum
+         time; "rounds" and "late-steps" of a matrix scan; "line-calls" to GPIO; "faults" that took
+         the panel offline; "events-dropped" from a full queue. More may be added. -->
+    <property name="Statistics" type="a{st}" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+  </interface>
+
+  <!-- On panels with digits. -->
+  <interface name="org.ledkey1.Display">
+    <!-- Shows text, left-aligned. It scrolls when too long; sending the same text again does not
+         restart it. -->
+    <method name="ShowText">
+      <arg name="text" type="s" direction="in"/>
+    </method>
+    <!-- Shows a number, right-aligned and rounded to 0 to 15 decimals, or with -1 to as many as
+         fit, without trailing zeros. Decimals are dropped until it fits. A number that still does
+         not fit, an infinity or a NaN shows as dashes. -->
+    <method name="ShowNumber">
+      <arg name="value" type="d" direction="in"/>
+      <arg name="decimals" type="i" direction="in"/>
+    </method>
+    <!-- Shows a number in hexadecimal, right-aligned, or dashes if it does not fit. -->
+    <method name="ShowHex">
+      <arg name="value" type="t" direction="in"/>
+    </method>
+    <!-- Shows the local time in a strftime(3) format, "%H:%M" if empty, and keeps it current. Each
+         ":" blinks at the blink rate; write "." for a steady separator. -->
+    <method name="ShowClock">
+      <arg name="format" type="s" direction="in"/>
+    </method>
+    <!-- Shows segment bytes from position 0: at least one, and at most one a digit. The other
+         digits go blank. -->
+    <method name="ShowSegments">
+      <arg name="segments" type="ay" direction="in"/>
+    </method>
+    <!-- Shows the hexadecimal digit 0 to 15 at a position, and keeps its dot. Like SetSegment and
+         Shift, it stops a scroll or a clock where it stands. -->
+    <method name="SetDigit">
+      <arg name="position" type="u" direction="in"/>
+      <arg name="value" type="y" direction="in"/>
+    </method>
+    <!-- Lights or darkens one segment: "a" to "g", or "dp". -->
+    <method name="SetSegment">
+      <arg name="position" type="u" direction="in"/>
+      <arg name="segment" type="s" direction="in"/>
+      <arg name="lit" type="b" direction="in"/>
+    </method>
+    <!-- Starts or ends the blinking of all segments at a position. -->
+    <method name="BlinkDigit">
+      <arg name="position" type="u" direction="in"/>
+      <arg name="on" type="b" direction="in"/>
+    </method>
+    <!-- Starts or ends the blinking of one segment. -->
+    <method name="BlinkSegment">
+      <arg name="position" type="u" direction="in"/>
+      <arg name="segment" type="s" direction="in"/>
+      <arg name="on" type="b" direction="in"/>
+    </method>
+    <!-- Sets the rate of all blinking on the panel, from 0.1 to 20. The default is 2. -->
+    <method name="SetBlinkRate">
+      <arg name="hertz" type="d" direction="in"/>
+    </method>
+    <!-- Moves the content one position "left" or "right", hidden digits included. A blank enters,
+         or with rotate the digit that left. Blinking and the digit limit stay where they are. -->
+    <method name="Shift">
+      <arg name="direction" type="s" direction="in"/>
+      <arg name="rotate" type="b" direction="in"/>
+    </method>
+    <!-- Shows only the leftmost digits, from 1 to Digits. The others keep their content. -->
+    <method name="SetDigitLimit">
+      <arg name="digits" type="u" direction="in"/>
+    </method>
+    <!-- Blanks the digits. Blink attributes, named LEDs and notices stay. -->
+    <method name="Clear"/>
+    <!-- Covers the digits with a text that does not blink. The notice with the highest priority
+         shows, the newest among equals; what was below comes back after it, with any change made
+         meanwhile. The timeout runs from the call. With timeout 0 the notice lasts until Dismiss,
+         or until its caller leaves the bus. A panel holds 32. -->
+    <method name="Notify">
+      <arg name="text" type="s" direction="in"/>
+      <arg name="timeout_ms" type="u" direction="in"/>
+      <arg name="priority" type="i" direction="in"/>
+      <arg name="id" type="u" direction="out"/>
+    </method>
+    <!-- Ends a notice. One that has already ended is no error; an id never given out is. -->
+    <method name="Dismiss">
+      <arg name="id" type="u" direction="in"/>
+    </method>
+    <!-- How many digits are fitted. -->
+    <property name="Digits" type="u" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- The text, number, time or notice that shows, without padding; empty for raw segments. -->
+    <property name="Text" type="s" access="read"/>
+    <!-- What shows now, a segment byte a position, whatever the blink phase. -->
+    <property name="Segments" type="ay" access="read"/>
+    <!-- The segments that blink when lit, a byte a position. -->
+    <property name="Blinking" type="ay" access="read"/>
+    <!-- The blink rate in hertz. -->
+    <property name="BlinkRate" type="d" access="read"/>
+    <!-- See SetDigitLimit. -->
+    <property name="DigitLimit" type="u" access="read"/>
+  </interface>
+
+  <!-- On every panel. On a digit chip each segment is an LED. -->
+  <interface name="org.ledkey1.Leds">
+    <!-- Lights or darkens 1 to 256 LEDs. Changing one that is part of a digit stops a scroll or a
+         clock where it stands. -->
+    <method name="SetLeds">
+      <arg name="names" type="as" direction="in"/>
+      <arg name="lit" type="b" direction="in"/>
+    </method>
+    <!-- The same for the LEDs whose codes are the bits of the mask. It reaches codes 0 to 63. -->
+    <method name="SetLedMask">
+      <arg name="mask" type="t" direction="in"/>
+      <arg name="lit" type="b" direction="in"/>
+    </method>
+    <!-- Starts or ends the blinking of 1 to 256 LEDs. An LED blinks only while it is lit. -->
+    <method name="BlinkLeds">
+      <arg name="names" type="as" direction="in"/>
+      <arg name="on" type="b" direction="in"/>
+    </method>
+    <!-- The same as Display.SetBlinkRate, for panels without digits too. -->
+    <method name="SetBlinkRate">
+      <arg name="hertz" type="d" direction="in"/>
+    </method>
+    <!-- Lights the first LEDs of the bar, from 0 to BarLength, and darkens the rest. Fails with
+         NotSupported if the panel has no bar. -->
+    <method name="SetBar">
+      <arg name="level" type="u" direction="in"/>
+    </method>
+    <!-- Tells what a name or a ROW,COLUMN stands for. On a digit chip the row is the chip address
+         and the column the output, A to DP. -->
+    <method name="LookUpLed">
+      <arg name="led" type="s" direction="in"/>
+      <arg name="code" type="u" direction="out"/>
+      <arg name="name" type="s" direction="out"/>
+      <arg name="row" type="u" direction="out"/>
+      <arg name="column" type="u" direction="out"/>
+      <arg name="lit" type="b" direction="out"/>
+    </method>
+    <!-- Every LED, by its configured name if it has one, in the order of the codes. -->
+    <property name="Names" type="as" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- The LEDs that stand for themselves, which text never touches: those that are named or in
+         the bar, and all of them on a panel without digits. -->
+    <property name="Indicators" type="as" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- The LEDs that show now, whatever the blink phase. -->
+    <property name="Lit" type="as" access="read"/>
+    <!-- The LEDs that blink when lit. -->
+    <property name="Blinking" type="as" access="read"/>
+    <!-- The blink rate in hertz. -->
+    <property name="BlinkRate" type="d" access="read"/>
+    <!-- The LEDs of the bar, lowest first. -->
+    <property name="Bar" type="as" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- How many LEDs the bar has; 0 without one. -->
+    <property name="BarLength" type="u" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+  </interface>
+
+  <!-- On panels whose keys can be read. -->
+  <interface name="org.ledkey1.Keypad">
+    <!-- Tells what a name, a symbol or a ROW,COLUMN stands for, and whether that key is down. -->
+    <method name="LookUpKey">
+      <arg name="key" type="s" direction="in"/>
+      <arg name="code" type="u" direction="out"/>
+      <arg name="name" type="s" direction="out"/>
+      <arg name="row" type="u" direction="out"/>
+      <arg name="column" type="u" direction="out"/>
+      <arg name="pressed" type="b" direction="out"/>
+    </method>
+    <!-- Takes the oldest event from the panel's queue: "press" or "release" with the key's name, or
+         "turn" with "clockwise" or "counterclockwise" for each step. Both strings are empty when
+         the queue is. Fails with NotSupported if the queue is turned off. -->
+    <method name="TakeEvent">
+      <arg name="kind" type="s" direction="out"/>
+      <arg name="key" type="s" direction="out"/>
+    </method>
+    <!-- Empties the queue. -->
+    <method name="ClearEvents"/>
+    <!-- The encoder's steps in each direction since the last call. -->
+    <method name="TakeTurns">
+      <arg name="clockwise" type="u" direction="out"/>
+      <arg name="counterclockwise" type="u" direction="out"/>
+    </method>
+    <!-- Presses or releases a key in software, with all the effects of a real one. A key is down
+         while it is held in either way. -->
+    <method name="InjectKey">
+      <arg name="key" type="s" direction="in"/>
+      <arg name="pressed" type="b" direction="in"/>
+    </method>
+    <!-- Reports a turn of 1 to 256 steps, clockwise if positive, on any panel with keys. -->
+    <method name="InjectTurn">
+      <arg name="steps" type="i" direction="in"/>
+    </method>
+    <!-- Every key, by its configured name if it has one, in the order of the codes. -->
+    <property name="Names" type="as" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- Whether the panel has a rotary encoder. -->
+    <property name="HasEncoder" type="b" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- The keys that are down. -->
+    <property name="Pressed" type="as" access="read"/>
+    <!-- A bit for the code of each key that is down, and of each closed encoder contact. -->
+    <property name="KeyMap" type="t" access="read"/>
+    <!-- A key went down or up. key_map is KeyMap after this change, and usec its time on
+         CLOCK_MONOTONIC. Keys that change together are reported releases first, by rising code. A
+         key that is held when the daemon starts is reported as a press, and held keys are released
+         when the panel goes offline or the daemon stops. -->
+    <signal name="KeyChanged">
+      <arg name="key" type="s"/>
+      <arg name="pressed" type="b"/>
+      <arg name="code" type="u"/>
+      <arg name="key_map" type="t"/>
+      <arg name="usec" type="t"/>
+    </signal>
+    <!-- A key has been down for the hold time (repeat is 0), and then for each repeat interval if
+         one is configured (1, 2 and so on). -->
+    <signal name="KeyHeld">
+      <arg name="key" type="s"/>
+      <arg name="repeat" type="u"/>
+    </signal>
+    <!-- The encoder was turned, clockwise if positive. -->
+    <signal name="Turned">
+      <arg name="steps" type="i"/>
+    </signal>
+  </interface>
+
+  <!-- On panels with a controller chip, which is all but matrix8p. -->
+  <interface name="org.ledkey1.Registers">
+    <!-- Sends 1 to 256 bytes of the chip's own commands, as given, and makes their result the
+         content. Unknown or incomplete commands are refused with InvalidArgs; the call is refused
+         with Busy while a notice shows or 64 earlier calls wait for the wire. A key read is given
+         as its opcode alone, and its answer arrives as KeyChanged. -->
+    <method name="SendCommands">
+      <arg name="commands" type="ay" direction="in"/>
+    </method>
+    <!-- What the chip's registers were last set to. BC727x: 27 bytes, the registers 00 to 1A, with
+         those that the chip lacks at their reset values. SK5279 family: 11 bytes; the digits at
+         addresses 0 to 7 in the chip's raw format, the blink mask (0 blinks), a mask of the digits
+         that are shown, and 1 in test mode or else 0. -->
+    <property name="Shadow" type="ay" access="read"/>
+  </interface>
+
+  <!-- On simulated panels. It works the model's side of the pins. -->
+  <interface name="org.ledkey1.Simulator">
+    <!-- Presses a key. The chip needs its scan and debounce time to see it: allow 100 ms. -->
+    <method name="PressKey">
+      <arg name="key" type="s" direction="in"/>
+    </method>
+    <!-- Releases a key. -->
+    <method name="ReleaseKey">
+      <arg name="key" type="s" direction="in"/>
+    </method>
+    <!-- Starts to turn the encoder by 1 to 256 detents, clockwise if positive, at the pace of a
+         hand. Fails with NotSupported without an encoder. -->
+    <method name="Turn">
+      <arg name="detents" type="i" direction="in"/>
+    </method>
+    <!-- Causes a fault: "lose-clock" or "extra-clock" in the next command; a "clock-spike" now;
+         "scramble" the registers; "power-cycle", "power-off" or "power-on" the chip;
+         "lose-key-edge" once; "stuck-low" or "stuck-high" on the line that carries the keys;
+         "unplug" the GPIO device. "plug" brings it back and frees a stuck line. Fails with
+         NotSupported where the kind does not apply to the chip. -->
+    <method name="InjectFault">
+      <arg name="kind" type="s" direction="in"/>
+    </method>
+    <!-- What the model lights at this instant, so blinking shows: a segment byte a chip address, or
+         on matrix8p the LED mask, low byte first. -->
+    <property name="Lit" type="ay" access="read"/>
+    <!-- Lit as a person sees it on a board wired as configured: a segment byte a position. -->
+    <property name="Segments" type="ay" access="read"/>
+    <!-- The members of Leds.Indicators that the model lights at this instant. -->
+    <property name="Indicators" type="as" access="read"/>
+    <!-- The latest 16 breaches of a minimum time or of an electrical rule, oldest first. -->
+    <property name="Violations" type="as" access="read"/>
+  </interface>
+</node>

@@ -15,6 +15,7 @@
 #include "client/values.h"
 #include "client/wiring.h"
 #include "common/parse.h"
+#include "common/text.h"
 #include "common/utf8.h"
 
 #define ALL_OUTPUTS (-1)
@@ -24,7 +25,8 @@ struct session {
 	struct listener listener;
 	struct lines lines;
 	struct state before;
-	char *leds[LEDKEY_MAX_DIGITS][SEGMENTS]; /* by address and output; NULL if there is none */
+	char *leds[LEDKEY_MAX_DIGITS]
+		  [SEGMENT_COUNT]; /* by address and output; NULL if there is none */
 	struct wiring wiring;
 	char key[NAME_SIZE]; /* the one being named */
 	uint32_t key_code;
@@ -33,15 +35,6 @@ struct session {
 /* Takes an answer into the session, or says in the error what is wrong with it. */
 typedef int answer_fn(struct session *session, int subject, const char *answer,
 		      struct error *error);
-
-static char *trim(char *text)
-{
-	char *end = strchr(text, '\0');
-
-	while (end > text && (end[-1] == ' ' || end[-1] == '\t'))
-		*--end = '\0';
-	return text + strspn(text, " \t");
-}
 
 /* Returns 1 for a line, left in session->lines; or, if `press` is given, 0 for a press. */
 static int await(struct session *session, struct event *press)
@@ -87,10 +80,10 @@ static int ask(struct session *session, const char *question, answer_fn *take, i
 /* Lights one output of an address, or all, and nothing else. */
 static int light(struct session *session, int address, int output)
 {
-	char *names[SEGMENTS + 1] = { 0 };
+	char *names[SEGMENT_COUNT + 1] = { 0 };
 	int count = 0, r = call_leds(session->ctl, "SetLeds", session->before.leds.names, false);
 
-	for (int i = 0; i < SEGMENTS; i++)
+	for (int i = 0; i < SEGMENT_COUNT; i++)
 		if (session->leds[address][i] && (output == ALL_OUTPUTS || output == i))
 			names[count++] = session->leds[address][i];
 	if (r >= 0)
@@ -139,7 +132,7 @@ static int take_segment(struct session *session, int output, const char *answer,
 	for (int other = 0; other < output; other++)
 		if (session->wiring.segments[other] == segment)
 			return error_set(error, -EINVAL, "%s was output %d of %d",
-					 segment_names[segment], other + 1, SEGMENTS);
+					 segment_names[segment], other + 1, SEGMENT_COUNT);
 	session->wiring.segments[output] = segment;
 	return 0;
 }
@@ -167,7 +160,7 @@ static int find_leds(struct session *session)
 
 		if (r < 0)
 			return r;
-		if (led.row < LEDKEY_MAX_DIGITS && led.column < SEGMENTS)
+		if (led.row < LEDKEY_MAX_DIGITS && led.column < SEGMENT_COUNT)
 			session->leds[led.row][led.column] = *name;
 	}
 	return 0;
@@ -217,9 +210,9 @@ static int identify_segments(struct session *session)
 	      "  e   c\n"
 	      "   ddd\n\n",
 	      stderr);
-	for (int output = 0; r >= 0 && output < SEGMENTS; output++) {
+	for (int output = 0; r >= 0 && output < SEGMENT_COUNT; output++) {
 		snprintf(question, sizeof(question), "Output %d of %d is segment:", output + 1,
-			 SEGMENTS);
+			 SEGMENT_COUNT);
 		r = light(session, addresses[position], output);
 		if (r >= 0)
 			r = ask(session, question, take_segment, output);

@@ -7,16 +7,11 @@
 #include "client/output.h"
 #include "common/utf8.h"
 
-/* Turning a digit over moves each of a to f three places round its rim; g and dp stay. */
-#define RIM_SEGMENTS 6
-
-const char *const segment_names[SEGMENTS + 1] = { "a", "b", "c", "d", "e", "f", "g", "dp", NULL };
-
 /* The maps as the configuration wants them: for the upright panel, and without gaps. */
 struct orders {
 	size_t digit_count;
 	uint8_t digits[LEDKEY_MAX_DIGITS];
-	uint8_t segments[SEGMENTS];
+	uint8_t segments[SEGMENT_COUNT];
 };
 
 void wiring_init(struct wiring *wiring)
@@ -24,7 +19,7 @@ void wiring_init(struct wiring *wiring)
 	*wiring = (struct wiring){ 0 };
 	for (size_t i = 0; i < LEDKEY_MAX_DIGITS; i++)
 		wiring->addresses[i] = UNSEEN;
-	for (size_t i = 0; i < SEGMENTS; i++)
+	for (size_t i = 0; i < SEGMENT_COUNT; i++)
 		wiring->segments[i] = UNSEEN;
 }
 
@@ -80,18 +75,18 @@ static struct orders work_out_orders(const struct wiring *wiring)
 			orders.digits[orders.digit_count++] = (uint8_t)address;
 	}
 
-	for (size_t output = 0; output < SEGMENTS; output++)
+	for (size_t output = 0; output < SEGMENT_COUNT; output++)
 		if (wiring->segments[output] != UNSEEN)
 			taken |= 1U << wiring->segments[output];
-	for (size_t output = 0; output < SEGMENTS; output++) {
+	for (size_t output = 0; output < SEGMENT_COUNT; output++) {
 		int segment = wiring->segments[output];
 
 		/* An output that lit nothing gets a segment that nothing lit. */
 		if (segment == UNSEEN)
 			segment = __builtin_ctz(~taken);
 		taken |= 1U << segment;
-		if (wiring->upside_down && segment < RIM_SEGMENTS)
-			segment = (segment + RIM_SEGMENTS / 2) % RIM_SEGMENTS;
+		if (wiring->upside_down)
+			segment = (int)segment_upside_down((unsigned)segment);
 		orders.segments[output] = (uint8_t)segment;
 	}
 	return orders;
@@ -106,7 +101,7 @@ void wiring_print(const struct wiring *wiring, const char *panel)
 		for (size_t i = 0; i < orders.digit_count; i++)
 			printf(" %u", orders.digits[i]);
 		fputs("\nsegment-order =", stdout);
-		for (size_t output = 0; output < SEGMENTS; output++)
+		for (size_t output = 0; output < SEGMENT_COUNT; output++)
 			printf(" %s", segment_names[orders.segments[output]]);
 		printf("\nupside-down = %s\n", wiring->upside_down ? "yes" : "no");
 	}
@@ -128,7 +123,7 @@ void wiring_print_json(const struct wiring *wiring, const char *panel)
 		json_int(&json, "digits", (int64_t)orders.digit_count);
 		json_bytes(&json, "digit_order", orders.digits, orders.digit_count);
 		json_open(&json, "segment_order", '[');
-		for (size_t output = 0; output < SEGMENTS; output++)
+		for (size_t output = 0; output < SEGMENT_COUNT; output++)
 			json_string(&json, NULL, segment_names[orders.segments[output]]);
 		json_close(&json, ']');
 		json_bool(&json, "upside_down", wiring->upside_down);

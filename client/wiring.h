@@ -2,24 +2,21 @@
 #pragma once
 
 #include "client/ledctl.h"
+#include "common/segments.h"
 
-#define SEGMENTS 8
 #define UNSEEN (-1)
 
 struct wiring {
 	bool upside_down;
 	/* As the user sees them, or UNSEEN: the chip address at a position; an output's segment. */
 	int addresses[LEDKEY_MAX_DIGITS];
-	int segments[SEGMENTS];
+	int segments[SEGMENT_COUNT];
 
 	unsigned key_count;
 	struct {
 		char key[NAME_SIZE], name[NAME_SIZE];
 	} keys[LEDKEY_MAX_KEYS];
 };
-
-/* "a" to "g" and "dp", NULL-terminated. */
-extern const char *const segment_names[SEGMENTS + 1];
 
 void wiring_init(struct wiring *wiring);
 

@@ -1,13 +1,14 @@
 /* Neither program calls setlocale() for numbers, so strtod() always takes a decimal point. */
 #include "common/parse.h"
 
-#include <ctype.h>
 #include <errno.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
+
+#include "common/text.h"
 
 #define DIGITS "0123456789"
 #define MAX_WORD_BYTES 400
@@ -19,18 +20,13 @@ struct unit {
 };
 
 /* Copies text without the spaces around it. False if it is too long to be a number or a word. */
-static bool trim(const char *text, char out[MAX_WORD_BYTES])
+static bool copy_word(const char *text, char out[MAX_WORD_BYTES])
 {
-	size_t length;
+	size_t start, length = trimmed_span(text, &start);
 
-	while (isspace((unsigned char)*text))
-		text++;
-	length = strlen(text);
-	while (length > 0 && isspace((unsigned char)text[length - 1]))
-		length--;
 	if (length >= MAX_WORD_BYTES)
 		return false;
-	memcpy(out, text, length);
+	memcpy(out, text + start, length);
 	out[length] = '\0';
 	return true;
 }
@@ -52,7 +48,7 @@ static int parse_quantity(const char *text, const struct unit *units, const char
 	char word[MAX_WORD_BYTES], *comma, *end;
 	double number;
 
-	if (!trim(text, word))
+	if (!copy_word(text, word))
 		return error_set(error, -EINVAL, "'%.40s...' is too long for %s", text, expected);
 
 	comma = strchr(word, ',');
@@ -152,7 +148,7 @@ int parse_boolean(const char *text, bool *value, struct error *error)
 	char word[MAX_WORD_BYTES];
 
 	for (size_t i = 0; i < ARRAY_SIZE(words); i++) {
-		if (trim(text, word) && strcasecmp(word, words[i]) == 0) {
+		if (copy_word(text, word) && strcasecmp(word, words[i]) == 0) {
 			*value = i % 2;
 			return 0;
 		}

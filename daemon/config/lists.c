@@ -4,11 +4,10 @@
 #include <strings.h>
 
 #include "common/parse.h"
+#include "common/segments.h"
 #include "config/value.h"
 #include "config/words.h"
 #include "panel/names.h"
-
-#define SEGMENTS 8
 
 /* Turns an item into a code, or a negative errno. */
 typedef int finder(const struct settings *settings, const char *text, struct error *error);
@@ -110,11 +109,11 @@ static int find_segment(const struct settings *settings, const char *text, struc
 static int read_segment_order(const struct option *option, const struct entry *entry,
 			      struct settings *settings, struct error *error)
 {
-	uint8_t order[SEGMENTS];
+	uint8_t order[SEGMENT_COUNT];
 	struct error cause;
-	int count = read_codes(entry, settings, find_segment, order, SEGMENTS, &cause);
+	int count = read_codes(entry, settings, find_segment, order, SEGMENT_COUNT, &cause);
 
-	if (count != SEGMENTS)
+	if (count != SEGMENT_COUNT)
 		return error_set(error, -EINVAL, "%s: list a, b, c, d, e, f, g and dp, each once",
 				 count < 0 ? cause.text : "a segment is missing");
 	memcpy(settings->segment_order, order, sizeof(order));
@@ -124,8 +123,8 @@ static int read_segment_order(const struct option *option, const struct entry *e
 static void print_segment_order(const struct option *option, const struct settings *settings,
 				FILE *out)
 {
-	for (unsigned i = 0; i < SEGMENTS; i++)
-		fprintf(out, "%s%s", i ? " " : "", segment_name(settings->segment_order[i]));
+	for (unsigned i = 0; i < SEGMENT_COUNT; i++)
+		fprintf(out, "%s%s", i ? " " : "", segment_names[settings->segment_order[i]]);
 }
 
 const struct value_type value_segment_order = {

@@ -4,18 +4,12 @@
 #include <string.h>
 #include <strings.h>
 
+#include "common/text.h"
 #include "config/suggest.h"
 #include "config/value.h"
 #include "config/words.h"
 
 #define CONTROLLER_PINS (BIT(PIN_CLK) | BIT(PIN_MOSI) | BIT(PIN_MISO) | BIT(PIN_CS))
-
-static void append(char *list, size_t size, const char *word)
-{
-	size_t used = strlen(list);
-
-	snprintf(list + used, size - used, "%s%s", used ? ", " : "", word);
-}
 
 int wiring_find_chip(const char *name, const struct chip_type **type, struct error *error)
 {
@@ -29,7 +23,7 @@ int wiring_find_chip(const char *name, const struct chip_type **type, struct err
 	}
 	for (size_t i = 0; chip_types[i]; i++) {
 		suggestion_offer(&suggestion, chip_types[i]->name);
-		append(chips, sizeof(chips), chip_types[i]->name);
+		append(chips, sizeof(chips), ", ", chip_types[i]->name);
 	}
 	snprintf(advice, sizeof(advice), "use one of %s", chips);
 	return suggestion_refuse(&suggestion, "chip", advice, error);
@@ -135,7 +129,7 @@ static struct pin_list list_pins(unsigned roles)
 
 	for (enum pin_role role = 0; role < PIN_ROLE_COUNT; role++)
 		if (roles & BIT(role))
-			append(list.text, sizeof(list.text), pin_role_name(role));
+			append(list.text, sizeof(list.text), ", ", pin_role_name(role));
 	return list;
 }
 

@@ -14,46 +14,9 @@ static size_t match(const char *text, const char *prefix)
 	return *text == *prefix && strncmp(text, prefix, strlen(prefix)) == 0 ? strlen(prefix) : 0;
 }
 
-size_t blank_length(const char *text)
-{
-	static const char *const blanks[] = {
-		" ",	  /* space */
-		"\t",	  /* tab */
-		"\f",	  /* form feed */
-		"\u00a0", /* no-break space */
-		"\u200b", /* zero-width space */
-		"\u202f", /* narrow no-break space */
-		"\u3000", /* ideographic space */
-		"\ufeff", /* byte-order mark */
-	};
-	size_t length = 0;
-
-	for (size_t i = 0; i < ARRAY_SIZE(blanks) && length == 0; i++)
-		length = match(text, blanks[i]);
-	return length;
-}
-
 size_t separator_length(const char *text)
 {
 	return *text == ',' ? 1 : blank_length(text);
-}
-
-char *trim(char *text)
-{
-	char *end;
-
-	while (blank_length(text))
-		text += blank_length(text);
-	end = text;
-	for (char *next = text; *next;) {
-		size_t blank = blank_length(next);
-
-		next += blank ? blank : 1;
-		if (!blank)
-			end = next;
-	}
-	*end = '\0';
-	return text;
 }
 
 static const struct quote *find_quote(const char *text)

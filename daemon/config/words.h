@@ -4,13 +4,10 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-/* The bytes of the blank that text starts with, or 0. Pasted text brings blanks beyond ASCII. */
-size_t blank_length(const char *text);
-/* The same for what separates the items of a list: a blank or a comma. */
-size_t separator_length(const char *text);
+#include "common/text.h"
 
-/* Takes the blanks off both ends, in place. */
-char *trim(char *text);
+/* Like blank_length(), for what separates the items of a list: a blank or a comma. */
+size_t separator_length(const char *text);
 
 bool starts_with_quote(const char *text);
 /* The bytes of the quoted string that text starts with; 0 if there is none or it is not closed. */

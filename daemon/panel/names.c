@@ -6,6 +6,9 @@
 #include <string.h>
 #include <strings.h>
 
+#include "common/segments.h"
+#include "common/text.h"
+
 /* On matrix8p, codes from 16 are the fifth row, which is eight wide. */
 #define GRID_CODES 16
 #define GRID_SIZE 4
@@ -83,13 +86,6 @@ static int find(const struct settings *settings, const struct kind *kind, const 
 			return (int)code;
 	}
 	return -ENOENT;
-}
-
-static void append(char *list, size_t size, const char *separator, const char *word)
-{
-	size_t used = strlen(list);
-
-	snprintf(list + used, size - used, "%s%s", used ? separator : "", word);
 }
 
 static bool is_numbered(const struct settings *settings, const struct kind *kind, unsigned code)
@@ -254,17 +250,10 @@ int led_find(const struct settings *settings, const char *text, struct error *er
 	return refuse(settings, &leds, text, error);
 }
 
-const char *segment_name(unsigned segment)
-{
-	static const char *const names[8] = { "a", "b", "c", "d", "e", "f", "g", "dp" };
-
-	return names[segment];
-}
-
 int segment_find(const char *text, struct error *error)
 {
-	for (int segment = 0; segment < 8; segment++)
-		if (strcasecmp(text, segment_name((unsigned)segment)) == 0)
+	for (int segment = 0; segment < SEGMENT_COUNT; segment++)
+		if (strcasecmp(text, segment_names[segment]) == 0)
 			return segment;
 	return error_set(error, -EINVAL, "no segment '%.40s': use a, b, c, d, e, f, g or dp", text);
 }

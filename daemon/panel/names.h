@@ -30,5 +30,4 @@ int led_find(const struct settings *settings, const char *text, struct error *er
 int led_find_segment(const struct settings *settings, unsigned position, const char *name,
 		     struct error *error);
 
-const char *segment_name(unsigned segment);
 int segment_find(const char *text, struct error *error);

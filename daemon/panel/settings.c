@@ -3,10 +3,10 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "common/segments.h"
+
 #define DEFAULT_SCROLL_INTERVAL_NS (300 * MSEC)
 #define DEFAULT_HOLD_NS SEC
-#define SEGMENT_G 6
-#define SEGMENT_DP 7
 
 void settings_init(struct settings *settings, const char *name, const struct chip_type *type)
 {
@@ -48,8 +48,7 @@ int settings_segment_led(const struct settings *settings, unsigned position, uns
 		 */
 		if (segment == SEGMENT_DP && ++position == settings->digits)
 			return -1;
-		if (segment < SEGMENT_G)
-			segment = (segment + 3) % 6;
+		segment = segment_upside_down(segment);
 		position = settings->digits - 1 - position;
 	}
 	for (int output = 0; output < 8; output++)

@@ -4,28 +4,32 @@
 
 #include "bench.h"
 
-#define HALF_US (1e6 / 64000 / 2) /* of a clock period at 64 kHz */
+#define HALF_US (1e6 / 48000 / 2) /* of a clock period at the default 48 kHz */
+
+/* Each command has a CS pulse of its own, which lasts for one phase after the clock's last fall. */
+#define OWN_CS(select, phase, byte_gap, cs_high) \
+	select, phase, byte_gap, (phase) + (cs_high) + (select), phase
 
 static const struct sheet {
 	const char *chip;
 	double select_us;      /* from the fall of CS to the first clock edge */
 	double phase_us;       /* high, or low */
 	double byte_gap_us;    /* inside a command */
-	double command_gap_us; /* with CS kept low, which is the quickest way */
+	double command_gap_us; /* from one command's last clock edge to the next one's first */
 	double deselect_us;
 	unsigned silence_ms;
 } sheets[] = {
-	/* The BC7275 and BC7276 are taken to be as the BC7277. */
+	/* CS stays low between commands. The BC7275 and BC7276 are taken to be as the BC7277. */
 	{ "bc7275", HALF_US, HALF_US, 2 * HALF_US, HALF_US, HALF_US, 30 },
 	{ "bc7276", HALF_US, HALF_US, 2 * HALF_US, HALF_US, HALF_US, 30 },
 	{ "bc7277", HALF_US, HALF_US, 2 * HALF_US, HALF_US, HALF_US, 30 },
 	{ "bc7278", 0, HALF_US, HALF_US, HALF_US, 0, 28 },
-	/* These give no gap between commands, so it is taken as T4. The ZLG7289 is as the HD7279A.
-	 */
-	{ "sk5279", 15, 8, 15, 15, 0, 0 },
-	{ "sk5279a", 20, 10, 15, 15, 0, 0 },
-	{ "hd7279a", 25, 5, 15, 15, 0, 0 },
-	{ "zlg7289", 25, 5, 15, 15, 0, 0 },
+	/* The sheets' typical times, with the pause that the makers' drivers leave. */
+	{ "sk5279", OWN_CS(25, 10, 25, 75), 0 },
+	{ "sk5279a", OWN_CS(30, 15, 25, 75), 0 },
+	{ "hd7279a", OWN_CS(50, 8, 25, 150), 0 },
+	/* This chip has no table of times. These are those of its maker's driver at 4 MHz. */
+	{ "zlg7289", OWN_CS(190, 33, 222, 412), 0 },
 };
 
 static const struct sheet *sheet_find(const char *chip)
@@ -37,7 +41,7 @@ static const struct sheet *sheet_find(const char *chip)
 	return &sheets[i];
 }
 
-double datasheet_minimum_ns(const char *chip, bool has_cs, unsigned bytes)
+double datasheet_wire_ns(const char *chip, bool has_cs, unsigned bytes)
 {
 	const struct sheet *sheet = sheet_find(chip);
 	unsigned commands = (bytes + 1) / 2;

@@ -1,4 +1,4 @@
-/* The datasheets' times, written out again so that no baseline depends on a driver. */
+/* The times that the drivers aim at, written out again so that no baseline depends on a driver. */
 #pragma once
 
 #include <stdbool.h>
@@ -7,7 +7,7 @@
 /* The SK5279A's T1 to T5. */
 #define DATASHEET_SK5279A_MAX_NS 100000
 
-/* The least time from the first edge to the last, for commands of that many bytes in all. */
-double datasheet_minimum_ns(const char *chip, bool has_cs, unsigned bytes);
+/* The time from the first edge to the last, for commands of that many bytes in all. */
+double datasheet_wire_ns(const char *chip, bool has_cs, unsigned bytes);
 /* BC727x: the rest of the clock that resets the port. */
 uint64_t datasheet_silence_ns(const char *chip);

@@ -3,7 +3,8 @@
  * the frames. A state says where each digit's content has come from. All states that any sequence
  * of commands can reach are listed once, cheapest first; the answer for a pair of frames is the
  * first that fits. The decode and single-segment commands are left out: each costs as much as a
- * write and does less.
+ * write and does less. So is the SK5279's reset, which acts as a power-up and may double a held
+ * key.
  */
 #include "fewest.h"
 
@@ -57,7 +58,6 @@ static void try_short_commands(struct fewest *search, uint64_t origins, unsigned
 
 	if (search->commands != COMMANDS_SK5279)
 		return;
-	reach(search, everywhere(BLANK), bytes);
 	reach(search, origins << 4 | BLANK, bytes);
 	reach(search, origins << 4 | origins >> top, bytes);
 	reach(search, origins >> 4 | (uint64_t)BLANK << top, bytes);

@@ -5,7 +5,7 @@
 
 enum command_set {
 	COMMANDS_BC727X, /* write a digit, write all digits */
-	COMMANDS_SK5279, /* write a digit, reset, shift or rotate either way */
+	COMMANDS_SK5279, /* write a digit, shift or rotate either way */
 };
 
 struct fewest;

@@ -10,7 +10,7 @@ static const struct group {
 	const char *help;
 } groups[] = {
 	{ "latency", bench_latency, "ShowText until Sync returns, against LCDd" },
-	{ "wire", bench_wire, "wire time of a whole frame, against the datasheets" },
+	{ "wire", bench_wire, "wire time of a whole frame, against the intended times" },
 	{ "bits", bench_bits, "bits sent, against the fewest possible" },
 	{ "keys", bench_keys, "KEY edge to KeyChanged on a quiet bus" },
 	{ "flood", bench_flood, "the same during a flood of updates" },

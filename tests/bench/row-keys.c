@@ -115,9 +115,10 @@ static void add_quiet(struct typist *typist)
 	snprintf(against, sizeof(against), "an empty call and %u key reads", (unsigned)reads);
 	row.figure = samples_percentile(&typist->latencies, 50);
 	row.baseline = samples_percentile(&typist->empty_calls, 50) +
-		       datasheet_minimum_ns(typist->chip, typist->has_cs, 2 * (unsigned)reads);
+		       datasheet_wire_ns(typist->chip, typist->has_cs, 2 * (unsigned)reads);
 	row.against = against;
-	row.goal = GOAL_RATIO_AT_MOST;
+	/* Without CS a press must wait for a silence, so the wire's time is no target for it. */
+	row.goal = typist->has_cs ? GOAL_RATIO_AT_MOST : GOAL_NONE;
 	table_add(row, "KEY edge to KeyChanged, %s %s CS, median", typist->chip,
 		  typist->has_cs ? "with" : "without");
 }

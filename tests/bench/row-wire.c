@@ -3,6 +3,7 @@
 #include "virtual.h"
 
 #define FRAME_TARGET 1.15
+#define GAP_TARGET 0.8
 #define SHARE_TARGET 0.15
 #define DATASHEET_SCAN_RATE 50
 
@@ -12,7 +13,7 @@ static const struct costs pi_zero = { .call_ns = 16500, .configure_ns = 55000 };
 /* Every digit changes, each to a pattern of its own, so that no command can serve two. */
 static struct row measure_frame(const struct chip_type *type, const char *lines, struct costs costs)
 {
-	struct row row = { .unit = UNIT_NS, .against = "datasheet" };
+	struct row row = { .unit = UNIT_NS, .against = "intended times" };
 	struct virtual_panel virtual;
 	const struct capture *capture = &virtual.tap.capture;
 	uint8_t segments[LEDKEY_MAX_DIGITS];
@@ -27,9 +28,9 @@ static struct row measure_frame(const struct chip_type *type, const char *lines,
 		"%s does not show the frame", type->name);
 
 	row.figure = (double)(capture->last_ns - capture->first_ns);
-	row.baseline = datasheet_minimum_ns(type->name,
-					    chip_is_wired(&virtual.panel->settings->chip, PIN_CS),
-					    capture->bits / 8);
+	row.baseline =
+		datasheet_wire_ns(type->name, chip_is_wired(&virtual.panel->settings->chip, PIN_CS),
+				  capture->bits / 8);
 	virtual_close(&virtual);
 	return row;
 }
@@ -54,7 +55,7 @@ void bench_wire(void)
 	}
 }
 
-/* Over writes and key reads, since a read has the slow turnaround of DIO in it. */
+/* The tap measures at the model's pins. Key reads count too, since DIO turns round in them. */
 static void add_longest_gap(void)
 {
 	struct virtual_panel virtual;
@@ -73,7 +74,7 @@ static void add_longest_gap(void)
 				.baseline = DATASHEET_SK5279A_MAX_NS,
 				.against = "datasheet's maximum",
 				.goal = GOAL_RATIO_AT_MOST,
-				.target = 1 },
+				.target = GAP_TARGET },
 		  "Pi Zero, modelled: sk5279a, longest gap in a command");
 	virtual_close(&virtual);
 }

@@ -37,7 +37,6 @@ endif
 
 libsystemd = dependency('libsystemd', version: '>= 247')
 libgpiod = dependency('libgpiod', version: '>= 1.6')
-inih = dependency('inih')
 libevdev = dependency('libevdev')
 threads = dependency('threads')
 check = dependency('check', required: get_option('tests'))

@@ -73,7 +73,7 @@ core_sources = files(
   gpiod_backend,
 )
 
-core_dependencies = [common, inih, libevdev, libgpiod, libsystemd, threads]
+core_dependencies = [common, libevdev, libgpiod, libsystemd, threads]
 
 # All of the daemon but main(), for the tests to link with too.
 core = declare_dependency(

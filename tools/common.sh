@@ -4,7 +4,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 # shellcheck disable=SC2034 # for the scripts that source this one
-build_packages=(gcc libc6-dev meson ninja-build pkgconf libsystemd-dev libgpiod-dev libinih-dev
+build_packages=(gcc libc6-dev meson ninja-build pkgconf libsystemd-dev libgpiod-dev
 	libevdev-dev dbus-daemon systemd)
 
 say() {

@@ -1,31 +1,22 @@
-/*
- * As it is usually built, inih cuts lines at 200 bytes, knows no quotes, takes an indented key for
- * a continuation, skips empty sections and tells only the first bad line. So it is fed the outline
- * of each line, "[KIND NAME]" or "KEY=", while values and line numbers stay with the reader.
- */
+/* Reads a line at a time. A bad line is reported and skipped, so that one run finds every error. */
 #include "config/syntax.h"
 
 #include <ctype.h>
-#include <ini.h>
+#include <errno.h>
 #include <string.h>
 
 #include "common/utf8.h"
 #include "config/words.h"
 
-#define MAX_OUTLINE_BYTES 100
+#define MAX_TITLE_BYTES 49 /* between the brackets of a header */
 #define SEPARATORS "=:"
 
 struct reader {
 	struct report *report;
-	char *rest;
 	unsigned line;
-
-	/* What inih has been given, until it calls back. If it does not, it has refused it. */
-	char *header;
-	struct entry entry;
-
-	struct section *sections, *last_section;
-	struct entry **next_entry;
+	struct section *sections;
+	struct section **next_section;
+	struct entry **next_entry; /* NULL before the first section */
 };
 
 static bool is_comment_sign(char c)
@@ -100,9 +91,16 @@ static void read_value(struct reader *reader, char *text, struct entry *entry)
 	}
 }
 
-static bool outline_entry(struct reader *reader, char *line, char *outline, size_t size)
+/* Whether a ; starts a word of the key, which puts the = after it in a comment. */
+static bool has_comment(const char *key)
 {
-	char *separator = strpbrk(line + quoted_length(line), SEPARATORS), *key;
+	return strstr(key, " ;") || strstr(key, "\t;");
+}
+
+/* Returns whether the line has a key. An entry with a malformed value still has one. */
+static bool read_entry(struct reader *reader, char *line, struct entry *entry)
+{
+	char *separator = strpbrk(line + quoted_length(line), SEPARATORS);
 	bool quoted;
 
 	if (!separator || separator == line) {
@@ -111,129 +109,97 @@ static bool outline_entry(struct reader *reader, char *line, char *outline, size
 		return false;
 	}
 	*separator = '\0';
-	key = trim(line);
-	if (!check_printable(reader, key))
+	*entry = (struct entry){ .line = reader->line, .key = trim(line) };
+	if (!check_printable(reader, entry->key))
 		return false;
-	quoted = unquote(key);
+	quoted = unquote(entry->key);
+	read_value(reader, separator + 1, entry);
 
-	reader->entry = (struct entry){ .line = reader->line, .key = key };
-	read_value(reader, separator + 1, &reader->entry);
-	snprintf(outline, size, "%.*s=\n", MAX_OUTLINE_BYTES, quoted ? "quoted" : key);
+	if (!quoted && has_comment(entry->key)) {
+		report_error(reader->report, reader->line, "'%.40s' is not a key", entry->key);
+		return false;
+	}
 	return true;
 }
 
-static void outline_header(struct reader *reader, char *line, char *outline, size_t size)
+static int add_entry(struct reader *reader, char *line)
 {
+	struct entry parsed, *entry;
+
+	if (!read_entry(reader, line, &parsed))
+		return 0;
+	if (!reader->next_entry) {
+		report_error(reader->report, reader->line,
+			     "'%.40s' is outside any section: put [panel NAME] above it",
+			     parsed.key);
+		return 0;
+	}
+	entry = malloc(sizeof(*entry));
+	if (!entry)
+		return -ENOMEM;
+	*entry = parsed;
+	*reader->next_entry = entry;
+	reader->next_entry = &entry->next;
+	return 0;
+}
+
+/* Returns what stands between the brackets, or NULL unless the line is one header and no more. */
+static char *take_title(char *line)
+{
+	char *title, *bracket;
+
 	line[strcspn(line, "#;")] = '\0';
-	reader->header = trim(line);
-	snprintf(outline, size, "%.*s\n", MAX_OUTLINE_BYTES, reader->header);
+	title = trim(line) + 1;
+	bracket = strchr(title, ']');
+	if (!bracket || bracket[1] || bracket - title > MAX_TITLE_BYTES)
+		return NULL;
+	*bracket = '\0';
+	return title;
 }
 
-static char *feed_line(char *outline, int size, void *context)
-{
-	struct reader *reader = context;
-
-	/* inih mentions a section only along with a key, so one follows every header. */
-	if (reader->header) {
-		snprintf(outline, (size_t)size, "header=\n");
-		return outline;
-	}
-	if (reader->entry.key)
-		report_error(reader->report, reader->line, "'%.40s' is not a key",
-			     reader->entry.key);
-	reader->entry.key = NULL;
-
-	while (reader->rest) {
-		char *line = trim(strsep(&reader->rest, "\n"));
-
-		reader->line++;
-		if (*line == '[') {
-			outline_header(reader, line, outline, (size_t)size);
-			return outline;
-		}
-		if (*line && !is_comment_sign(*line) &&
-		    outline_entry(reader, line, outline, (size_t)size))
-			return outline;
-	}
-	return NULL;
-}
-
-/* Whether the title is all that the header holds. inih drops what follows ] or does not fit. */
-static bool is_whole_header(const char *header, const char *title)
-{
-	size_t length = strlen(title);
-
-	return strncmp(header + 1, title, length) == 0 && strcmp(header + 1 + length, "]") == 0;
-}
-
-static bool add_section(struct reader *reader, char *header, const char *title)
+/* A malformed header starts a section too, so that its entries do not join the one before. */
+static int add_section(struct reader *reader, char *line)
 {
 	struct section *section = calloc(1, sizeof(*section));
-	char *words = header + 1;
+	char *words = take_title(line);
 
 	if (!section)
-		return false;
+		return -ENOMEM;
 	section->line = reader->line;
-	*(reader->last_section ? &reader->last_section->next : &reader->sections) = section;
-	reader->last_section = section;
+	*reader->next_section = section;
+	reader->next_section = &section->next;
 	reader->next_entry = &section->entries;
 
-	if (is_whole_header(header, title)) {
-		words[strlen(title)] = '\0';
-		section->kind = take_item(&words);
-	}
+	section->kind = words ? take_item(&words) : NULL;
 	if (!section->kind) {
 		report_error(reader->report, reader->line,
 			     "malformed section header: write one such as [panel NAME] alone on "
 			     "its line, with a name of up to %d characters",
 			     LEDKEY_MAX_NAME_BYTES);
-		return true;
+		return 0;
 	}
 	words = trim(words);
 	unquote(words);
 	section->name = words;
-	return true;
-}
-
-static bool add_entry(struct reader *reader)
-{
-	struct entry *entry;
-
-	if (!reader->next_entry) {
-		report_error(reader->report, reader->line,
-			     "'%.40s' is outside any section: put [panel NAME] above it",
-			     reader->entry.key);
-		return true;
-	}
-	entry = malloc(sizeof(*entry));
-	if (!entry)
-		return false;
-	*entry = reader->entry;
-	*reader->next_entry = entry;
-	reader->next_entry = &entry->next;
-	return true;
-}
-
-static int accept_line(void *context, const char *title, const char *key, const char *value)
-{
-	struct reader *reader = context;
-
-	if (!(reader->header ? add_section(reader, reader->header, title) : add_entry(reader))) {
-		report_error(reader->report, reader->line, "out of memory");
-		reader->rest = NULL;
-	}
-	reader->header = NULL;
-	reader->entry.key = NULL;
-	return true;
+	return 0;
 }
 
 struct section *sections_parse(char *text, struct report *report)
 {
-	struct reader reader = { .report = report, .rest = text };
+	struct reader reader = { .report = report, .next_section = &reader.sections };
+	int r = 0;
 
-	/* A positive result is the first of the bad lines, which have all been reported. */
-	if (ini_parse_stream(feed_line, &reader, accept_line, &reader) < 0)
-		report_error(report, 0, "out of memory");
+	while (text && r >= 0) {
+		char *line = trim(strsep(&text, "\n"));
+
+		reader.line++;
+		if (*line == '[')
+			r = add_section(&reader, line);
+		else if (*line && !is_comment_sign(*line))
+			r = add_entry(&reader, line);
+	}
+	if (r < 0)
+		report_error(report, reader.line, "out of memory");
 	return reader.sections;
 }
 

@@ -35,7 +35,7 @@ _ledctl_words() {
 		on:turn) echo clockwise counterclockwise ;;
 		sim:fault)
 			echo lose-clock extra-clock clock-spike scramble power-cycle power-off power-on \
-				lose-key-edge stuck-low stuck-high unplug plug
+				lose-key-edge key-chatter stuck-low stuck-high unplug plug
 			;;
 		*:turn) ;;
 		*) _ledctl_keys ;;

@@ -311,9 +311,10 @@
     </method>
     <!-- Causes a fault: "lose-clock" or "extra-clock" in the next command; a "clock-spike" now;
          "scramble" the registers; "power-cycle", "power-off" or "power-on" the chip;
-         "lose-key-edge" once; "stuck-low" or "stuck-high" on the line that carries the keys;
-         "unplug" the GPIO device. "plug" brings it back and frees a stuck line. Fails with
-         NotSupported where the kind does not apply to the chip. -->
+         "lose-key-edge" once; "key-chatter", which is edges without pause on a wired KEY line;
+         "stuck-low" or "stuck-high" on the line that carries the keys; "unplug" the GPIO device.
+         "plug" brings it back, frees a stuck line and ends the chatter. Fails with NotSupported
+         where the kind does not apply to the chip. -->
     <method name="InjectFault">
       <arg name="kind" type="s" direction="in"/>
     </method>

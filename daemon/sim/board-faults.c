@@ -39,21 +39,40 @@ static bool lose_key_edge(struct board_chip *chip, int unused)
 	return chip->lose_key_edge;
 }
 
+static bool chatter_key(struct board_chip *chip, int chatters)
+{
+	if (!(chip->claimed & BIT(PIN_KEY)))
+		return false;
+	for (struct board_chip *peer = chip->board->first; peer; peer = peer->next)
+		if (board_share_pin(chip, peer, PIN_KEY))
+			peer->key_chatters = chatters;
+	return true;
+}
+
+/* Every chip on the wire feels a short come and go at once, even if the host never moves DIO. */
 static bool stick(struct board_chip *chip, int drive)
 {
-	const enum model_drive *host = chip->model->host;
+	enum pin_role role = chip->claimed & BIT(PIN_DIO) ? PIN_DIO : PIN_MISO;
 
-	if (host[MODEL_MISO] == MODEL_FLOAT && host[MODEL_DIO] == MODEL_FLOAT)
+	if (!(chip->claimed & BIT(role)))
 		return false;
-	chip->stuck = drive;
+	for (struct board_chip *peer = chip->board->first; peer; peer = peer->next) {
+		if (!board_share_pin(chip, peer, role))
+			continue;
+		peer->stuck = drive;
+		if (role == PIN_DIO)
+			board_drive(peer, role, peer->dio);
+	}
 	return true;
 }
 
 static bool set_plugged(struct board_chip *chip, int plugged)
 {
 	chip->board->unplugged = !plugged;
-	if (plugged)
-		chip->stuck = MODEL_FLOAT;
+	if (plugged) {
+		stick(chip, MODEL_FLOAT);
+		chatter_key(chip, false);
+	}
 	for (struct board_chip *peer = chip->board->first; peer; peer = peer->next)
 		board_arm_key_timer(peer);
 	return true;
@@ -72,6 +91,7 @@ static const struct {
 	{ "power-off", chip_fault, MODEL_POWER_OFF },
 	{ "power-on", chip_fault, MODEL_POWER_ON },
 	{ "lose-key-edge", lose_key_edge, 0 },
+	{ "key-chatter", chatter_key, true },
 	{ "stuck-low", stick, MODEL_LOW },
 	{ "stuck-high", stick, MODEL_HIGH },
 	{ "unplug", set_plugged, false },

@@ -36,10 +36,6 @@ static struct board_chip *any_chip_on(const struct board_line *wire)
 static enum model_drive drive_of(const struct board_chip *chip, enum pin_role role,
 				 struct line_mode mode)
 {
-	/* A short wins over the host. The model takes it as a pull, since the host is not to blame.
-	 */
-	if (role == PIN_DIO && chip->stuck != MODEL_FLOAT)
-		return chip->stuck == MODEL_HIGH ? MODEL_PULL_UP : MODEL_PULL_DOWN;
 	if (mode.drive != LINE_INPUT && !mode.value)
 		return MODEL_LOW;
 	if (mode.drive == LINE_PUSH_PULL)
@@ -68,8 +64,7 @@ static int apply(struct board_line *wire, struct line_mode mode, uint64_t cost_n
 		/* A line that is let go keeps the level that it had. */
 		if (mode.drive != LINE_PUSH_PULL && mode.bias < LINE_PULL_UP)
 			board_level(chip, wire->role);
-		model_drive(chip->model, (enum model_pin)wire->role,
-			    drive_of(chip, wire->role, mode));
+		board_drive(chip, wire->role, drive_of(chip, wire->role, mode));
 	}
 	board_unlock(wire->board);
 	return r;
@@ -95,12 +90,15 @@ static int line_get(struct line *line)
 {
 	struct board_line *wire = board_line_of(line);
 	int r = begin_call(wire->board, wire->board->call_ns);
+	struct board_chip *first = any_chip_on(wire);
 
 	for (struct board_chip *chip = wire->board->first; chip && r >= 0; chip = chip->next)
 		if (reaches(wire, chip))
 			chip->model->family->sampled(chip->model, (enum model_pin)wire->role);
-	if (r >= 0)
-		r = board_level(any_chip_on(wire), wire->role);
+	if (r >= 0 && wire->role == PIN_KEY && first->key_chatters)
+		r = (int)(model_random(first->model) >> 31);
+	else if (r >= 0)
+		r = board_level(first, wire->role);
 	board_unlock(wire->board);
 	return r;
 }
@@ -111,8 +109,8 @@ static int line_take_edges(struct line *line, uint64_t *edge_ns)
 	int r = begin_call(wire->board, wire->board->call_ns);
 	struct board_chip *chip = any_chip_on(wire);
 
-	if (r >= 0 && chip->key_edge_ns) {
-		*edge_ns = chip->key_edge_ns;
+	if (r >= 0 && (chip->key_edge_ns || chip->key_chatters)) {
+		*edge_ns = chip->key_chatters ? chip->model->now_ns : chip->key_edge_ns;
 		chip->key_edge_ns = 0;
 		r = 1;
 	}

@@ -20,33 +20,52 @@ void board_finish(struct board *board)
 	pthread_mutex_destroy(&board->lock);
 }
 
-/* Whether the two have that pin on one wire. */
-static bool share_pin(const struct board_chip *a, const struct board_chip *b, enum pin_role role)
+bool board_share_pin(const struct board_chip *a, const struct board_chip *b, enum pin_role role)
 {
 	return a == b || pin_equal(&a->pins[role], &b->pins[role]);
+}
+
+void board_drive(struct board_chip *chip, enum pin_role role, enum model_drive drive)
+{
+	chip->claimed |= 1U << role;
+	if (role == PIN_DIO) {
+		chip->dio = drive;
+		/* A short beats the host. The model takes it as a pull, as nobody is to blame. */
+		if (chip->stuck != MODEL_FLOAT)
+			drive = chip->stuck == MODEL_HIGH ? MODEL_PULL_UP : MODEL_PULL_DOWN;
+	}
+	model_drive(chip->model, (enum model_pin)role, drive);
 }
 
 bool board_level(struct board_chip *chip, enum pin_role role)
 {
 	enum model_pin pin = (enum model_pin)role;
-	enum model_drive output = MODEL_FLOAT;
-	bool level;
+	enum model_drive host = chip->model->host[pin], output = MODEL_FLOAT;
+	bool level, leaks = false;
 
 	for (struct board_chip *peer = chip->board->first; peer; peer = peer->next) {
 		enum model_drive drive;
 
-		if (!share_pin(chip, peer, role))
+		if (!board_share_pin(chip, peer, role))
 			continue;
 		drive = peer->model->family->output(peer->model, pin);
+		if (peer->model->rising & BIT(role))
+			host = MODEL_PULL_DOWN;
+		if (drive == MODEL_LEAK) {
+			leaks = true;
+			continue;
+		}
 		if (drive >= MODEL_LOW && output >= MODEL_LOW)
 			model_violate(peer->model, "two chips drive one line");
 		output = MAX(output, drive);
 	}
+	if (leaks && output < MODEL_LOW)
+		output = MODEL_LEAK;
 
 	if (chip->stuck != MODEL_FLOAT && (role == PIN_MISO || role == PIN_DIO))
 		level = chip->stuck == MODEL_HIGH;
 	else
-		level = model_resolve(chip->model->host[pin], output, chip->levels & BIT(role));
+		level = model_resolve(host, output, chip->levels & BIT(role));
 	chip->levels = (chip->levels & ~(1U << role)) | (unsigned)level << role;
 	return level;
 }
@@ -70,14 +89,16 @@ static void observe(struct board_chip *chip)
 {
 	bool key_before = chip->levels & BIT(PIN_KEY);
 
+	model_settle(chip->model);
 	if (chip->key_fd >= 0 && board_level(chip, PIN_KEY) != key_before) {
 		if (!chip->lose_key_edge)
 			chip->key_edge_ns = chip->model->now_ns;
 		chip->lose_key_edge = false;
 	}
 	for (unsigned role = 0; chip->trace && role < PIN_ROLE_COUNT; role++)
-		if (chip->traced & BIT(role) || chip->model->host[role] != MODEL_FLOAT ||
-		    role == PIN_KEY) {
+		if (chip->traced & BIT(role) || role == PIN_KEY ||
+		    (chip->model->host[role] != MODEL_FLOAT &&
+		     !(chip->model->unclaimed & BIT(role)))) {
 			chip->traced |= 1U << role;
 			trace_record(chip->trace, role, board_level(chip, role),
 				     chip->model->now_ns);
@@ -96,7 +117,7 @@ void board_lock(struct board *board)
 	now_ns = board->clock->now(board->clock);
 	for (struct board_chip *chip = board->first; chip; chip = chip->next) {
 		/* One event at a time, so that each edge is seen, at its own time. */
-		while ((next_ns = chip->model->family->next_event(chip->model)) <= now_ns) {
+		while ((next_ns = model_next_event(chip->model)) <= now_ns) {
 			model_advance(chip->model, next_ns);
 			observe(chip);
 		}
@@ -119,10 +140,10 @@ void board_arm_key_timer(struct board_chip *chip)
 	if (chip->key_fd < 0)
 		return;
 	observe(chip);
-	if (chip->key_edge_ns || chip->board->unplugged)
+	if (chip->key_edge_ns || chip->key_chatters || chip->board->unplugged)
 		at_ns = 1;
 	else
-		at_ns = chip->model->family->next_event(chip->model);
+		at_ns = model_next_event(chip->model);
 	if (at_ns == chip->key_timer_ns)
 		return;
 
@@ -169,12 +190,15 @@ int board_add_chip(struct board *board, const struct model_options *options, con
 	}
 
 	board_lock(board);
+	board->call_ns = MAX(board->call_ns, (uint64_t)options->line_cost_ns);
+	board->configure_ns = MAX(board->configure_ns, (uint64_t)options->line_cost_ns * 33 / 10);
 	model_init(chip->model, family, options, board->clock->now(board->clock));
 	/* A chip that joins a bus finds its shared wires already driven. */
 	for (struct board_chip *peer = board->first; peer; peer = peer->next)
 		for (unsigned role = 0; role < PIN_ROLE_COUNT; role++)
-			if (share_pin(chip, peer, role))
-				model_drive(chip->model, role, peer->model->host[role]);
+			if (board_share_pin(chip, peer, role) && peer->claimed & BIT(role))
+				board_drive(chip, role,
+					    role == PIN_DIO ? peer->dio : peer->model->asked[role]);
 	chip->next = board->first;
 	board->first = chip;
 	board_unlock(board);

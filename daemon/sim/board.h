@@ -31,13 +31,15 @@ struct board_chip {
 	unsigned traced; /* the roles that have had a level: before that, a line is not yet claimed
 			  */
 
-	unsigned biasless; /* roles whose GPIO driver accepts a bias and does nothing */
-	unsigned levels;   /* a bit per role, for lines that float */
-	enum model_drive stuck;
+	unsigned biasless;	/* roles whose GPIO driver accepts a bias and does nothing */
+	unsigned levels;	/* a bit per role, for lines that float */
+	unsigned claimed;	/* the roles that the host has requested a line for */
+	enum model_drive stuck; /* a short on MISO or DIO */
+	enum model_drive dio;	/* what the host does to DIO, which a short hides from the model */
 
 	int key_fd; /* a timer that stands in for the KEY line's interrupt */
 	uint64_t key_timer_ns, key_edge_ns;
-	bool lose_key_edge;
+	bool lose_key_edge, key_chatters;
 
 	int notify_fd; /* an eventfd, written once after each board_watch() when the view differs
 			*/
@@ -73,6 +75,10 @@ int board_inject_fault(struct board_chip *chip, const char *kind, struct error *
 /* For board-lines.c and board-faults.c: taking the lock brings the models up to the present. */
 void board_lock(struct board *board);
 void board_unlock(struct board *board);
+/* Whether the two have that pin on one wire. */
+bool board_share_pin(const struct board_chip *a, const struct board_chip *b, enum pin_role role);
+/* Passes what the host does to a pin on to the model. */
+void board_drive(struct board_chip *chip, enum pin_role role, enum model_drive drive);
 /* The level on the wire. */
 bool board_level(struct board_chip *chip, enum pin_role role);
 /* Sets the KEY timer for the next thing that the worker should wake for. */

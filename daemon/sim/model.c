@@ -23,7 +23,56 @@ void model_init(struct model *model, const struct model_family *family,
 	model->options = *options;
 	model->now_ns = now_ns;
 	model->random = options->seed * 2654435761U | 1;
+	model->unclaimed = options->pulled_down | options->pulled_up;
+	for (unsigned pin = 0; pin < MODEL_PIN_COUNT; pin++)
+		if (model->unclaimed >> pin & 1)
+			model->host[pin] = model->asked[pin] =
+				options->pulled_down >> pin & 1 ? MODEL_PULL_DOWN : MODEL_PULL_UP;
 	family->init(model);
+	model_settle(model);
+}
+
+/* Starts or ends the line's rise, and says whether one is under way. */
+static bool track_rise(struct model *model, enum model_pin pin)
+{
+	enum model_drive host = model->asked[pin], chip = model->family->output(model, pin);
+	uint32_t bit = 1U << pin;
+	bool was_low = model->low & bit;
+	bool high = model_resolve(host, chip, !was_low);
+	bool rising = was_low && high && host != MODEL_HIGH && chip != MODEL_HIGH;
+
+	if (rising && !(model->rising & bit))
+		model->risen_ns[pin] = model->now_ns + model->options.rise_ns;
+	rising = rising && model->now_ns < model->risen_ns[pin];
+	model->rising = (model->rising & ~bit) | (rising ? bit : 0);
+	model->low = (model->low & ~bit) | (rising || !high ? bit : 0);
+	return rising;
+}
+
+static void update_host(struct model *model, enum model_pin pin, bool claimed)
+{
+	enum model_drive before = model->host[pin];
+	bool rising = model->options.rise_ns && track_rise(model, pin);
+
+	model->host[pin] = rising ? MODEL_PULL_DOWN : model->asked[pin];
+	if (model->host[pin] != before || claimed)
+		model->family->host_changed(model, pin, before);
+}
+
+void model_settle(struct model *model)
+{
+	for (unsigned pin = 0; model->options.rise_ns && pin < MODEL_PIN_COUNT; pin++)
+		update_host(model, pin, false);
+}
+
+uint64_t model_next_event(const struct model *model)
+{
+	uint64_t next_ns = model->family->next_event(model);
+
+	for (unsigned pin = 0; model->rising >> pin; pin++)
+		if (model->rising >> pin & 1)
+			next_ns = model_earlier(next_ns, model->risen_ns[pin]);
+	return next_ns;
 }
 
 void model_advance(struct model *model, uint64_t now_ns)
@@ -32,21 +81,26 @@ void model_advance(struct model *model, uint64_t now_ns)
 
 	if (now_ns <= model->now_ns)
 		return;
-	while ((next_ns = model->family->next_event(model)) <= now_ns) {
+	model_settle(model);
+	while ((next_ns = model_next_event(model)) <= now_ns) {
+		bool own = !model->rising || model->family->next_event(model) == next_ns;
+
 		model->now_ns = next_ns;
-		model->family->event(model);
+		if (own)
+			model->family->event(model);
+		model_settle(model);
 	}
 	model->now_ns = now_ns;
 }
 
 void model_drive(struct model *model, enum model_pin pin, enum model_drive drive)
 {
-	enum model_drive before = model->host[pin];
+	bool claimed = model->unclaimed >> pin & 1;
 
-	if (drive == before)
-		return;
-	model->host[pin] = drive;
-	model->family->host_changed(model, pin, before);
+	model->unclaimed &= ~(1U << pin);
+	model->asked[pin] = drive;
+	update_host(model, pin, claimed);
+	model_settle(model);
 }
 
 bool model_resolve(enum model_drive host, enum model_drive chip, bool last)
@@ -76,6 +130,16 @@ void model_require(struct model *model, const char *rule, uint64_t since_ns, uin
 {
 	if (since_ns != MODEL_NEVER && model->now_ns - since_ns < limit_ns)
 		record(model, rule, model->now_ns - since_ns, limit_ns);
+}
+
+uint64_t model_scale(const struct model *model, uint32_t nominal_ns)
+{
+	uint32_t percent = model->options.oscillator_percent;
+
+	if (!percent)
+		return nominal_ns;
+	/* A 32-bit kernel has no 64-bit division. */
+	return (uint64_t)(nominal_ns / 100) * percent + nominal_ns % 100 * percent / 100;
 }
 
 uint32_t model_random(struct model *model)

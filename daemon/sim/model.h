@@ -49,6 +49,7 @@ enum model_drive {
 	MODEL_PULL_UP,
 	MODEL_LOW,
 	MODEL_HIGH,
+	MODEL_LEAK, /* only from a chip: a low that beats any pull and yields to any drive */
 };
 
 enum model_fault {
@@ -107,8 +108,17 @@ struct model {
 	const struct model_family *family;
 	struct model_options options;
 	uint64_t now_ns;
-	enum model_drive host[MODEL_PIN_COUNT];
 	uint32_t random;
+
+	/*
+	 * The host's side of each pin as the chip finds it. It is what the host has `asked` for,
+	 * except that a line which is still rising counts as pulled down, whoever let it go.
+	 */
+	enum model_drive host[MODEL_PIN_COUNT];
+	enum model_drive asked[MODEL_PIN_COUNT];
+	uint32_t unclaimed;   /* the pins that still have their pull from the options, a bit each */
+	uint32_t low, rising; /* likewise a bit per pin, but kept only if there is a rise time */
+	uint64_t risen_ns[MODEL_PIN_COUNT];
 
 	uint32_t changes;  /* goes up whenever the view or the violations may have changed */
 	uint32_t overruns; /* maximum times passed: Linux cannot promise them, so no violation */
@@ -119,10 +129,10 @@ struct model {
 struct model_family {
 	size_t size;
 	bool (*knows)(const char *chip);
-	/* Powers up a zeroed struct whose `struct model` is filled in. */
+	/* Powers up a zeroed struct whose `struct model` is filled in, host[] included. */
 	void (*init)(struct model *model);
 
-	/* host[pin] has just changed from `before`. */
+	/* host[pin] has just changed from `before`, or the pin has left `unclaimed`. */
 	void (*host_changed)(struct model *model, enum model_pin pin, enum model_drive before);
 	/*
 	 * What the chip's side does to the pin. MODEL_LOW and MODEL_HIGH win over the host's bias
@@ -162,7 +172,11 @@ void model_init(struct model *model, const struct model_family *family,
 
 /* Runs the model's own events up to now_ns. An earlier time than the model's is ignored. */
 void model_advance(struct model *model, uint64_t now_ns);
+/* The family's next event, or the end of a line's rise if that comes first. */
+uint64_t model_next_event(const struct model *model);
 void model_drive(struct model *model, enum model_pin pin, enum model_drive drive);
+/* Starts the rise of lines that the chip has let go. Call it after a contact or a fault. */
+void model_settle(struct model *model);
 /* The level on a pin that the host and the chip both act on. One left floating keeps `last`. */
 bool model_resolve(enum model_drive host, enum model_drive chip, bool last);
 
@@ -170,6 +184,8 @@ bool model_resolve(enum model_drive host, enum model_drive chip, bool last);
 void model_violate(struct model *model, const char *rule);
 /* Records a violation if less than limit_ns has passed since since_ns (unless MODEL_NEVER). */
 void model_require(struct model *model, const char *rule, uint64_t since_ns, uint64_t limit_ns);
+/* A time from the datasheet, as this chip's oscillator makes it. */
+uint64_t model_scale(const struct model *model, uint32_t nominal_ns);
 uint32_t model_random(struct model *model);
 bool model_name_is(const char *a, const char *b);
 

@@ -48,7 +48,8 @@ static void display_changed(struct sk_chip *chip)
 		display->dark_phase = false;
 		display->phase_end_ns = MODEL_NEVER;
 	} else if (display->phase_end_ns == MODEL_NEVER) {
-		display->phase_end_ns = chip->model.now_ns + BLINK_PHASE_NS;
+		display->phase_end_ns =
+			chip->model.now_ns + model_scale(&chip->model, BLINK_PHASE_NS);
 	}
 	chip->model.changes++;
 }
@@ -103,6 +104,10 @@ void sk_chip_execute(struct sk_chip *chip, const struct sk_instruction *instruct
 	switch (instruction->action) {
 	case SK_RESET:
 		display_reset(display);
+		/* The datasheet has the chip end up as after power-up, which may include its keys.
+		 */
+		if (chip->model.options.reset_rescans)
+			sk_keys_reset(chip);
 		break;
 	case SK_TEST:
 		/* How test mode ends is not stated, hence the option. */
@@ -181,7 +186,7 @@ void sk_display_scramble(struct sk_chip *chip)
 void sk_display_blink(struct sk_chip *chip)
 {
 	chip->display.dark_phase = !chip->display.dark_phase;
-	chip->display.phase_end_ns += BLINK_PHASE_NS;
+	chip->display.phase_end_ns += model_scale(&chip->model, BLINK_PHASE_NS);
 	chip->model.changes++;
 }
 

@@ -5,6 +5,11 @@
 
 #define NO_KEY 0xFF
 
+static uint64_t response_ns(const struct sk_chip *chip)
+{
+	return model_scale(&chip->model, KEY_RESPONSE_NS);
+}
+
 static bool key_clears_on_read(const struct sk_chip *chip)
 {
 	return chip->variant->key_pin == SK_KEY_RISES && chip->model.options.key_clears_on_read;
@@ -44,7 +49,7 @@ void sk_keys_settle(struct sk_chip *chip)
 	unsigned key;
 
 	keypad->next_settle_ns = MODEL_NEVER;
-	if (!sk_is_powered(chip) || chip->variant->key_pin == SK_KEY_ABSENT)
+	if (!sk_is_running(chip) || chip->variant->key_pin == SK_KEY_ABSENT)
 		return;
 	for (key = 0; key < SK_KEYS; key++) {
 		uint64_t settle_ns = keypad->settle_ns[key];
@@ -52,8 +57,8 @@ void sk_keys_settle(struct sk_chip *chip)
 		if (!((keypad->contacts ^ keypad->debounced) >> key & 1))
 			continue;
 		/* Scanning starts when the chip is ready. */
-		if (settle_ns < chip->ready_ns + KEY_RESPONSE_NS)
-			settle_ns = chip->ready_ns + KEY_RESPONSE_NS;
+		if (settle_ns < chip->ready_ns + response_ns(chip))
+			settle_ns = chip->ready_ns + response_ns(chip);
 		if (settle_ns <= chip->model.now_ns)
 			keypad->debounced ^= (uint64_t)1 << key;
 		else
@@ -64,6 +69,8 @@ void sk_keys_settle(struct sk_chip *chip)
 
 void sk_keys_reset(struct sk_chip *chip)
 {
+	for (unsigned key = 0; key < SK_KEYS; key++)
+		chip->keypad.settle_ns[key] = chip->model.now_ns + response_ns(chip);
 	chip->keypad.debounced = 0;
 	chip->keypad.held = false;
 	chip->keypad.unread = false;
@@ -77,7 +84,7 @@ void sk_keys_set_contact(struct model *model, unsigned key, bool closed)
 	if (key >= SK_KEYS || (chip->keypad.contacts >> key & 1) == closed)
 		return;
 	chip->keypad.contacts ^= (uint64_t)1 << key;
-	chip->keypad.settle_ns[key] = model->now_ns + KEY_RESPONSE_NS;
+	chip->keypad.settle_ns[key] = model->now_ns + response_ns(chip);
 	sk_keys_settle(chip);
 }
 
@@ -99,7 +106,9 @@ enum model_drive sk_keys_output(const struct sk_chip *chip)
 {
 	bool active = key_clears_on_read(chip) ? chip->keypad.unread : chip->keypad.held;
 
-	if (!sk_is_powered(chip) || chip->variant->key_pin == SK_KEY_ABSENT)
+	if (chip->variant->key_pin == SK_KEY_ABSENT)
 		return MODEL_FLOAT;
+	if (!chip->powered)
+		return chip->model.options.leaks_unpowered ? MODEL_LEAK : MODEL_FLOAT;
 	return active == (chip->variant->key_pin == SK_KEY_RISES) ? MODEL_HIGH : MODEL_LOW;
 }

@@ -48,6 +48,7 @@ enum sk_time {
 struct sk_times {
 	uint16_t min_us[SK_TIME_COUNT];
 	uint16_t max_us[SK_TIME_COUNT];
+	bool has_crystal; /* the figures are for 4 MHz, and fast_crystal applies */
 };
 
 enum sk_key_pin {
@@ -83,6 +84,8 @@ struct sk_wire {
 	bool clocked;	  /* there has been a rise since CS fell */
 	bool in_pulse;	  /* between a rise and its fall */
 	uint64_t edge_ns; /* the last CLK edge, or the CS fall before the first */
+	uint64_t bit_ns;  /* the rise that asked for the latest key bit, or MODEL_NEVER */
+	bool ignoring;	  /* there has been an unknown opcode since CS fell */
 	struct sk_command command;
 
 	enum model_drive dio;
@@ -120,7 +123,8 @@ struct sk_keypad {
 struct sk_chip {
 	struct model model;
 	const struct sk_variant *variant;
-	uint64_t ready_ns; /* MODEL_NEVER without power */
+	bool powered;
+	uint64_t ready_ns; /* MODEL_NEVER without power, and while RESET is low */
 	struct sk_wire wire;
 	struct sk_display display;
 	struct sk_keypad keypad;
@@ -136,7 +140,7 @@ static inline const struct sk_chip *sk_const_chip_of(const struct model *model)
 	return (const struct sk_chip *)model;
 }
 
-static inline bool sk_is_powered(const struct sk_chip *chip)
+static inline bool sk_is_running(const struct sk_chip *chip)
 {
 	return chip->ready_ns != MODEL_NEVER;
 }
@@ -158,7 +162,7 @@ unsigned sk_display_registers(const struct model *model, uint8_t out[MODEL_MAX_R
 /* sk5279-keys.c */
 uint8_t sk_chip_begin_read(struct sk_chip *chip);
 void sk_chip_finish_read(struct sk_chip *chip);
-/* Forgets all but the contacts, as the power comes or goes. */
+/* Forgets all but the contacts, and debounces those afresh. */
 void sk_keys_reset(struct sk_chip *chip);
 void sk_keys_set_contact(struct model *model, unsigned key, bool closed);
 /* Accepts the contacts that have been still for long enough, and sets next_settle_ns. */

@@ -144,6 +144,7 @@ static void send_bit(struct sk_chip *chip)
 	/* A host that is too quick does not put off the change that it failed to wait for. */
 	if (wire->dio_next_ns != MODEL_NEVER)
 		sk_wire_update_dio(chip);
+	wire->bit_ns = chip->model.now_ns;
 	schedule_dio(chip, bit ? MODEL_HIGH : MODEL_LOW,
 		     chip->model.now_ns + wire->min_ns[SK_T6_VALID]);
 }
@@ -174,7 +175,14 @@ static void end_bit(struct sk_chip *chip)
 			schedule_dio(chip, MODEL_FLOAT, now_ns + wire->max_ns[SK_T8_RELEASE]);
 		end_command(chip, true);
 	} else if (command->bits == 8) {
-		command->instruction = sk_chip_decode(chip, command->opcode);
+		command->instruction =
+			wire->ignoring ? NULL : sk_chip_decode(chip, command->opcode);
+		/*
+		 * An unknown command may have data, so nothing more counts until CS rises
+		 * (inferred). A chip that is out of step goes on, which is harder on the host.
+		 */
+		if (!command->instruction && !wire->misaligned)
+			wire->ignoring = true;
 		if (!command->instruction || command->instruction->action < SK_DECODE_BCD) {
 			end_command(chip, true);
 		} else if (is_read(command)) {
@@ -234,6 +242,7 @@ static void cs_fell(struct sk_chip *chip)
 	/* A chip that wakes with CS low waits for the next fall (inferred). */
 	wire->selected = chip->model.now_ns >= chip->ready_ns;
 	wire->clocked = false;
+	wire->ignoring = false;
 	wire->in_pulse = false;
 	wire->edge_ns = chip->model.now_ns;
 }
@@ -257,6 +266,7 @@ static void cs_rose(struct sk_chip *chip)
 	if (wire->misaligned && drives(wire->dio))
 		wire->dio_excused = true;
 	wire->misaligned = false;
+	wire->bit_ns = MODEL_NEVER;
 	wire->selected = false;
 }
 
@@ -284,9 +294,12 @@ void sk_wire_host_changed(struct sk_chip *chip, enum model_pin pin, enum model_d
 
 void sk_wire_dio_sampled(struct sk_chip *chip)
 {
-	/* After the fall, T7 has already covered T6. */
-	if (chip->wire.in_pulse && is_answering(&chip->wire.command))
-		check_minimum(chip, SK_T6_VALID);
+	const struct sk_wire *wire = &chip->wire;
+
+	/* T6 can be longer than T7, so it runs on after the fall. */
+	if (!wire->misaligned)
+		model_require(&chip->model, rules[SK_T6_VALID], wire->bit_ns,
+			      wire->min_ns[SK_T6_VALID]);
 }
 
 void sk_wire_reset(struct sk_chip *chip)
@@ -295,18 +308,23 @@ void sk_wire_reset(struct sk_chip *chip)
 
 	wire->selected = false;
 	wire->misaligned = false;
+	wire->bit_ns = MODEL_NEVER;
 	wire->command = (struct sk_command){ 0 };
 	schedule_dio(chip, MODEL_FLOAT, chip->model.now_ns);
 }
 
 void sk_wire_init(struct sk_chip *chip, const struct sk_times *times)
 {
-	uint32_t percent = chip->model.options.oscillator_percent;
-	uint64_t ns_per_us = percent ? (uint64_t)percent * 10 : 1000;
+	const struct model *model = &chip->model;
+	uint32_t ns_per_us =
+		times->has_crystal && model->options.fast_crystal ? 1000 * 4 / 16 : 1000;
 	unsigned i;
 
 	for (i = 0; i < SK_TIME_COUNT; i++) {
-		chip->wire.min_ns[i] = times->min_us[i] * ns_per_us;
-		chip->wire.max_ns[i] = times->max_us[i] * ns_per_us;
+		/* T8 is the chip's own delay. The other maxima hold whatever the crystal. */
+		uint32_t max_ns = times->max_us[i] * (i == SK_T8_RELEASE ? ns_per_us : 1000);
+
+		chip->wire.min_ns[i] = model_scale(model, times->min_us[i] * ns_per_us);
+		chip->wire.max_ns[i] = model_scale(model, max_ns);
 	}
 }

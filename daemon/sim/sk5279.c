@@ -25,18 +25,30 @@ static const struct sk_instruction hd7279_instructions[] = {
 	{ 0xC0, 1, SK_SEGMENT_OFF }, { 0x15, 1, SK_READ_KEY },
 };
 
-/* T1 to T8; 0 where the datasheet gives no figure. */
+/*
+ * T1 to T8; 0 where the datasheet gives no figure. T6 is the chip's own delay, so the least that a
+ * host must wait is its typical value.
+ */
 static const struct sk_times sk5279_times = {
 	.min_us = { 15, 8, 8, 15, 0, 0, 0, 0 },
 	.max_us = { 100, 100, 100, 100, 0, 0, 0, 0 },
 };
 static const struct sk_times sk5279a_times = {
-	.min_us = { 20, 10, 10, 15, 15, 8, 10, 0 },
+	.min_us = { 20, 10, 10, 15, 15, 10, 10, 0 },
 	.max_us = { 100, 100, 100, 100, 100, 0, 500, 10 },
 };
 static const struct sk_times hd7279_times = {
-	.min_us = { 25, 5, 5, 15, 15, 5, 5, 0 },
+	.min_us = { 25, 5, 5, 15, 15, 8, 5, 0 },
 	.max_us = { 250, 250, 250, 250, 250, 0, 250, 5 },
+};
+/*
+ * Inferred, as no table was found: the minima and T8 are three times the HD7279A's, and the maxima
+ * leave room for the delays in the maker's driver.
+ */
+static const struct sk_times zlg7289_times = {
+	.min_us = { 75, 15, 15, 45, 45, 24, 15, 0 },
+	.max_us = { 1000, 1000, 1000, 1000, 1000, 0, 1000, 15 },
+	.has_crystal = true,
 };
 
 static const struct sk_variant variants[] = {
@@ -46,8 +58,8 @@ static const struct sk_variant variants[] = {
 	  SK_KEY_RISES, false },
 	{ "hd7279a", hd7279_instructions, COUNT_OF(hd7279_instructions), &hd7279_times,
 	  SK_KEY_LOW_IF_DOWN, true },
-	/* That it equals the HD7279A is inferred. */
-	{ "zlg7289", hd7279_instructions, COUNT_OF(hd7279_instructions), &hd7279_times,
+	/* That it equals the HD7279A in all but its times is inferred. */
+	{ "zlg7289", hd7279_instructions, COUNT_OF(hd7279_instructions), &zlg7289_times,
 	  SK_KEY_LOW_IF_DOWN, true },
 };
 
@@ -77,9 +89,20 @@ const struct sk_instruction *sk_chip_decode(const struct sk_chip *chip, uint8_t 
 	return NULL;
 }
 
-static void set_power(struct sk_chip *chip, bool on)
+/* A board that does not wire RESET to the host ties it high. */
+static bool reset_is_high(const struct model *model)
 {
-	chip->ready_ns = on ? chip->model.now_ns + POWER_UP_NS : MODEL_NEVER;
+	return model->unclaimed >> MODEL_RESET & 1 ||
+	       model_resolve(model->host[MODEL_RESET], MODEL_FLOAT, true);
+}
+
+/* Starts or stops the chip as its power and RESET say. */
+static void follow_supply(struct sk_chip *chip)
+{
+	const struct model *model = &chip->model;
+	bool runs = chip->powered && reset_is_high(model);
+
+	chip->ready_ns = runs ? model->now_ns + model_scale(model, POWER_UP_NS) : MODEL_NEVER;
 	sk_wire_reset(chip);
 	sk_display_reset(chip);
 	sk_keys_reset(chip);
@@ -107,19 +130,29 @@ static void chip_init(struct model *model)
 	chip->variant = find_variant(model->options.chip);
 	chip->keypad.contacts = model->options.closed;
 	sk_wire_init(chip, chip->variant->times);
-	set_power(chip, true);
+	chip->powered = true;
+	follow_supply(chip);
 }
 
 static void chip_host_changed(struct model *model, enum model_pin pin, enum model_drive before)
 {
-	sk_wire_host_changed(sk_chip_of(model), pin, before);
+	struct sk_chip *chip = sk_chip_of(model);
+
+	if (pin != MODEL_RESET)
+		sk_wire_host_changed(chip, pin, before);
+	else if (reset_is_high(model) != sk_is_running(chip))
+		follow_supply(chip);
 }
 
 static enum model_drive chip_output(const struct model *model, enum model_pin pin)
 {
+	const struct sk_chip *chip = sk_const_chip_of(model);
+
 	if (pin == MODEL_KEY)
-		return sk_keys_output(sk_const_chip_of(model));
-	return pin == MODEL_DIO ? sk_const_chip_of(model)->wire.dio : MODEL_FLOAT;
+		return sk_keys_output(chip);
+	if (pin != MODEL_DIO)
+		return MODEL_FLOAT;
+	return !chip->powered && model->options.leaks_unpowered ? MODEL_LEAK : chip->wire.dio;
 }
 
 static void chip_sampled(struct model *model, enum model_pin pin)
@@ -160,13 +193,15 @@ static bool chip_fault(struct model *model, enum model_fault fault, unsigned aft
 		chip->wire.extra_in = after + 1;
 		return true;
 	case MODEL_SCRAMBLE:
-		if (sk_is_powered(chip))
+		if (sk_is_running(chip))
 			sk_display_scramble(chip);
 		return true;
 	case MODEL_POWER_OFF:
 	case MODEL_POWER_ON:
-		if (sk_is_powered(chip) != (fault == MODEL_POWER_ON))
-			set_power(chip, fault == MODEL_POWER_ON);
+		if (chip->powered != (fault == MODEL_POWER_ON)) {
+			chip->powered = !chip->powered;
+			follow_supply(chip);
+		}
 		return true;
 	}
 	return false;

@@ -28,7 +28,7 @@ enum {
 	TEST
 };
 
-/* T8 is the chip's maximum, and so the least that a host must wait. */
+/* T6 is the chip's typical time and T8 its maximum, and so the least that a host must wait. */
 static const struct sheet {
 	const char *chip;
 	uint8_t test, hex, blink, read;
@@ -40,27 +40,28 @@ static const struct sheet {
 	  0x88,
 	  0x98,
 	  0x9F,
-	  { 20, 10, 10, 15, 15, 8, 10, 10 },
+	  { 20, 10, 10, 15, 15, 10, 10, 10 },
 	  { 100, 100, 100, 100, 100, 0, 500 } },
 	{ "hd7279a",
 	  0xBF,
 	  0xC8,
 	  0x88,
 	  0x15,
-	  { 25, 5, 5, 15, 15, 5, 5, 5 },
+	  { 25, 5, 5, 15, 15, 8, 5, 5 },
 	  { 250, 250, 250, 250, 250, 0, 250 } },
 	{ "zlg7289",
 	  0xBF,
 	  0xC8,
 	  0x88,
 	  0x15,
-	  { 25, 5, 5, 15, 15, 5, 5, 5 },
-	  { 250, 250, 250, 250, 250, 0, 250 } },
+	  { 75, 15, 15, 45, 45, 24, 15, 15 },
+	  { 1000, 1000, 1000, 1000, 1000, 0, 1000 } },
 };
 
 static struct model *model;
 static const struct sheet *sheet;
 static uint64_t host_ns[TIMES];
+static enum model_drive dio_one;
 
 static void pass(uint64_t ns)
 {
@@ -70,6 +71,17 @@ static void pass(uint64_t ns)
 static void set(enum model_pin pin, bool high)
 {
 	model_drive(model, pin, high ? MODEL_HIGH : MODEL_LOW);
+}
+
+static uint64_t scaled(uint64_t ns)
+{
+	return model->options.oscillator_percent ? ns * model->options.oscillator_percent / 100
+						 : ns;
+}
+
+static bool level(enum model_pin pin)
+{
+	return model_resolve(model->host[pin], sk5279_model.output(model, pin), false);
 }
 
 static void stop(void)
@@ -88,9 +100,9 @@ static void start(struct model_options options)
 	for (sheet = sheets; strcmp(sheet->chip, options.chip) != 0;)
 		sheet++;
 	for (int t = 0; t < TIMES; t++)
-		host_ns[t] = sheet->min_us[t] * US *
-			     (options.oscillator_percent ? options.oscillator_percent : 100) / 100;
-	pass(25 * MS);
+		host_ns[t] = scaled(sheet->min_us[t] * US) / (options.fast_crystal ? 4 : 1);
+	dio_one = MODEL_HIGH;
+	pass(scaled(25 * MS));
 	set(MODEL_CLK, false);
 	set(MODEL_CS, true);
 }
@@ -99,7 +111,7 @@ static void clock_out(uint64_t lead_ns, uint8_t byte, int bits)
 {
 	for (int i = 0; i < bits; i++) {
 		pass(i ? host_ns[T3] : lead_ns);
-		set(MODEL_DIO, byte << i & 0x80);
+		model_drive(model, MODEL_DIO, byte << i & 0x80 ? dio_one : MODEL_LOW);
 		set(MODEL_CLK, true);
 		pass(host_ns[T2]);
 		set(MODEL_CLK, false);
@@ -118,7 +130,7 @@ static void begin_read(void)
 {
 	set(MODEL_CS, false);
 	clock_out(host_ns[T1], sheet->read, 8);
-	model_drive(model, MODEL_DIO, MODEL_FLOAT);
+	model_drive(model, MODEL_DIO, dio_one == MODEL_HIGH ? MODEL_FLOAT : dio_one);
 }
 
 static unsigned finish_read(int bits)
@@ -131,9 +143,9 @@ static unsigned finish_read(int bits)
 		pass(host_ns[i ? T3 : T5]);
 		set(MODEL_CLK, true);
 		fall_ns = model->now_ns + host_ns[T7];
-		pass(host_ns[T6] < host_ns[T7] ? host_ns[T6] : host_ns[T7]);
+		pass(host_ns[T6]);
 		sk5279_model.sampled(model, MODEL_DIO);
-		code = code << 1 | (sk5279_model.output(model, MODEL_DIO) == MODEL_HIGH);
+		code = code << 1 | level(MODEL_DIO);
 		model_advance(model, fall_ns);
 		set(MODEL_CLK, false);
 	}
@@ -203,7 +215,7 @@ START_TEST(decodes_and_converts_segments)
 		SEND(0x80, 0x70 | value, sheet->hex + 1, 0x80 | value);
 		ck_assert_uint_eq(lit(), (0x80 | hex[value]) << 8 | bcd[value]);
 	}
-	SEND(0xA4, 0x00, 0x97, 0xC2); /* 00 is unknown; C2 is DP, A and F */
+	SEND(0xA4, 0x97, 0xC2); /* C2 is DP, A and F */
 	ck_assert_uint_eq(lit(), 0xA1ULL << 56);
 	ck_assert_uint_eq(reg(7), 0xC2);
 	ck_assert(is_idle());
@@ -240,7 +252,10 @@ END_TEST
 START_TEST(hides_digits_and_sets_segments)
 {
 	START("sk5279");
-	SEND(0x92, 0x80, 0xB2, 0xB0, 0xB9, 0x9F, 0x90, 0x40);
+	SEND(0x92, 0x80, 0xB2, 0xB0);
+	SEND(0xB9);
+	SEND(0x9F);
+	SEND(0x90, 0x40);
 	ck_assert_uint_eq(reg(SHOWN), 0x03);
 	ck_assert_uint_eq(lit(), 0x01);
 	SEND(0xA0);
@@ -280,16 +295,33 @@ static void write_and_read(void)
 		read_key();
 }
 
+/* Each chip at three oscillators, and then the ZLG7289 at 16 MHz. */
+#define CORNERS 13
+
+static void start_corner(int corner)
+{
+	static const uint32_t percents[] = { 0, 10, 1000 };
+
+	if (corner == CORNERS - 1)
+		START("zlg7289", .fast_crystal = true);
+	else
+		START(sheets[corner / 3].chip, .oscillator_percent = percents[corner % 3]);
+}
+
 START_TEST(each_minimum_holds_to_the_nanosecond)
 {
-	for (int t = 0; t < TIMES && sheets[_i / 2].min_us[t]; t++) {
-		START(sheets[_i / 2].chip, .oscillator_percent = _i & 1 ? 250 : 0);
+	for (int t = 0; t < TIMES; t++) {
+		start_corner(_i);
+		if (!sheet->min_us[t])
+			continue;
 		write_and_read();
 		ck_assert_uint_eq(model->violation_count, 0);
 		host_ns[t]--;
+		/* This host reads before the fall, so a short T7 brings an early sample first. */
+		if (t == T7)
+			host_ns[T6] = host_ns[T7];
 		write_and_read();
 		ck_assert_uint_gt(model->violation_count, 0);
-		/* Where T6 equals T7, an early fall brings an early sample first. */
 		ck_assert_int_eq(model->violations[t == T7].rule[1], '1' + t);
 	}
 }
@@ -298,10 +330,10 @@ END_TEST
 START_TEST(each_maximum_is_an_overrun)
 {
 	for (int t = 0; t < TIMES; t++) {
-		if (!sheets[_i].max_us[t])
+		start_corner(_i);
+		if (!sheet->max_us[t])
 			continue;
-		START(sheets[_i].chip);
-		host_ns[t] = sheet->max_us[t] * US;
+		host_ns[t] = scaled(sheet->max_us[t] * US);
 		write_and_read();
 		ck_assert_uint_eq(model->overruns, 0);
 		host_ns[t]++;
@@ -489,6 +521,160 @@ START_TEST(power_cycle_clears_and_deafens)
 }
 END_TEST
 
+START_TEST(the_oscillator_scales_the_long_times)
+{
+	START("sk5279a", .oscillator_percent = _i ? 1000 : 10, .closed = 1);
+	pass(scaled(18 * MS) - 1);
+	ck_assert_int_eq(key_pin(), MODEL_LOW);
+	pass(1);
+	ck_assert_int_eq(key_pin(), MODEL_HIGH);
+	SEND(0xA7);
+	for (int phase = 0; phase < 2; phase++) {
+		ck_assert_uint_eq(model_next_event(model), model->now_ns + scaled(250 * MS));
+		pass(scaled(250 * MS));
+	}
+}
+END_TEST
+
+START_TEST(an_early_sample_gives_the_previous_bit)
+{
+	START(sheets[_i].chip, .closed = 1ULL << 0x2A);
+	pass(18 * MS);
+	host_ns[T7] = host_ns[T6]--;
+	ck_assert_uint_eq(read_key(), 0x80 | 0x2A >> 1);
+	ck_assert_uint_eq(model->violation_count, 8);
+}
+END_TEST
+
+START_TEST(a_sample_after_the_fall_can_be_early)
+{
+	START("hd7279a");
+	begin_read();
+	pass(15 * US);
+	set(MODEL_CLK, true);
+	pass(5 * US);
+	set(MODEL_CLK, false);
+	sk5279_model.sampled(model, MODEL_DIO);
+	ck_assert(!level(MODEL_DIO));
+	pass(3 * US);
+	sk5279_model.sampled(model, MODEL_DIO);
+	ck_assert(level(MODEL_DIO));
+	ck_assert_uint_eq(model->violation_count, 1);
+}
+END_TEST
+
+START_TEST(the_makers_driver_suits_the_zlg7289)
+{
+	START("zlg7289", .closed = 1 << 21, .fast_crystal = _i);
+	pass(18 * MS);
+	host_ns[T1] = 190 * US;
+	host_ns[T2] = host_ns[T3] = host_ns[T6] = host_ns[T7] = 33 * US;
+	host_ns[T4] = host_ns[T5] = 222 * US;
+	SEND(0x90, 0x40);
+	ck_assert_uint_eq(read_key(), 21);
+	ck_assert_uint_eq(lit(), 0x01);
+	ck_assert_uint_eq(model->violation_count + model->overruns, 0);
+}
+END_TEST
+
+START_TEST(reset_pin_holds_the_chip)
+{
+	START("sk5279a", .closed = 1 << 9, .pulled_down = 1 << MODEL_RESET);
+	pass(18 * MS);
+	SEND(0x90, 0x40);
+	ck_assert(lit() && key_pin() == MODEL_HIGH);
+
+	set(MODEL_RESET, false);
+	sk5279_model.fault(model, MODEL_POWER_OFF, 0);
+	sk5279_model.fault(model, MODEL_POWER_ON, 0);
+	pass(100 * MS);
+	SEND(0xA7);
+	ck_assert(!lit() && key_pin() == MODEL_LOW && is_idle());
+
+	model_drive(model, MODEL_RESET, MODEL_FLOAT);
+	pass(25 * MS - 1 + _i);
+	SEND(0x90, 0x40);
+	set(MODEL_RESET, true);
+	ck_assert_uint_eq(lit(), _i);
+	pass(18 * MS);
+	ck_assert_uint_eq(read_key(), 9);
+	set(MODEL_RESET, false);
+	ck_assert(!lit() && key_pin() == MODEL_LOW);
+	ck_assert_uint_eq(model->violation_count, 0);
+}
+END_TEST
+
+START_TEST(the_reset_command_may_rescan)
+{
+	START("sk5279a", .reset_rescans = _i);
+	contact(9, true);
+	SEND(0xA4);
+	pass(17 * MS);
+	SEND(0x90, 0x40);
+	ck_assert_uint_eq(lit(), 0x01);
+	ck_assert_uint_eq(read_key(), _i ? 0xFF : 9);
+	pass(MS);
+	ck_assert_uint_eq(read_key(), 9);
+}
+END_TEST
+
+START_TEST(an_unpowered_chip_may_leak)
+{
+	START("hd7279a", .leaks_unpowered = _i);
+	sk5279_model.fault(model, MODEL_POWER_OFF, 0);
+	model_drive(model, MODEL_KEY, MODEL_PULL_UP);
+	model_drive(model, MODEL_DIO, MODEL_PULL_UP);
+	ck_assert(level(MODEL_KEY) == !_i && level(MODEL_DIO) == !_i);
+	set(MODEL_DIO, true);
+	ck_assert(level(MODEL_DIO));
+	ck_assert_uint_eq(model->violation_count, 0);
+}
+END_TEST
+
+START_TEST(an_unknown_command_and_its_data_change_nothing)
+{
+	START(sheets[_i].chip);
+	SEND(0x90, 0x40);
+	for (unsigned data = 0; data < 256; data++) {
+		SEND(0x99, data);
+		ck_assert_uint_eq(lit(), 0x01);
+	}
+	SEND(0xA1);
+	ck_assert_uint_eq(lit(), 0x0100);
+	ck_assert_uint_eq(model->violation_count + model->overruns, 0);
+}
+END_TEST
+
+START_TEST(open_drain_dio_needs_its_rise_time)
+{
+	START("sk5279a", .closed = 1 << 21, .rise_ns = _i * US);
+	pass(18 * MS);
+	SEND(0x90, 0x7F);
+	dio_one = MODEL_PULL_UP;
+	if (!_i)
+		ck_assert_uint_eq(read_key(), 21);
+	/* This host moves DIO and CLK together, so on a slow line each first 1 arrives as 0. */
+	set(MODEL_DIO, false);
+	sk5279_model.sampled(model, MODEL_DIO);
+	model_drive(model, MODEL_DIO, MODEL_PULL_UP);
+	pass(US);
+	SEND(0x80, 0x03);
+	ck_assert_uint_eq(lit(), _i ? 0x06 : 0x4F);
+	ck_assert_uint_eq(model->violation_count, 0);
+}
+END_TEST
+
+START_TEST(pulls_before_the_claim_are_harmless)
+{
+	uint32_t down = (_i & 1) << MODEL_CS | (_i >> 1 & 1) << MODEL_CLK | (_i >> 2) << MODEL_DIO;
+
+	START("sk5279a", .pulled_down = down, .pulled_up = ~down);
+	SEND(0x90, 0x40);
+	ck_assert_uint_eq(lit(), 0x01);
+	ck_assert_uint_eq(model->violation_count + model->overruns, 0);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
 	const int chips = sizeof(sheets) / sizeof(sheets[0]);
@@ -500,8 +686,8 @@ Suite *test_suite(void)
 	tcase_add_loop_test(tcase, shifts_leave_the_blinking_in_place, 0, chips);
 	tcase_add_test(tcase, hides_digits_and_sets_segments);
 	tcase_add_loop_test(tcase, test_mode_has_two_readings, 0, 2 * chips);
-	tcase_add_loop_test(tcase, each_minimum_holds_to_the_nanosecond, 0, 2 * chips);
-	tcase_add_loop_test(tcase, each_maximum_is_an_overrun, 0, chips);
+	tcase_add_loop_test(tcase, each_minimum_holds_to_the_nanosecond, 0, CORNERS);
+	tcase_add_loop_test(tcase, each_maximum_is_an_overrun, 0, CORNERS);
 	tcase_add_test(tcase, dio_must_be_released_for_the_answer);
 	tcase_add_test(tcase, only_the_inside_of_a_command_is_timed);
 	tcase_add_loop_test(tcase, an_overrun_loses_or_garbles_even_if_aborted, 0, 2);
@@ -510,5 +696,15 @@ Suite *test_suite(void)
 	tcase_add_loop_test(tcase, clock_faults_do_not_blame_the_host, 0, 2);
 	tcase_add_loop_test(tcase, scramble_reaches_every_register, 0, chips);
 	tcase_add_test(tcase, power_cycle_clears_and_deafens);
+	tcase_add_loop_test(tcase, the_oscillator_scales_the_long_times, 0, 2);
+	tcase_add_loop_test(tcase, an_early_sample_gives_the_previous_bit, 1, chips);
+	tcase_add_test(tcase, a_sample_after_the_fall_can_be_early);
+	tcase_add_loop_test(tcase, the_makers_driver_suits_the_zlg7289, 0, 2);
+	tcase_add_loop_test(tcase, reset_pin_holds_the_chip, 0, 2);
+	tcase_add_loop_test(tcase, the_reset_command_may_rescan, 0, 2);
+	tcase_add_loop_test(tcase, an_unpowered_chip_may_leak, 0, 2);
+	tcase_add_loop_test(tcase, an_unknown_command_and_its_data_change_nothing, 0, chips);
+	tcase_add_loop_test(tcase, open_drain_dio_needs_its_rise_time, 0, 2);
+	tcase_add_loop_test(tcase, pulls_before_the_claim_are_harmless, 0, 8);
 	return suite;
 }

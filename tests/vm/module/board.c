@@ -26,8 +26,10 @@ unsigned long board_lock(struct board *board)
 
 void board_unlock(struct board *board, unsigned long flags)
 {
-	uint64_t next_ns = board->model->family->next_event(board->model);
+	uint64_t next_ns;
 
+	model_settle(board->model);
+	next_ns = model_next_event(board->model);
 	resolve_levels(board);
 	/* A timer that comes too early costs less than moving it at every edge. */
 	if (next_ns != MODEL_NEVER &&

@@ -34,7 +34,7 @@ static uint64_t time_into_period(uint64_t elapsed_ns, uint64_t period_ns)
 /* Scans that can find nothing new are skipped; the others keep to the beat set at power-up. */
 static void keys_schedule(struct bc727x *chip)
 {
-	uint64_t period_ns = (uint64_t)chip->variant->scan_ms * NS_PER_MS;
+	uint64_t period_ns = model_scale(&chip->model, chip->variant->scan_ms * NS_PER_MS);
 	uint64_t now_ns = chip->model.now_ns;
 
 	if (chip->powered && period_ns)

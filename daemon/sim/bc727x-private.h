@@ -5,12 +5,6 @@
 
 #define NS_PER_MS 1000000
 
-/* At 64 kHz, T/2 is 7812.5 ns: a phase may round down, but a pause must be "more than" its time. */
-#define PERIOD_NS 15625
-#define PHASE_NS 7812
-#define OVER_HALF_PERIOD_NS 7813
-#define OVER_PERIOD_NS 15626
-
 enum {
 	REG_SEGMENT_BLINK = 0x10,
 	REG_DIGIT_BLINK = 0x18,
@@ -22,10 +16,19 @@ enum {
 	STORED_REGISTERS = REG_DECODE,
 };
 
+/* The minimum times, in terms of the shortest clock period T. */
+enum bc727x_time {
+	BC_PHASE,
+	BC_OVER_HALF_PERIOD,
+	BC_PERIOD,
+	BC_OVER_PERIOD,
+	BC_TIME_COUNT,
+};
+
 /* The least time from a rise of CLK to the next fall. */
 struct bc727x_gap {
 	const char *rule;
-	uint32_t ns;
+	enum bc727x_time time;
 };
 
 struct bc727x_variant {
@@ -41,7 +44,9 @@ struct bc727x_variant {
 
 /* What the host has done, whether or not the chip followed. A time is MODEL_NEVER at first. */
 struct bc727x_wire {
+	uint64_t min_ns[BC_TIME_COUNT];
 	bool clk, mosi, selected;
+	bool claimed; /* no input is left at its pull from before, so the host answers for them */
 	/*
 	 * Bit n: the host may have sent n pulses of its command. There is more than one bit only
 	 * after a stall, when the host may either carry on or start again.
@@ -70,7 +75,8 @@ struct bc727x {
 	struct model model;
 	const struct bc727x_variant *variant;
 	bool powered;
-	bool uses_cs; /* otherwise always selected, and reset by silence */
+	bool uses_cs;	     /* otherwise always selected */
+	bool silence_resets; /* it was selected at power-up */
 	struct bc727x_wire wire;
 	struct bc727x_port port;
 	struct bc727x_keys keys;

@@ -7,11 +7,12 @@
 #include "bc727x-private.h"
 
 #define COMMAND_BITS 16
+#define PERIOD_NS 15625 /* 64 kHz */
 
 #define AT_COMMAND_START (1U << 0)
 #define AT_SECOND_BYTE (1U << 8)
 
-const struct bc727x_gap bc727x_high_phase = { "CLK high phase", PHASE_NS };
+const struct bc727x_gap bc727x_high_phase = { "CLK high phase", BC_PHASE };
 
 static void port_reset(struct bc727x_port *port)
 {
@@ -37,20 +38,23 @@ static void port_shift_in(struct bc727x *chip, bool bit)
 		return;
 	port->bits = 0;
 	bc727x_execute(chip, port->command >> 8, port->command & 0xFF);
-	/* With CS in use the sheet names only its fall, so commands under one CS share a map. */
-	if (!chip->uses_cs)
+	/*
+	 * With CS in use the sheet names only its fall, so commands under one CS share a map.
+	 * Inferred: a chip that found CS low at power-up takes it for grounded.
+	 */
+	if (chip->silence_resets)
 		port->latched = chip->keys.debounced;
 }
 
-static void require(struct bc727x *chip, const char *rule, uint64_t since_ns, uint64_t limit_ns)
+static void require(struct bc727x *chip, const char *rule, uint64_t since_ns, enum bc727x_time time)
 {
-	if (chip->powered)
-		model_require(&chip->model, rule, since_ns, limit_ns);
+	if (chip->powered && chip->wire.claimed)
+		model_require(&chip->model, rule, since_ns, chip->wire.min_ns[time]);
 }
 
 static void violate(struct bc727x *chip, const char *rule)
 {
-	if (chip->powered)
+	if (chip->powered && chip->wire.claimed)
 		model_violate(&chip->model, rule);
 }
 
@@ -59,8 +63,9 @@ static void check_silence(struct bc727x *chip, uint64_t last_edge_ns, bool insid
 {
 	struct bc727x_wire *wire = &chip->wire;
 
-	if (chip->uses_cs || last_edge_ns == MODEL_NEVER ||
-	    chip->model.now_ns - last_edge_ns <= (uint64_t)chip->variant->silence_ms * NS_PER_MS)
+	if (!chip->silence_resets || last_edge_ns == MODEL_NEVER ||
+	    chip->model.now_ns - last_edge_ns <=
+		    model_scale(&chip->model, chip->variant->silence_ms * NS_PER_MS))
 		return;
 	port_reset(&chip->port);
 	if (inside_pulse || !(wire->positions & AT_COMMAND_START)) {
@@ -80,14 +85,14 @@ static void check_fall(struct bc727x *chip)
 		gap = chip->variant->byte_gap;
 	else if (wire->positions == AT_COMMAND_START)
 		gap = chip->variant->command_gap;
-	else if (chip->model.now_ns - wire->rise_ns < chip->variant->byte_gap->ns)
+	else if (chip->model.now_ns - wire->rise_ns < wire->min_ns[chip->variant->byte_gap->time])
 		wire->positions &= ~AT_SECOND_BYTE; /* the host has the benefit of the doubt */
 	wire->positions = wire->positions << 1 | wire->positions >> (COMMAND_BITS - 1);
 
-	require(chip, gap->rule, wire->rise_ns, gap->ns);
-	require(chip, "CLK period", wire->fall_ns, PERIOD_NS);
+	require(chip, gap->rule, wire->rise_ns, gap->time);
+	require(chip, "CLK period", wire->fall_ns, BC_PERIOD);
 	if (wire->fall_ns == MODEL_NEVER)
-		require(chip, "T1: CS fall to CLK fall", wire->cs_ns, OVER_HALF_PERIOD_NS);
+		require(chip, "T1: CS fall to CLK fall", wire->cs_ns, BC_OVER_HALF_PERIOD);
 }
 
 static void clk_fell(struct bc727x *chip)
@@ -124,7 +129,7 @@ static void clk_rose(struct bc727x *chip)
 	bool bit;
 
 	check_silence(chip, wire->fall_ns, true);
-	require(chip, "CLK low phase", wire->fall_ns, PHASE_NS);
+	require(chip, "CLK low phase", wire->fall_ns, BC_PHASE);
 	wire->rise_ns = now_ns;
 	if (!chip->port.copies)
 		return;
@@ -157,7 +162,7 @@ static void cs_changed(struct bc727x *chip, bool selected)
 	struct bc727x_wire *wire = &chip->wire;
 
 	if (selected) {
-		require(chip, "T4: CS high", wire->cs_ns, OVER_HALF_PERIOD_NS);
+		require(chip, "T4: CS high", wire->cs_ns, BC_OVER_HALF_PERIOD);
 		if (!wire->clk)
 			violate(chip, "CS fell while CLK was low");
 		port_reset(&chip->port);
@@ -165,18 +170,40 @@ static void cs_changed(struct bc727x *chip, bool selected)
 		wire->positions = AT_COMMAND_START;
 		wire->fall_ns = wire->rise_ns = MODEL_NEVER;
 	} else {
-		require(chip, "T3: CLK rise to CS rise", wire->rise_ns, OVER_HALF_PERIOD_NS);
+		require(chip, "T3: CLK rise to CS rise", wire->rise_ns, BC_OVER_HALF_PERIOD);
 	}
 	wire->selected = selected;
 	wire->cs_ns = chip->model.now_ns;
 }
 
+/* Every input idles high, and one that floats counts as idle. */
+static bool input_level(const struct bc727x *chip, enum model_pin pin)
+{
+	return model_resolve(chip->model.host[pin], MODEL_FLOAT, true);
+}
+
+static bool inputs_claimed(const struct bc727x *chip)
+{
+	uint32_t inputs = 1U << MODEL_CLK | 1U << MODEL_MOSI | (chip->uses_cs ? 1U << MODEL_CS : 0);
+
+	return !(chip->model.unclaimed & inputs);
+}
+
 void bc727x_wire_init(struct bc727x *chip)
 {
 	struct bc727x_wire *wire = &chip->wire;
+	uint64_t period_ns = model_scale(&chip->model, PERIOD_NS);
 
-	wire->clk = wire->mosi = true;
-	wire->selected = !chip->uses_cs;
+	/* A phase may round down, but a pause must be "more than" its time. */
+	wire->min_ns[BC_PHASE] = period_ns / 2;
+	wire->min_ns[BC_OVER_HALF_PERIOD] = period_ns / 2 + 1;
+	wire->min_ns[BC_PERIOD] = period_ns;
+	wire->min_ns[BC_OVER_PERIOD] = period_ns + 1;
+
+	wire->clk = input_level(chip, MODEL_CLK);
+	wire->mosi = input_level(chip, MODEL_MOSI);
+	wire->selected = !chip->uses_cs || !input_level(chip, MODEL_CS);
+	wire->claimed = inputs_claimed(chip);
 	wire->positions = AT_COMMAND_START;
 	wire->fall_ns = wire->rise_ns = wire->cs_ns = MODEL_NEVER;
 }
@@ -185,8 +212,7 @@ void bc727x_wire_host_changed(struct model *model, enum model_pin pin, enum mode
 {
 	struct bc727x *chip = (struct bc727x *)model;
 	struct bc727x_wire *wire = &chip->wire;
-	/* Every input idles high, and one that floats counts as idle. */
-	bool level = model->host[pin] != MODEL_LOW && model->host[pin] != MODEL_PULL_DOWN;
+	bool level = input_level(chip, pin);
 
 	(void)before;
 	if (pin == MODEL_CLK && level != wire->clk) {
@@ -203,6 +229,7 @@ void bc727x_wire_host_changed(struct model *model, enum model_pin pin, enum mode
 		if (chip->variant->scan_ms && model->host[pin] >= MODEL_LOW)
 			violate(chip, "host drives MISO or KEY");
 	}
+	wire->claimed = inputs_claimed(chip);
 }
 
 /* MISO is promised only for the rise, which may come one phase after the fall. */
@@ -211,5 +238,5 @@ void bc727x_wire_sampled(struct model *model, enum model_pin pin)
 	struct bc727x *chip = (struct bc727x *)model;
 
 	if (pin == MODEL_MISO && chip->variant->scan_ms && chip->wire.selected && !chip->wire.clk)
-		require(chip, "CLK fall to MISO read", chip->wire.fall_ns, PHASE_NS);
+		require(chip, "CLK fall to MISO read", chip->wire.fall_ns, BC_PHASE);
 }

@@ -14,9 +14,9 @@
 #define SEGMENT_BLINK_DIGITS 8
 #define DECIMAL_POINT 0x80
 
-static const struct bc727x_gap bc7277_t2 = { "T2: pause between bytes", OVER_PERIOD_NS };
-static const struct bc727x_gap bc7278_t1 = { "T1: pause between bytes", OVER_HALF_PERIOD_NS };
-static const struct bc727x_gap bc7278_t2 = { "T2: pause between commands", OVER_HALF_PERIOD_NS };
+static const struct bc727x_gap bc7277_t2 = { "T2: pause between bytes", BC_OVER_PERIOD };
+static const struct bc727x_gap bc7278_t1 = { "T1: pause between bytes", BC_OVER_HALF_PERIOD };
+static const struct bc727x_gap bc7278_t2 = { "T2: pause between commands", BC_OVER_HALF_PERIOD };
 
 /* The sheets give only the digits and keys of BC7275 and BC7276. Inferred: otherwise as BC7277. */
 static const struct bc727x_variant variants[] = {
@@ -68,7 +68,8 @@ static void blink_begin_phase(struct bc727x *chip, bool dark)
 	uint64_t units = chip->regs[REG_BLINK_SPEED] ? chip->regs[REG_BLINK_SPEED] : 256;
 
 	chip->dark_phase = dark;
-	chip->blink_ns = chip->model.now_ns + units * BLINK_PHASE_UNIT_NS;
+	chip->blink_ns =
+		chip->model.now_ns + units * model_scale(&chip->model, BLINK_PHASE_UNIT_NS);
 }
 
 /* Inferred: a bright phase begins with the first blinking segment, and with a new speed. */
@@ -107,15 +108,12 @@ void bc727x_execute(struct bc727x *chip, unsigned reg, uint8_t value)
 	display_changed(chip, speed != chip->regs[REG_BLINK_SPEED]);
 }
 
-/*
- * A real BC7277 enables the silence reset if CS is low at power-up. Here only cs_grounded does, so
- * that a host cannot come to depend on where in a command the power returned.
- */
 static void set_power(struct bc727x *chip, bool on)
 {
 	unsigned reg;
 
 	chip->powered = on;
+	chip->silence_resets = chip->wire.selected;
 	for (reg = 0; reg < STORED_REGISTERS; reg++)
 		chip->regs[reg] = reg < REG_SEGMENT_BLINK ? 0xFF : 0;
 	chip->regs[REG_BLINK_SPEED] = RESET_BLINK_SPEED;

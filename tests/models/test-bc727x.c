@@ -465,6 +465,117 @@ START_TEST(scramble_and_power)
 }
 END_TEST
 
+static struct timing scaled(struct timing t, unsigned factor)
+{
+	return (struct timing){ t.low * factor,		t.high * factor,     t.byte_gap * factor,
+				t.command_gap * factor, t.cs_setup * factor, t.cs_hold * factor,
+				t.cs_high * factor };
+}
+
+START_TEST(a_slow_oscillator_raises_each_minimum)
+{
+	BENCH b = bench_with(breaches[_i].board,
+			     (struct model_options){ .oscillator_percent = 1000 });
+
+	b.timing = (struct timing){ 78125, 78125, 156251, 78126, 78126, 78126, 78126 };
+	send(&b, DUMMY);
+	send(&b, DUMMY);
+	ck_assert_uint_eq(b.model->violation_count, 0);
+	b.timing = scaled(breaches[_i].timing, 10);
+	send(&b, DUMMY);
+	send(&b, DUMMY);
+	ck_assert_uint_gt(b.model->violation_count, 0);
+	for (unsigned i = 0; i < b.model->violation_count && i < MODEL_KEPT_VIOLATIONS; i++)
+		if (model_name_is(b.model->violations[i].rule, breaches[_i].rule))
+			return;
+	ck_abort_msg("no breach of %s", breaches[_i].rule);
+}
+END_TEST
+
+START_TEST(the_oscillator_scales_scan_silence_and_blink)
+{
+	uint64_t percent = _i ? 1000 : 10, ms = MS * percent / 100;
+	BENCH b = bench_with(BC7278,
+			     (struct model_options){ .oscillator_percent = percent, .closed = 1 });
+	enum model_drive key = output(&b, MODEL_KEY);
+
+	b.timing = _i ? scaled(b.timing, 11) : (struct timing){ 782, 782, 782, 782, 0, 0, 0 };
+	pass(&b, 56 * ms - 1);
+	ck_assert_int_eq(output(&b, MODEL_KEY), key);
+	pass(&b, 1);
+	ck_assert_int_ne(output(&b, MODEL_KEY), key);
+
+	pulses(&b, 0x0012, 0, 5);
+	pass(&b, 28 * ms - b.timing.high);
+	pulses(&b, 0x0012, 5, 16);
+	ck_assert_uint_eq(reg(&b, 0), 0x12);
+	pass(&b, b.timing.command_gap);
+	pulses(&b, DUMMY, 0, 5);
+	pass(&b, 28 * ms + 1);
+	pulses(&b, 0x1801, 0, 16);
+	ck_assert_uint_eq(model_next_event(b.model), b.model->now_ns + 250 * ms);
+	ck_assert_uint_eq(b.model->violation_count, 0);
+}
+END_TEST
+
+/* Whether a command under CS gets through a stall of 31 ms. */
+static bool survives_stall(struct bench *b)
+{
+	send(b, 0x00FF);
+	set(b, MODEL_CS, false, HALF_NS);
+	pulses(b, 0x0012, 0, 5);
+	pass(b, 31 * MS);
+	pulses(b, 0x0012, 5, 16);
+	pass(b, HALF_NS);
+	set(b, MODEL_CS, true, HALF_NS);
+	return reg(b, 0) == 0x12;
+}
+
+START_TEST(cs_at_power_up_decides_on_the_silence_reset)
+{
+	BENCH b = bench_with(BC7277, (struct model_options){ .pulled_down = _i << MODEL_CS });
+
+	set(&b, MODEL_CS, true, HALF_NS);
+	ck_assert_int_eq(survives_stall(&b), !_i);
+	ck_assert_uint_eq(b.model->overruns, _i);
+	send(&b, 0x0134);
+	pulses(&b, 0x0100, 0, 16); /* with CS high */
+	ck_assert_uint_eq(reg(&b, 1), 0x34);
+
+	fault(&b, MODEL_POWER_OFF, 0);
+	set(&b, MODEL_CS, _i, HALF_NS);
+	fault(&b, MODEL_POWER_ON, 0);
+	set(&b, MODEL_CS, true, HALF_NS);
+	ck_assert_int_eq(survives_stall(&b), _i);
+	ck_assert_uint_eq(b.model->violation_count, 0);
+}
+END_TEST
+
+START_TEST(pulls_before_the_claim_are_not_blamed)
+{
+	static const enum model_pin pins[] = { MODEL_CLK, MODEL_MOSI, MODEL_CS };
+
+	for (unsigned levels = 0; levels < 8; levels++) {
+		for (unsigned order = 0; order < 6; order++) {
+			uint32_t down = (levels & 1) << pins[0] | (levels >> 1 & 1) << pins[1] |
+					(levels >> 2) << pins[2];
+			BENCH b = bench_with(_i, (struct model_options){ .pulled_down = down,
+									 .pulled_up = ~down });
+
+			for (unsigned i = 0; i < 3; i++)
+				set(&b, pins[(order + i * (1 + order / 3)) % 3], true, 1);
+			pass(&b, HALF_NS);
+			send(&b, 0x0012);
+			ck_assert_uint_eq(reg(&b, 0), 0x12);
+			ck_assert_uint_eq(b.model->violation_count + b.model->overruns, 0);
+			b.timing.low = 1;
+			send(&b, DUMMY);
+			ck_assert_uint_gt(b.model->violation_count, 0);
+		}
+	}
+}
+END_TEST
+
 Suite *test_suite(void)
 {
 	TCase *tcase;
@@ -483,5 +594,9 @@ Suite *test_suite(void)
 	tcase_add_test(tcase, key_pin_differs_by_variant);
 	tcase_add_loop_test(tcase, clock_faults_shift_commands_without_blame, 0, 2 * (BC7277 + 1));
 	tcase_add_test(tcase, scramble_and_power);
+	tcase_add_loop_test(tcase, a_slow_oscillator_raises_each_minimum, 0, COUNT(breaches));
+	tcase_add_loop_test(tcase, the_oscillator_scales_scan_silence_and_blink, 0, 2);
+	tcase_add_loop_test(tcase, cs_at_power_up_decides_on_the_silence_reset, 0, 2);
+	tcase_add_loop_test(tcase, pulls_before_the_claim_are_not_blamed, BC7278, BC7277 + 1);
 	return suite;
 }

@@ -20,11 +20,24 @@ void matrix8p_contacts_toggle(struct matrix8p_contacts *contacts, unsigned key, 
 }
 
 /* The encoder gives one step per two detents, so a detent is two of a cycle's four transitions. */
-static uint32_t transition_gap_ns(const struct matrix8p *matrix)
+static uint32_t detent_ns(const struct matrix8p *matrix)
 {
-	uint32_t detent_ns = matrix->model.options.detent_ns;
+	return matrix->model.options.detent_ns ? matrix->model.options.detent_ns
+					       : DEFAULT_DETENT_NS;
+}
 
-	return (detent_ns ? detent_ns : DEFAULT_DETENT_NS) / 2;
+static uint32_t gap_ns(const struct matrix8p *matrix)
+{
+	uint32_t given_ns = matrix->model.options.encoder_gap_ns;
+
+	return given_ns ? given_ns : detent_ns(matrix) / 2;
+}
+
+/* The time before a detent's first transition. A gap that leaves none slows the knob down. */
+static uint32_t rest_ns(const struct matrix8p *matrix)
+{
+	return detent_ns(matrix) > gap_ns(matrix) ? detent_ns(matrix) - gap_ns(matrix)
+						  : gap_ns(matrix);
 }
 
 static void encoder_step(const struct matrix8p *matrix, struct matrix8p_contacts *contacts)
@@ -35,7 +48,8 @@ static void encoder_step(const struct matrix8p *matrix, struct matrix8p_contacts
 	/* Clockwise, CHA leads and CHB follows it. */
 	matrix8p_contacts_toggle(contacts, alike == (detents > 0) ? CONTACT_CHA : CONTACT_CHB,
 				 contacts->transition_ns);
-	contacts->transition_ns += transition_gap_ns(matrix);
+	contacts->transition_ns +=
+		contacts->transitions_done & 1 ? rest_ns(matrix) : gap_ns(matrix);
 	if (++contacts->transitions_done < 2 * (detents > 0 ? detents : -detents))
 		return;
 	contacts->transitions_done = 0;
@@ -77,7 +91,7 @@ bool matrix8p_encoder_add_run(struct matrix8p *matrix, int detents)
 	if (queued == QUEUED_RUNS)
 		return false;
 	if (!queued)
-		matrix->contacts.transition_ns = matrix->model.now_ns + transition_gap_ns(matrix);
+		matrix->contacts.transition_ns = matrix->model.now_ns + rest_ns(matrix);
 	matrix->runs[matrix->runs_end++ % QUEUED_RUNS] = detents;
 	return true;
 }

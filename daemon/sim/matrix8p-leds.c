@@ -1,10 +1,16 @@
-/* The LEDs of the matrix8p model: which conduct, for how long, and what a person sees of them. */
+/*
+ * The LEDs of the matrix8p model: which conduct, for how long, and what a person sees of them.
+ *
+ * The view knows nothing of rounds. Each row, and the bar, shows what it lit in its latest slot.
+ * One that has had no slot for PERSISTENCE_NS is not being scanned, and shows what conducts.
+ */
 #include "matrix8p-private.h"
 
 #define ROW_LEDS 0x0ffffU
 #define VIEW_BYTES 3
 
-/* The model's own choice. */
+/* The model's own choices. */
+#define PERSISTENCE_NS 150000000
 #define VISIBLE_NS 50000
 
 /* The sheet says that a pull-down's current leaves the bar dark; inferred for the rest. */
@@ -29,7 +35,8 @@ void matrix8p_leds_update(struct matrix8p *matrix)
 	unsigned led;
 
 	/* The scan table releases the columns before it lets go of EN. */
-	if ((changed & lit & ROW_LEDS) && !host_drives(matrix, EN_LINE))
+	if ((changed & lit & ROW_LEDS) && !host_drives(matrix, EN_LINE) &&
+	    !(matrix->model.unclaimed >> MODEL_EN & 1))
 		model_violate(&matrix->model, "LED row lit while EN is an input");
 	for (led = 0; changed >> led; led++) {
 		if (!(changed >> led & 1))
@@ -40,16 +47,6 @@ void matrix8p_leds_update(struct matrix8p *matrix)
 			matrix->lit_total_ns[led] += now_ns - matrix->lit_since_ns[led];
 	}
 	matrix->lit = lit;
-}
-
-void matrix8p_leds_update_view(struct matrix8p *matrix)
-{
-	bool scanning = matrix->model.now_ns - matrix->round_ended_ns < PERSISTENCE_NS;
-	uint32_t seen = scanning ? matrix->last_round : matrix->lit;
-
-	if (seen != matrix->seen)
-		matrix->model.changes++;
-	matrix->seen = seen;
 }
 
 uint64_t matrix8p_leds_on_time_ns(const struct model *model, unsigned led)
@@ -63,36 +60,130 @@ uint64_t matrix8p_leds_on_time_ns(const struct model *model, unsigned led)
 	return matrix->lit_total_ns[led] + model->now_ns - matrix->lit_since_ns[led];
 }
 
-/* Returns the LEDs that were visible since the previous call. */
-static uint32_t collect_round(struct matrix8p *matrix)
+static uint32_t group_leds(unsigned group)
 {
-	uint32_t visible = 0;
-	unsigned led;
+	return group == BAR_GROUP ? BAR_LINES << SECOND_TABLE : COL_LINES << group * COLUMN_COUNT;
+}
 
-	for (led = 0; led < LED_COUNT; led++) {
-		uint64_t total_ns = matrix8p_leds_on_time_ns(&matrix->model, led);
+/* A host that has let go of RA or EN is reading the second table, and not showing a dark bar. */
+static unsigned selected_group(const struct matrix8p *matrix)
+{
+	unsigned row = selected_row(matrix->levels);
 
-		if (total_ns - matrix->total_before_round_ns[led] >= VISIBLE_NS)
+	if (!matrix->lit && !host_drives(matrix, EN_LINE | RA_LINES))
+		return NO_GROUP;
+	if (!(matrix->levels & EN_LINE))
+		return BAR_GROUP;
+	return row < KEY_ROW_COUNT ? NO_GROUP : row - KEY_ROW_COUNT;
+}
+
+/* The median, so that one slot which a stall has stretched or cut short does not count. */
+static uint32_t usual_slot_ns(const struct matrix8p_group *group)
+{
+	const uint32_t *ns = group->slot_ns;
+
+	if ((ns[0] < ns[1]) == (ns[1] < ns[2]))
+		return ns[1];
+	return (ns[1] < ns[0]) == (ns[0] < ns[2]) ? ns[0] : ns[2];
+}
+
+static void note_slot_length(struct matrix8p_group *group, uint32_t length_ns)
+{
+	uint32_t *ns = group->slot_ns;
+
+	ns[2] = ns[0] ? ns[1] : length_ns;
+	ns[1] = ns[0] ? ns[0] : length_ns;
+	ns[0] = length_ns;
+}
+
+/* The LEDs that have conducted for long enough to be seen since the selection began. */
+static uint32_t visible_leds(const struct matrix8p *matrix)
+{
+	uint32_t leds = group_leds(matrix->selected), visible = 0;
+
+	for (unsigned led = 0; leds >> led; led++)
+		if (leds >> led & 1 && matrix8p_leds_on_time_ns(&matrix->model, led) -
+						       matrix->total_when_selected_ns[led] >=
+					       VISIBLE_NS)
 			visible |= 1U << led;
-		matrix->total_before_round_ns[led] = total_ns;
-	}
 	return visible;
 }
 
-void matrix8p_leds_track_round(struct matrix8p *matrix, bool en_high)
+/*
+ * A host passes through rows on its way to another, and through the bar to read the encoder. So a
+ * selection puts an LED out only if it lasts for half as long as the group's slots usually do.
+ */
+static void end_selection(struct matrix8p *matrix)
 {
-	if (matrix->en_last_driven_high && !en_high) {
-		matrix->last_round = collect_round(matrix);
-		matrix->round_ended_ns = matrix->model.now_ns;
-	}
-	matrix->en_last_driven_high = en_high;
+	struct matrix8p_group *group = &matrix->groups[matrix->selected];
+	uint64_t now_ns = matrix->model.now_ns, length_ns = now_ns - matrix->selected_ns;
+	uint32_t visible;
+	bool whole;
+
+	/* The view has already followed a selection that outlasted the eye's memory. */
+	if (length_ns < VISIBLE_NS || length_ns >= PERSISTENCE_NS)
+		return;
+	visible = visible_leds(matrix);
+	whole = 2 * length_ns >= usual_slot_ns(group);
+	if (!visible && !whole)
+		return;
+	if (whole || now_ns >= group->fades_ns)
+		group->shown = 0;
+	group->shown |= visible;
+	group->fades_ns = now_ns + PERSISTENCE_NS;
+	if (visible)
+		note_slot_length(group, length_ns);
 }
 
-void matrix8p_leds_power_off(struct matrix8p *matrix)
+static void begin_selection(struct matrix8p *matrix, unsigned group)
 {
-	/* Dark at once, and the round under way must not bring anything back. */
-	collect_round(matrix);
-	matrix->last_round = 0;
+	uint32_t leds = group == NO_GROUP ? 0 : group_leds(group);
+
+	matrix->selected = group;
+	matrix->selected_ns = matrix->model.now_ns;
+	for (unsigned led = 0; leds >> led; led++)
+		if (leds >> led & 1)
+			matrix->total_when_selected_ns[led] =
+				matrix8p_leds_on_time_ns(&matrix->model, led);
+}
+
+void matrix8p_leds_update_view(struct matrix8p *matrix)
+{
+	unsigned selected = selected_group(matrix);
+	uint32_t seen = 0;
+
+	if (selected != matrix->selected) {
+		if (matrix->selected != NO_GROUP)
+			end_selection(matrix);
+		begin_selection(matrix, selected);
+	}
+	for (unsigned i = 0; i < GROUP_COUNT; i++) {
+		const struct matrix8p_group *group = &matrix->groups[i];
+
+		seen |= matrix->model.now_ns < group->fades_ns ? group->shown
+							       : matrix->lit & group_leds(i);
+	}
+	if (seen != matrix->seen)
+		matrix->model.changes++;
+	matrix->seen = seen;
+}
+
+uint64_t matrix8p_leds_next_fade(const struct matrix8p *matrix)
+{
+	uint64_t next_ns = MODEL_NEVER;
+
+	for (unsigned i = 0; i < GROUP_COUNT; i++)
+		if ((matrix->seen ^ matrix->lit) & group_leds(i))
+			next_ns = model_earlier(next_ns, matrix->groups[i].fades_ns);
+	return next_ns;
+}
+
+void matrix8p_leds_reset(struct matrix8p *matrix)
+{
+	matrix->selected = NO_GROUP;
+	for (unsigned i = 0; i < GROUP_COUNT; i++)
+		matrix->groups[i] = (struct matrix8p_group){ .fades_ns = matrix->model.now_ns +
+									 PERSISTENCE_NS };
 }
 
 void matrix8p_leds_view(const struct model *model, struct model_view *view)

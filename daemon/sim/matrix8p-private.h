@@ -18,8 +18,12 @@
 #define CONTACT_COUNT 24
 #define LED_COUNT 23
 
+/* A group is the LEDs that the host selects together: the four rows, and then the bar. */
+#define BAR_GROUP 4
+#define GROUP_COUNT 5
+#define NO_GROUP GROUP_COUNT
+
 /* The model's own choices. */
-#define PERSISTENCE_NS 150000000
 #define QUEUED_RUNS 64
 #define RUN_DETENTS 4096
 
@@ -44,6 +48,13 @@ struct matrix8p_contacts {
 	uint64_t transition_ns;
 };
 
+/* A slot is a selection of a group that lasted long enough to say what the group shows. */
+struct matrix8p_group {
+	uint32_t shown;
+	uint64_t fades_ns;   /* `shown` holds until then, unless there is another slot */
+	uint32_t slot_ns[3]; /* the lengths of the latest slots that lit something */
+};
+
 struct matrix8p {
 	struct model model;
 	bool powered;
@@ -61,10 +72,10 @@ struct matrix8p {
 	uint64_t lit_since_ns[LED_COUNT];
 	uint64_t lit_total_ns[LED_COUNT]; /* without the interval that is still open */
 
-	bool en_last_driven_high;
-	uint64_t round_ended_ns;
-	uint64_t total_before_round_ns[LED_COUNT];
-	uint32_t last_round;
+	struct matrix8p_group groups[GROUP_COUNT];
+	unsigned selected; /* a group, or NO_GROUP */
+	uint64_t selected_ns;
+	uint64_t total_when_selected_ns[LED_COUNT];
 	uint32_t seen;
 };
 
@@ -90,8 +101,9 @@ bool matrix8p_encoder_extend_run(struct matrix8p *matrix, int detents);
 /* matrix8p-leds.c */
 void matrix8p_leds_update(struct matrix8p *matrix);
 void matrix8p_leds_update_view(struct matrix8p *matrix);
-/* The host drives EN. A round of its scan ends where it goes from high to low. */
-void matrix8p_leds_track_round(struct matrix8p *matrix, bool en_high);
-void matrix8p_leds_power_off(struct matrix8p *matrix);
+/* When the view changes if the host does nothing. */
+uint64_t matrix8p_leds_next_fade(const struct matrix8p *matrix);
+/* Forgets what the eye has seen, as the power comes or goes. */
+void matrix8p_leds_reset(struct matrix8p *matrix);
 uint64_t matrix8p_leds_on_time_ns(const struct model *model, unsigned led);
 void matrix8p_leds_view(const struct model *model, struct model_view *view);

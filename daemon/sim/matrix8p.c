@@ -109,6 +109,9 @@ static void start_settling(struct matrix8p *matrix, unsigned lines)
 {
 	unsigned index;
 
+	/* A rise time from the options takes the place of the inferred one. */
+	if (matrix->model.options.rise_ns)
+		return;
 	matrix->rising |= lines;
 	for (index = 0; lines >> index; index++)
 		if (lines >> index & 1)
@@ -135,9 +138,7 @@ static void matrix8p_host_changed(struct model *model, enum model_pin pin, enum 
 	/* The scan table writes COL = 1111 first, lest the next row or the bar light briefly. */
 	if (drive >= MODEL_LOW && !(line & COL_LINES) && (matrix->lit & ~were_lit & COLUMN_LEDS))
 		model_violate(model, "row changed while a column is low");
-	if (pin == MODEL_EN && drive >= MODEL_LOW)
-		matrix8p_leds_track_round(matrix, drive == MODEL_HIGH);
-	else if (pin == MODEL_EN)
+	if (pin == MODEL_EN && drive < MODEL_LOW)
 		matrix->released_ns[EN_INDEX] = model->now_ns;
 	matrix8p_leds_update_view(matrix);
 }
@@ -174,12 +175,15 @@ static void matrix8p_sampled(struct model *model, enum model_pin pin)
 
 		model_require(model, "pull-up settling", matrix->released_ns[index], SETTLE_NS);
 	}
+	/* The scan table has the second table at work only in the steps in which EN is low. */
+	if ((line & RA_LINES) && (matrix->host.high & EN_LINE))
+		model_violate(model, "encoder or Center read while EN is high");
 	/* The encoder and Center would choose the row. */
 	if ((line & COL_LINES) && (matrix->host.high & EN_LINE) && !host_drives(matrix, RA_LINES))
 		model_violate(model, "key row read while RA is an input");
 }
 
-/* Only then does it matter when a contact moves, and not just where it is when looked at. */
+/* Then it matters when a contact moves, and not just where it is when looked at. */
 static bool contacts_steer_leds(const struct matrix8p *matrix)
 {
 	return matrix->powered && (matrix->host.low & BAR_LINES) && !(matrix->host.low & EN_LINE) &&
@@ -189,11 +193,11 @@ static bool contacts_steer_leds(const struct matrix8p *matrix)
 static uint64_t matrix8p_next_event(const struct model *model)
 {
 	const struct matrix8p *matrix = (const struct matrix8p *)model;
-	uint64_t next_ns = contacts_steer_leds(matrix) ? matrix->contacts.until_ns : MODEL_NEVER;
+	/* A slow rise also starts at the very time that a contact opens. */
+	bool timely = contacts_steer_leds(matrix) || model->options.rise_ns;
 
-	if (matrix->seen == matrix->lit)
-		return next_ns;
-	return model_earlier(next_ns, matrix->round_ended_ns + PERSISTENCE_NS);
+	return model_earlier(timely ? matrix->contacts.until_ns : MODEL_NEVER,
+			     matrix8p_leds_next_fade(matrix));
 }
 
 static void matrix8p_event(struct model *model)
@@ -235,9 +239,9 @@ static bool matrix8p_fault(struct model *model, enum model_fault fault, unsigned
 
 	if (fault != MODEL_POWER_OFF && fault != MODEL_POWER_ON)
 		return false;
+	if (matrix->powered != (fault == MODEL_POWER_ON))
+		matrix8p_leds_reset(matrix);
 	matrix->powered = fault == MODEL_POWER_ON;
-	if (!matrix->powered)
-		matrix8p_leds_power_off(matrix);
 	refresh(matrix);
 	return true;
 }
@@ -251,7 +255,9 @@ static void matrix8p_init(struct model *model)
 	matrix->contacts.random = model_random(model);
 	matrix->contacts.transition_ns = MODEL_NEVER;
 	matrix->released_ns[EN_INDEX] = MODEL_NEVER;
-	matrix->round_ended_ns = model->now_ns;
+	for (unsigned pin = 0; pin < MODEL_PIN_COUNT; pin++)
+		drives_set(&matrix->host, line_of(pin), model->host[pin]);
+	matrix8p_leds_reset(matrix);
 	refresh(matrix);
 }
 

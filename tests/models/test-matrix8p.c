@@ -267,6 +267,10 @@ START_TEST(electrical_rules_fire)
 	read_pins(MODEL_COL0, 1);
 	expect_violation("key row read while RA is an input");
 
+	wait_ns(MS);
+	read_pins(MODEL_RA0, 1);
+	expect_violation("encoder or Center read while EN is high");
+
 	set_ra(7);
 	sink_columns(1);
 	set_ra(6);
@@ -310,14 +314,15 @@ START_TEST(view_hides_flashes_and_follows_a_stalled_scan)
 
 	sink_columns(2);
 	wait_ns(150 * MS - 1);
-	ck_assert_uint_eq(seen(), 1U << 12);
+	ck_assert_uint_eq(seen() & 0xffff, 1U << 12);
 	wait_ns(1);
 	ck_assert_uint_eq(seen(), 1U << 17);
 	ck_assert_uint_eq(matrix8p_model.on_time_ns(model, 17), 150 * MS);
 	ck_assert_uint_eq(matrix8p_model.next_event(model), MODEL_NEVER);
 	sink_columns(0);
 	ck_assert_uint_eq(seen(), 0);
-	ck_assert_uint_eq(model->changes, 3);
+	set_en(MODEL_HIGH);
+	ck_assert_uint_eq(seen(), 0);
 }
 END_TEST
 
@@ -405,6 +410,119 @@ START_TEST(power_off_disconnects_everything)
 }
 END_TEST
 
+/* A slow host, which passes through other rows and through the bar on its way. */
+static void sample_encoder_and_select(unsigned ra, enum model_drive en)
+{
+	sink_columns(0);
+	set_ra(7);
+	wait_ns(20 * US);
+	set_en(MODEL_LOW);
+	wait_ns(70 * US);
+	release_ra();
+	wait_ns(70 * US);
+	read_pins(MODEL_RA0, 2);
+	set_ra(7);
+	wait_ns(70 * US);
+	set_en(en);
+	wait_ns(70 * US);
+	set_ra(ra);
+}
+
+static void scan_with_samples(uint32_t leds, uint64_t slot_ns)
+{
+	sample_encoder_and_select(~leds >> 20, MODEL_LOW);
+	sink_columns(leds >> 16);
+	wait_ns(slot_ns);
+	for (unsigned row = 0; row < 8; row++) {
+		sample_encoder_and_select(row, MODEL_HIGH);
+		sink_columns(row < 4 ? 0 : leds >> 4 * (row - 4));
+		wait_ns(slot_ns);
+	}
+	end_round();
+}
+
+START_TEST(view_is_steady_and_prompt_while_the_encoder_is_sampled)
+{
+	static const uint64_t slots_ns[] = { 400 * US, 2 * MS, 11 * MS };
+	uint64_t random = 3;
+
+	power_up((struct model_options){ 0 });
+	for (unsigned i = 0; i < 50; i++) {
+		uint32_t leds = i < 2 ? ALL_LEDS * !i : random_below(&random, 1U << 23), changes;
+
+		scan_with_samples(leds, slots_ns[_i]);
+		ck_assert_uint_eq(seen(), leds);
+		changes = model->changes;
+		for (unsigned round = 0; round < 3; round++)
+			scan_with_samples(leds, slots_ns[_i]);
+		ck_assert_uint_eq(model->changes, changes);
+	}
+	ck_assert_uint_eq(model->violation_count, 0);
+}
+END_TEST
+
+START_TEST(one_odd_round_does_not_upset_the_view)
+{
+	power_up((struct model_options){ 0 });
+	scan_with_samples(ALL_LEDS, 2 * MS);
+	scan_with_samples(ALL_LEDS, _i ? 10 * MS : 60 * US);
+	ck_assert_uint_eq(seen(), ALL_LEDS);
+	sample_encoder_and_select(0, MODEL_HIGH);
+	ck_assert_uint_eq(seen(), ALL_LEDS);
+	scan_with_samples(0, 2 * MS);
+	ck_assert_uint_eq(seen(), 0);
+}
+END_TEST
+
+START_TEST(encoder_rests_between_detents)
+{
+	static const unsigned states[] = { 0, 1, 3, 2, 0 };
+
+	power_up((struct model_options){ .detent_ns = 40 * MS, .encoder_gap_ns = 5 * MS });
+	release_ra();
+	ck_assert(matrix8p_model.turn(model, 2));
+	for (unsigned i = 0; i < 4; i++) {
+		wait_ns((i & 1 ? 5 : 35) * MS - 1);
+		ck_assert_uint_eq(encoder(), states[i]);
+		wait_ns(1);
+		ck_assert_uint_eq(encoder(), states[i + 1]);
+	}
+}
+END_TEST
+
+START_TEST(a_line_rises_slowly_whoever_lets_it_go)
+{
+	power_up((struct model_options){ .closed = 1 | 1 << CHA | 1 << CHB, .rise_ns = 20 * US });
+	release_ra();
+	ck_assert(matrix8p_model.turn(model, 1));
+	wait_ns(50 * MS + 20 * US - 1);
+	ck_assert_uint_eq(encoder(), 3);
+	wait_ns(1);
+	ck_assert_uint_eq(encoder(), 2);
+
+	set_ra(0);
+	set_en(MODEL_HIGH);
+	set_ra(1);
+	wait_ns(20 * US - 1);
+	ck_assert_uint_eq(read_pins(MODEL_COL0, 4), 0xe);
+	wait_ns(1);
+	ck_assert_uint_eq(read_pins(MODEL_COL0, 4), 0xf);
+	ck_assert_uint_eq(model->violation_count, 0);
+}
+END_TEST
+
+START_TEST(pulls_before_the_claim_are_harmless)
+{
+	for (uint32_t lines = 0; lines < 256; lines++) {
+		power_up((struct model_options){ .closed = 0x810042,
+						 .pulled_down = lines << MODEL_EN,
+						 .pulled_up = ~lines << MODEL_EN });
+		ck_assert_uint_eq(scan(ALL_LEDS, false), 0x810042);
+		ck_assert_uint_eq(model->violation_count, 0);
+	}
+}
+END_TEST
+
 Suite *test_suite(void)
 {
 	TCase *tcase;
@@ -422,5 +540,10 @@ Suite *test_suite(void)
 	tcase_add_test(tcase, encoder_turns_in_quadrature);
 	tcase_add_test(tcase, encoder_queue_is_bounded);
 	tcase_add_test(tcase, power_off_disconnects_everything);
+	tcase_add_loop_test(tcase, view_is_steady_and_prompt_while_the_encoder_is_sampled, 0, 3);
+	tcase_add_loop_test(tcase, one_odd_round_does_not_upset_the_view, 0, 2);
+	tcase_add_test(tcase, encoder_rests_between_detents);
+	tcase_add_test(tcase, a_line_rises_slowly_whoever_lets_it_go);
+	tcase_add_test(tcase, pulls_before_the_claim_are_harmless);
 	return suite;
 }

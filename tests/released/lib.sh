@@ -33,7 +33,7 @@ list_settings() {
 			!/^[^#;].*[=:]/ { next }
 			{ key = tolower($1); sub(/:$/, "", key); gsub(/_/, "-", key) }
 			FILENAME == ARGV[1] { given[section, key]; next }
-			{ sub(/= (0|none)$/, "= no") }
+			section ~ /^\[panel/ { sub(/= (0|none)$/, "= no") }
 			section !~ /^\[panel/ || (section, key) in given { print name, section, $0 }
 		' "$file" "$work/checked"
 	done

@@ -83,7 +83,8 @@ test_a_lamp_test_and_the_content_under_it() {
 
 test_digits_that_a_raw_command_hid() {
 	restore
-	eventually lights '06 5b 4f 66 00 00 00 00' sk_hidden
+	ledctl --panel sk_hidden sync
+	lights '06 5b 4f 66 00 00 00 00' sk_hidden
 	ledctl --panel sk_hidden raw 98 ff
 	lights '06 5b 4f 66 6d 7d 07 7f' sk_hidden
 }

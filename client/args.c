@@ -1,11 +1,11 @@
-/* Not getopt(), which would take "-12.5" and "----" for options. Both are fine things to show. */
+/* This parser stands in for getopt(), which would take texts such as "-12.5" for options. */
 #include "client/args.h"
 
 #include <ctype.h>
 #include <errno.h>
 #include <string.h>
 
-#include "client/commands.h"
+#include "client/commands/table.h"
 
 const struct option_spec option_specs[OPTION_COUNT] = {
 	[OPTION_PANEL] = { "panel", "NAME", "Use this panel, not $LEDCTL_PANEL or the first" },

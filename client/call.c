@@ -5,6 +5,7 @@
 
 #include "client/strv.h"
 #include "client/values.h"
+#include "common/text.h"
 
 #define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
 
@@ -68,7 +69,7 @@ static int explain(struct ledctl *ctl, int r, const sd_bus_error *cause)
 	if (sd_bus_error_has_names(cause, SD_BUS_ERROR_NOT_SUPPORTED, SD_BUS_ERROR_LIMITS_EXCEEDED,
 				   LEDKEY_ERROR_BUSY))
 		return error_set(error, -EIO, "%s", message);
-	/* Mostly a bus activation that failed. */
+	/* Any other error most likely means that the bus could not start the daemon. */
 	return error_set(error, r == -ETIMEDOUT ? r : -EHOSTDOWN,
 			 "no answer from ledkeyd: %s; see 'systemctl status ledkeyd'", message);
 }
@@ -109,11 +110,8 @@ static int refuse_panel(struct ledctl *ctl, const char *name)
 
 	if (r < 0)
 		return r;
-	for (char **panel = panels; panel && *panel; panel++) {
-		size_t used = strlen(list);
-
-		snprintf(list + used, sizeof(list) - used, "%s%s", used ? ", " : "", *panel);
-	}
+	for (char **panel = panels; panel && *panel; panel++)
+		append(list, sizeof(list), ", ", *panel);
 	return error_set(&ctl->error, -EINVAL, "no panel '%.40s': ledkeyd has %s%s", name,
 			 *list ? list : "none", strlen(list) == sizeof(list) - 1 ? "..." : "");
 }

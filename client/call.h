@@ -12,7 +12,7 @@ struct place {
 	bool active; /* down, or lit */
 };
 
-/* The names of the panels, for strv_clear(). */
+/* Gets the names of the panels. The caller frees them with strv_clear(). */
 int call_list_panels(struct ledctl *ctl, char ***names);
 
 /* Connects, and takes the panel that the user chose, or else the first. */
@@ -25,20 +25,20 @@ int call_use_panel(struct ledctl *ctl, const char *name);
 int call_method(struct ledctl *ctl, sd_bus_message **reply, const char *interface,
 		const char *member, const char *types, ...);
 
-/* All the properties of an interface, as a{sv}. */
+/* Gets all the properties of an interface, as a{sv}. */
 int call_get_all(struct ledctl *ctl, sd_bus_message **reply, const char *interface);
 
 /* Waits until the changes are on the chip, unless --no-wait was given. */
 int call_sync(struct ledctl *ctl);
 
-/* call_method(), then call_sync(). */
+/* Calls a method, and then waits as call_sync() does. */
 int call_change(struct ledctl *ctl, const char *interface, const char *member, const char *types,
 		...);
 
-/* The same for a method that takes bytes, given as the command's words. */
+/* Like call_change(), for a method that takes the command's words as bytes. */
 int call_change_bytes(struct ledctl *ctl, const char *interface, const char *member);
 
-/* SetLeds or BlinkLeds. Does nothing for an empty list. */
+/* Calls SetLeds or BlinkLeds, unless the list of names is empty. */
 int call_leds(struct ledctl *ctl, const char *member, char **names, bool on);
 
 int call_look_up_key(struct ledctl *ctl, const char *text, struct place *key);

@@ -17,7 +17,7 @@ struct lines {
 	unsigned long number;		      /* of the last line taken, from 1 */
 };
 
-/* Reads once from a descriptor that is ready. Only after lines_take() has returned 0. */
+/* Reads once from a descriptor that is ready. Call it only after lines_take() has returned 0. */
 int lines_fill(struct lines *lines, int fd, struct error *error);
 
 /*

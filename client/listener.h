@@ -13,11 +13,11 @@ enum event_kind {
 	EVENT_RELEASE,
 	EVENT_HOLD,
 	EVENT_TURN,
-	EVENT_CHANGED, /* properties did */
+	EVENT_CHANGED, /* properties have changed */
 	EVENT_GONE,    /* the daemon stopped, or dropped the panel */
-	EVENT_BACK,    /* it is there again, perhaps configured otherwise */
+	EVENT_BACK,    /* the panel is there again, perhaps configured otherwise */
 	EVENT_INPUT,   /* standard input can be read */
-	EVENT_SIGNAL,  /* one that the command asked for */
+	EVENT_SIGNAL,  /* a signal that the command asked for has come */
 	EVENT_TIMEOUT,
 };
 
@@ -45,14 +45,14 @@ struct listener {
 	unsigned flags;
 	sigset_t signals; /* blocked until exit, and read from signal_fd */
 	int signal_fd;
-	bool gone; /* make no call meanwhile: it would start a daemon that someone has stopped */
+	bool gone; /* while set, a call would start a daemon that someone has stopped */
 	sd_bus_message *message;
 };
 
 /* Subscribes. Read any state after this, so that no change falls between the two. */
 int listener_init(struct listener *listener, struct ledctl *ctl, unsigned flags);
 
-/* Also for a zeroed listener. */
+/* This is safe on a zeroed listener too. */
 void listener_finish(struct listener *listener);
 
 /*
@@ -66,13 +66,13 @@ uint64_t time_now(void);
 uint64_t time_after(uint64_t ns);
 
 /* For a command that runs until it is stopped, being stopped is success. */
-static inline int until_stopped(int r)
+static inline int ignore_stop_signal(int r)
 {
 	return r == -EINTR ? 0 : r;
 }
 
-/* For a call that can fail for want of the daemon: EVENT_BACK brings another chance. */
-static inline int unless_away(int r)
+/* A call that failed because the daemon is away is no error: EVENT_BACK brings another chance. */
+static inline int ignore_absent_daemon(int r)
 {
 	return r == -EHOSTDOWN ? 0 : r;
 }

@@ -2,7 +2,7 @@
 #include <signal.h>
 #include <stdio.h>
 
-#include "client/commands.h"
+#include "client/commands/table.h"
 #include "client/output.h"
 
 enum {

@@ -6,7 +6,7 @@
 
 #include "common/error.h"
 
-/* Like printf(), with every control character escaped; so the caller ends the line. */
+/* Like printf(), but escapes every control character. The caller prints the newline itself. */
 PRINTF(1) void output_text(const char *format, ...);
 
 /* The same, as a whole line. */

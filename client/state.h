@@ -1,4 +1,4 @@
-/* A copy of a panel's properties. It starts zeroed; what the panel lacks stays so. */
+/* A copy of a panel's properties. It starts zeroed, and what the panel lacks stays zero. */
 #pragma once
 
 #include "client/ledctl.h"
@@ -50,7 +50,7 @@ struct state {
 	} model;
 };
 
-/* Frees it and leaves it zeroed. */
+/* Frees what the state holds, and leaves it zeroed. */
 void state_finish(struct state *state);
 
 /* Reads one interface. -ENOTSUP, with its message, if the panel lacks it. */

@@ -33,7 +33,7 @@ int value_unsigned(const char *text, uint32_t *value, struct error *error)
 	return r;
 }
 
-/* Whether the text is from `digits` alone, but for spaces after them. */
+/* Whether the text has only characters from `digits`, apart from trailing spaces. */
 static bool consists_of(const char *text, const char *digits)
 {
 	const char *end = text + strspn(text, digits);

@@ -3,16 +3,16 @@
 
 #include "client/ledctl.h"
 
-/* Only checks: that D-Bus can carry the text, and that the daemon takes that much. */
+/* Checks that D-Bus can carry the text, and that it is not too long for the daemon. */
 int value_text(const char *text, struct error *error);
 
-/* A position, a count or an id. Its real limit is the daemon's to tell. */
+/* Reads a position, a count or an id. The daemon checks it against the panel's own limit. */
 int value_unsigned(const char *text, uint32_t *value, struct error *error);
 
-/* All 64 bits, which a double cannot hold. */
+/* Reads a whole number with all its 64 bits, which a double cannot hold. */
 int value_uint64(const char *text, uint64_t *value, struct error *error);
 
-/* "3f" or "0x3F". */
+/* Reads a hexadecimal byte, such as "3f" or "0x3F". */
 int value_byte(const char *text, uint8_t *value, struct error *error);
 
 /* Returns the index of the text, in any letter case, among NULL-terminated choices. */

@@ -1,5 +1,5 @@
 /* Which events set off `ledctl on`. */
-#include "client/trigger.h"
+#include "client/commands/trigger.h"
 #include "tests/suite.h"
 
 #define A BIT(0)

@@ -1,9 +1,9 @@
 /* Seven-segment digits in a frame, as large as the canvas allows. */
 #pragma once
 
-#include "client/canvas.h"
+#include "client/view/canvas.h"
 
 int digits_width(const struct canvas *canvas, unsigned count);
 
-/* Draws a segment byte a digit, and returns the row below the frame. */
+/* Draws a digit for each byte of segments, and returns the row below the frame. */
 int digits_draw(struct canvas *canvas, int top, int left, const uint8_t *segments, unsigned count);

@@ -1,6 +1,6 @@
 /* notify and dismiss: notices over the content. */
 #include "client/call.h"
-#include "client/commands.h"
+#include "client/commands/table.h"
 #include "client/listener.h"
 #include "client/output.h"
 #include "client/values.h"
@@ -32,7 +32,7 @@ static int post(struct ledctl *ctl, struct notice *notice)
 	return r;
 }
 
-/* The daemon ends a notice without a timeout when its caller leaves the bus. So stay. */
+/* ledctl keeps running, since a notice without a timeout ends when its caller leaves the bus. */
 static int hold(struct ledctl *ctl, struct notice *notice)
 {
 	CLEANUP(listener_finish) struct listener listener = { 0 };
@@ -43,8 +43,8 @@ static int hold(struct ledctl *ctl, struct notice *notice)
 		r = post(ctl, notice);
 	while (r >= 0 && (r = listener_next(&listener, NEVER, &event)) >= 0)
 		if (event.kind == EVENT_BACK)
-			r = unless_away(post(ctl, notice));
-	return until_stopped(r);
+			r = ignore_absent_daemon(post(ctl, notice));
+	return ignore_stop_signal(r);
 }
 
 int cmd_notify(struct ledctl *ctl)

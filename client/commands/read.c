@@ -4,7 +4,7 @@
 #include <strings.h>
 
 #include "client/call.h"
-#include "client/commands.h"
+#include "client/commands/table.h"
 #include "client/listener.h"
 #include "client/output.h"
 #include "client/state.h"
@@ -115,7 +115,7 @@ static int learn_panel(struct entry *entry)
 	return r;
 }
 
-/* Right-aligned, as on a calculator; of a long entry, the end. */
+/* The entry is right-aligned, as on a calculator. If it is too long, its end shows. */
 static void format_echo(const struct entry *entry, char *out, size_t size)
 {
 	bool masked = entry->ctl->args.options[OPTION_MASK];
@@ -201,12 +201,12 @@ static int take_keys(struct entry *entry, struct listener *listener, uint64_t ti
 			entry->echoing = false;
 		} else if (event.kind == EVENT_BACK) {
 			r = learn_panel(entry);
-			r = unless_away(r < 0 ? r : echo(entry));
+			r = ignore_absent_daemon(r < 0 ? r : echo(entry));
 		} else if (event.kind == EVENT_PRESS) {
 			deadline = time_after(timeout);
 			r = type_key(entry, entry->roles[event.code]);
 			if (r == 0)
-				r = unless_away(echo(entry));
+				r = ignore_absent_daemon(echo(entry));
 		}
 	}
 	return r;

@@ -1,18 +1,18 @@
 /* Each draw_ function takes the first free row and returns the next. */
-#include "client/picture.h"
+#include "client/view/picture.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "client/digits.h"
 #include "client/strv.h"
+#include "client/view/digits.h"
 
 #define MIN_KEY_LABEL 4
 
 struct painter {
 	struct canvas *canvas;
-	const struct scene *scene;
-	bool roomy;    /* a blank row between the parts */
+	const struct panel_view *view;
+	bool spaced;   /* a blank row between the parts */
 	bool key_tops; /* keys are a row and a half high */
 };
 
@@ -21,9 +21,10 @@ struct span {
 	const char *text;
 };
 
-static const char *either(const struct painter *painter, const char *unicode, const char *ascii)
+static const char *unicode_or_ascii(const struct painter *painter, const char *unicode,
+				    const char *ascii)
 {
-	return painter->canvas->look.unicode ? unicode : ascii;
+	return painter->canvas->features.unicode ? unicode : ascii;
 }
 
 static int centre(const struct painter *painter, int width)
@@ -47,19 +48,19 @@ static int draw_spans(const struct painter *painter, int row, const struct span 
 
 static int draw_title(const struct painter *painter, int row)
 {
-	const struct scene *scene = painter->scene;
-	const struct state *state = &scene->state;
-	const char *dot = either(painter, " · ", " - ");
+	const struct panel_view *view = painter->view;
+	const struct state *state = &view->state;
+	const char *dot = unicode_or_ascii(painter, " · ", " - ");
 	const char *health = state->online ? "online" : "offline";
 	const struct span spans[] = {
-		{ STYLE_TITLE, scene->panel },
+		{ STYLE_TITLE, view->panel },
 		{ STYLE_FAINT, dot },
 		{ STYLE_FAINT, state->chip },
 		{ STYLE_FAINT, dot },
 		{ STYLE_FAINT, state->transport },
 		{ STYLE_FAINT, dot },
-		{ state->online && !scene->gone ? STYLE_GOOD : STYLE_BAD,
-		  scene->gone ? "waiting for ledkeyd" : health },
+		{ state->online && !view->gone ? STYLE_GOOD : STYLE_BAD,
+		  view->gone ? "waiting for ledkeyd" : health },
 	};
 
 	return draw_spans(painter, row, spans, ARRAY_SIZE(spans));
@@ -67,14 +68,14 @@ static int draw_title(const struct painter *painter, int row)
 
 static int draw_digits(const struct painter *painter, int row)
 {
-	unsigned count = painter->scene->state.display.digits;
+	unsigned count = painter->view->state.display.digits;
 	uint8_t segments[LEDKEY_MAX_DIGITS] = { 0 };
 
 	if (count == 0)
 		return row;
 	for (unsigned position = 0; position < count; position++)
-		segments[position] = scene_segments(painter->scene, position);
-	return digits_draw(painter->canvas, row + painter->roomy,
+		segments[position] = panel_view_segments(painter->view, position);
+	return digits_draw(painter->canvas, row + painter->spaced,
 			   centre(painter, digits_width(painter->canvas, count)), segments, count);
 }
 
@@ -90,22 +91,23 @@ static int label_width(const struct painter *painter, const struct grid *grid, i
 
 static int draw_leds(const struct painter *painter, int row)
 {
-	const struct grid *grid = &painter->scene->leds;
+	const struct grid *grid = &painter->view->leds;
 	int label, pitch, left;
 
 	if (grid->count == 0)
 		return row;
-	row += painter->roomy;
+	row += painter->spaced;
 	label = label_width(painter, grid, 0, 3);
 	pitch = MIN(label + 5, painter->canvas->columns / (int)grid->columns);
 	left = centre(painter, pitch * (int)(grid->columns - 1) + label + 2);
 
 	for (const struct place *led = grid->places; led < grid->places + grid->count; led++) {
-		bool lit = scene_led_is_lit(painter->scene, led->name);
+		bool lit = panel_view_led_is_lit(painter->view, led->name);
 		int y = row + (int)led->row, x = left + pitch * (int)led->column;
 
 		canvas_text(painter->canvas, y, x, 1, lit ? STYLE_ACCENT : STYLE_FAINT,
-			    lit ? either(painter, "●", "*") : either(painter, "○", "."));
+			    lit ? unicode_or_ascii(painter, "●", "*")
+				: unicode_or_ascii(painter, "○", "."));
 		canvas_text(painter->canvas, y, x + 2, label, lit ? STYLE_PLAIN : STYLE_FAINT,
 			    led->name);
 	}
@@ -114,12 +116,13 @@ static int draw_leds(const struct painter *painter, int row)
 
 static int draw_bar(const struct painter *painter, int row, int column, int pitch)
 {
-	for (char **name = painter->scene->state.leds.bar; name && *name; name++) {
-		bool lit = scene_led_is_lit(painter->scene, *name);
+	for (char **name = painter->view->state.leds.bar; name && *name; name++) {
+		bool lit = panel_view_led_is_lit(painter->view, *name);
 
 		canvas_text(painter->canvas, row, column, MAX(1, pitch - 1),
 			    lit ? STYLE_GOOD : STYLE_KEY_EDGE,
-			    lit ? either(painter, "▆▆", "##") : either(painter, "▁▁", "__"));
+			    lit ? unicode_or_ascii(painter, "▆▆", "##")
+				: unicode_or_ascii(painter, "▁▁", "__"));
 		column += pitch;
 	}
 	return column;
@@ -130,22 +133,22 @@ static int draw_gauges(const struct painter *painter, int row)
 {
 	static const char *const arrows[] = { "↑", "↗", "→", "↘", "↓", "↙", "←", "↖" };
 	static const char *const strokes[] = { "|", "/", "-", "\\" };
-	const struct scene *scene = painter->scene;
-	uint64_t angle = (uint64_t)scene->turned;
-	int length = (int)strv_length(scene->state.leds.bar), pitch, column;
-	int dial_width = scene->state.keypad.has_encoder ? 12 : 0;
+	const struct panel_view *view = painter->view;
+	uint64_t angle = (uint64_t)view->turned;
+	int length = (int)strv_length(view->state.leds.bar), pitch, column;
+	int dial_width = view->state.keypad.has_encoder ? 12 : 0;
 	char dial[40];
 
 	if (length == 0 && dial_width == 0)
 		return row;
-	row += painter->roomy;
+	row += painter->spaced;
 	pitch = MAX(1, MIN(3, (painter->canvas->columns - dial_width) / MAX(length, 1)));
 	column = draw_bar(painter, row, centre(painter, pitch * length + dial_width - 1), pitch);
 
 	snprintf(dial, sizeof(dial), "   (%s) %+" PRId64,
-		 either(painter, arrows[angle % ARRAY_SIZE(arrows)],
-			strokes[angle % ARRAY_SIZE(strokes)]),
-		 scene->turned);
+		 unicode_or_ascii(painter, arrows[angle % ARRAY_SIZE(arrows)],
+				  strokes[angle % ARRAY_SIZE(strokes)]),
+		 view->turned);
 	canvas_text(painter->canvas, row, column, dial_width, STYLE_PLAIN, dial);
 	return row + 1;
 }
@@ -154,7 +157,7 @@ static void draw_key(const struct painter *painter, int row, int left, int label
 		     const struct place *key)
 {
 	struct canvas *canvas = painter->canvas;
-	bool down = strv_contains(painter->scene->state.keypad.pressed, key->name);
+	bool down = strv_contains(painter->view->state.keypad.pressed, key->name);
 	bool shaded = !painter->key_tops && key->row % 2; /* or the rows would run together */
 	enum style style = down ? STYLE_KEY_DOWN : shaded ? STYLE_KEY_SHADED : STYLE_KEY;
 	int width = MIN(label, canvas_text_width(key->name));
@@ -165,7 +168,7 @@ static void draw_key(const struct painter *painter, int row, int left, int label
 			canvas_put(canvas, row - 1, column, down ? STYLE_ACCENT : STYLE_KEY_EDGE,
 				   U'▄');
 	}
-	if (!canvas->look.colour) {
+	if (!canvas->features.colour) {
 		canvas_put(canvas, row, left, style, down ? '#' : '[');
 		canvas_put(canvas, row, left + label + 1, style, down ? '#' : ']');
 	}
@@ -184,13 +187,13 @@ static int columns_in_row(const struct grid *grid, uint32_t row)
 
 static int draw_keys(const struct painter *painter, int row)
 {
-	const struct scene *scene = painter->scene;
-	const struct grid *grid = &scene->keys;
+	const struct panel_view *view = painter->view;
+	const struct grid *grid = &view->keys;
 	int height = 1 + painter->key_tops, label, pitch;
 
 	if (grid->count == 0)
 		return row;
-	row += painter->roomy;
+	row += painter->spaced;
 	label = label_width(painter, grid, MIN_KEY_LABEL, 3);
 	pitch = MIN(label + 4, painter->canvas->columns / (int)grid->columns);
 
@@ -201,30 +204,30 @@ static int draw_keys(const struct painter *painter, int row)
 		int y = row + height * (int)key->row;
 
 		draw_key(painter, y, left, label, key);
-		if (scene_shows_model(scene) && i == scene->cursor)
+		if (panel_view_shows_model(view) && i == view->cursor)
 			canvas_text(painter->canvas, y, left - 1, 1, STYLE_ACCENT,
-				    either(painter, "▸", ">"));
+				    unicode_or_ascii(painter, "▸", ">"));
 	}
 	return row + height * (int)(grid->rows - 1) + 1;
 }
 
-/* Trouble comes before news. */
+/* A fault takes the place of the latest event; a model's violation shows if there is neither. */
 static int draw_note(const struct painter *painter, int row)
 {
-	const struct state *state = &painter->scene->state;
+	const struct state *state = &painter->view->state;
 	unsigned violations = strv_length(state->model.violations);
-	struct span span = { STYLE_FAINT, painter->scene->note.text };
+	struct span span = { STYLE_FAINT, painter->view->note.text };
 
 	if (*state->fault)
 		span = (struct span){ STYLE_BAD, state->fault };
 	else if (violations > 0 && !*span.text)
 		span = (struct span){ STYLE_BAD, state->model.violations[violations - 1] };
-	return draw_spans(painter, row + painter->roomy, &span, 1);
+	return draw_spans(painter, row + painter->spaced, &span, 1);
 }
 
 static int draw_hints(const struct painter *painter, int row)
 {
-	const struct scene *scene = painter->scene;
+	const struct panel_view *view = painter->view;
 	const struct span hints[] = {
 		{ STYLE_PLAIN, "< >" },	    { STYLE_FAINT, " turn  " },
 		{ STYLE_PLAIN, "0-9 a-f" }, { STYLE_FAINT, " tap  " },
@@ -233,11 +236,11 @@ static int draw_hints(const struct painter *painter, int row)
 		{ STYLE_PLAIN, "Enter" },   { STYLE_FAINT, " hold  " },
 		{ STYLE_PLAIN, "q" },	    { STYLE_FAINT, " quit" },
 	};
-	size_t first = scene->state.keypad.has_encoder ? 0 : 2;
+	size_t first = view->state.keypad.has_encoder ? 0 : 2;
 
-	if (!scene->live)
+	if (!view->live)
 		return row;
-	if (!scene_shows_model(scene) || scene->keys.count == 0)
+	if (!panel_view_shows_model(view) || view->keys.count == 0)
 		first = ARRAY_SIZE(hints) - 2;
 	return draw_spans(painter, row, hints + first, ARRAY_SIZE(hints) - first);
 }
@@ -247,7 +250,7 @@ static int draw_all(const struct painter *painter)
 	struct canvas *canvas = painter->canvas;
 	int row;
 
-	canvas_init(canvas, canvas->look, canvas->rows, canvas->columns);
+	canvas_init(canvas, canvas->features, canvas->rows, canvas->columns);
 	row = draw_title(painter, 0);
 	row = draw_digits(painter, row);
 	row = draw_leds(painter, row);
@@ -257,13 +260,13 @@ static int draw_all(const struct painter *painter)
 	return draw_hints(painter, row);
 }
 
-int picture_draw(struct canvas *canvas, const struct scene *scene)
+int picture_draw(struct canvas *canvas, const struct panel_view *view)
 {
 	const struct painter attempts[] = {
-		{ canvas, scene, .roomy = true,
-		  .key_tops = canvas->look.colour && canvas->look.unicode },
-		{ canvas, scene, .roomy = true },
-		{ canvas, scene, .roomy = false },
+		{ canvas, view, .spaced = true,
+		  .key_tops = canvas->features.colour && canvas->features.unicode },
+		{ canvas, view, .spaced = true },
+		{ canvas, view, .spaced = false },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(attempts); i++) {

@@ -1,4 +1,4 @@
-#include "client/digits.h"
+#include "client/view/digits.h"
 
 #include <string.h>
 
@@ -39,7 +39,7 @@ static const struct font ascii = { 3, 4, {
 } };
 /* clang-format on */
 
-/* The frame and a blank column on either side. */
+/* The width includes the frame, and a blank column on either side. */
 static int framed_width(const struct font *font, unsigned count)
 {
 	return font->columns * (int)count + 4;
@@ -47,7 +47,7 @@ static int framed_width(const struct font *font, unsigned count)
 
 static const struct font *choose_font(const struct canvas *canvas, unsigned count)
 {
-	if (!canvas->look.unicode)
+	if (!canvas->features.unicode)
 		return &ascii;
 	return framed_width(&wide, count) <= canvas->columns ? &wide : &narrow;
 }
@@ -71,13 +71,13 @@ static void draw_digit(struct canvas *canvas, const struct font *font, int top, 
 
 			if (letter && (segments >> (letter - letters) & 1))
 				canvas_put(canvas, top + row, left + column, STYLE_LIT, glyph);
-			else if (canvas->look.colour)
+			else if (canvas->features.colour)
 				canvas_put(canvas, top + row, left + column, STYLE_UNLIT, glyph);
 		}
 	}
 }
 
-/* In colour it is a dark window, whatever the terminal's background; otherwise a line. */
+/* In colour the frame is a dark window, whatever the background. Without colour it is a line. */
 static void draw_frame(struct canvas *canvas, int top, int left, int height, int width)
 {
 	static const uint32_t frames[3][3][4] = {
@@ -85,7 +85,7 @@ static void draw_frame(struct canvas *canvas, int top, int left, int height, int
 		{ U"╭─╮", U"│ │", U"╰─╯" },
 		{ U"   ", U"   ", U"   " },
 	};
-	const uint32_t(*frame)[4] = frames[canvas->look.colour ? 2 : canvas->look.unicode];
+	const uint32_t(*frame)[4] = frames[canvas->features.colour ? 2 : canvas->features.unicode];
 
 	for (int row = 0; row < height; row++)
 		for (int column = 0; column < width; column++)

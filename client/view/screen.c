@@ -1,4 +1,4 @@
-#include "client/screen.h"
+#include "client/view/screen.h"
 
 #include <signal.h>
 #include <stdio.h>
@@ -6,7 +6,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-/* The alternate screen, no cursor, no line wrap; and the reverse. */
+/* These enter and leave the alternate screen, with no cursor and no line wrap. */
 #define ENTER "\033[?1049h\033[?25l\033[?7l"
 #define LEAVE "\033[?7h\033[?25h\033[?1049l"
 /* A terminal that knows these shows nothing of a frame until all of it is there. */
@@ -66,7 +66,7 @@ void screen_suspend(struct screen *screen)
 void screen_prepare(const struct screen *screen, struct canvas *canvas)
 {
 	/* The last column stays free: there, erasing to the end would take a character along. */
-	canvas_init(canvas, screen->look, screen->rows, screen->columns - 1);
+	canvas_init(canvas, screen->features, screen->rows, screen->columns - 1);
 }
 
 void screen_show(struct screen *screen, const struct canvas *canvas, int rows)

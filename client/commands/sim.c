@@ -1,6 +1,6 @@
 /* sim and inject: working the keys of a model through its pins, or of any panel in software. */
 #include "client/call.h"
-#include "client/commands.h"
+#include "client/commands/table.h"
 #include "client/listener.h"
 #include "client/values.h"
 #include "common/parse.h"
@@ -9,7 +9,7 @@
  * How long to wait for the chip to report what was done to it. It may rightly never do so: some
  * see one key at a time, a ghost key is held back, and the panel may be offline.
  */
-#define PATIENCE (1 * SEC)
+#define REPORT_TIMEOUT (1 * SEC)
 
 enum action {
 	ACTION_PRESS,
@@ -53,7 +53,7 @@ static int sim_move_key(struct listener *listener, const char *name, bool down, 
 	if (r < 0 || !wait || key.active == down)
 		return r;
 
-	deadline = time_after(PATIENCE);
+	deadline = time_after(REPORT_TIMEOUT);
 	while ((r = listener_next(listener, deadline, &event)) >= 0 && event.kind != EVENT_TIMEOUT)
 		if (event.kind == (down ? EVENT_PRESS : EVENT_RELEASE) && event.code == key.code)
 			break;
@@ -103,7 +103,7 @@ static int sim_turn(struct ledctl *ctl)
 	if (ctl->args.options[OPTION_NO_WAIT])
 		return r;
 	while (r >= 0 && steps != 0 && event.kind != EVENT_TIMEOUT) {
-		r = listener_next(&listener, time_after(PATIENCE), &event);
+		r = listener_next(&listener, time_after(REPORT_TIMEOUT), &event);
 		steps -= event.steps;
 	}
 	return r;

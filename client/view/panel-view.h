@@ -4,34 +4,34 @@
 #include "client/call.h"
 #include "client/state.h"
 
-/* In the order of the codes, which is row by row. */
+/* Keys or LEDs with their rows and columns, in the order of their codes. */
 struct grid {
 	unsigned count, rows, columns;
 	struct place places[LEDKEY_MAX_LEDS];
 };
 
-struct scene {
+struct panel_view {
 	const char *panel;
 	struct state state;
 	struct grid keys;
-	struct grid leds; /* the indicators that are not in the bar */
-	bool gone;
+	struct grid leds;  /* the indicators that are not in the bar */
+	bool gone;	   /* the daemon has stopped, or has dropped the panel */
 	bool live;	   /* on a terminal: blinking shows, and a model can be worked */
-	bool dark_phase;   /* of the blinking */
+	bool dark_phase;   /* what blinks is dark at this instant */
 	unsigned cursor;   /* an index into keys */
 	int64_t turned;	   /* steps so far */
 	struct error note; /* the latest event or complaint */
 };
 
 /* Reads the properties, and where the keys and LEDs are. */
-int scene_load(struct ledctl *ctl, struct scene *scene);
+int panel_view_load(struct ledctl *ctl, struct panel_view *view);
 
 /* Whether the picture is of the model's own light, and the keyboard works the model. */
-bool scene_shows_model(const struct scene *scene);
+bool panel_view_shows_model(const struct panel_view *view);
 
 /* Whether the picture depends on dark_phase. */
-bool scene_blinks(const struct scene *scene);
+bool panel_view_blinks(const struct panel_view *view);
 
-/* What is lit at this instant. */
-uint8_t scene_segments(const struct scene *scene, unsigned position);
-bool scene_led_is_lit(const struct scene *scene, const char *name);
+/* These two return what is lit at this instant. */
+uint8_t panel_view_segments(const struct panel_view *view, unsigned position);
+bool panel_view_led_is_lit(const struct panel_view *view, const char *name);

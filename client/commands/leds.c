@@ -1,6 +1,6 @@
 /* Single LEDs, the bar, and the blink rate that they share with the digits. */
 #include "client/call.h"
-#include "client/commands.h"
+#include "client/commands/table.h"
 #include "client/output.h"
 #include "client/state.h"
 #include "client/strv.h"

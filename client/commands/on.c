@@ -8,10 +8,10 @@
 #include <unistd.h>
 
 #include "client/call.h"
-#include "client/commands.h"
+#include "client/commands/table.h"
+#include "client/commands/trigger.h"
 #include "client/output.h"
 #include "client/state.h"
-#include "client/trigger.h"
 #include "client/values.h"
 
 static const char *const kind_names[] = { "press", "hold", "down", "up", "chord", "turn", NULL };
@@ -50,7 +50,7 @@ static int parse_binding(struct ledctl *ctl, struct binding *binding)
 	if (kind < 0 && args->before_dashes > 1)
 		return kind;
 
-	/* One word that is no kind is the key of a press. */
+	/* A single word that names no kind of event names a key, and means a press of it. */
 	trigger->kind = kind < 0 ? TRIGGER_PRESS : (enum trigger_kind)kind;
 	trigger->repeat = args->options[OPTION_REPEAT];
 	binding->keys = args->words + (kind >= 0);
@@ -177,7 +177,7 @@ int cmd_on(struct ledctl *ctl)
 
 	if (r < 0 || !binding.program)
 		return r;
-	/* Were it inherited as ignored, no SIGCHLD would come. */
+	/* SIGCHLD would never arrive if the parent had left it ignored. */
 	signal(SIGCHLD, SIG_DFL);
 	r = check_program(binding.program[0], &ctl->error);
 	if (r >= 0)
@@ -187,9 +187,9 @@ int cmd_on(struct ledctl *ctl)
 
 	while (r >= 0 && (r = listener_next(&listener, NEVER, &event)) >= 0) {
 		if (event.kind == EVENT_BACK)
-			r = unless_away(resolve_keys(ctl, &binding));
+			r = ignore_absent_daemon(resolve_keys(ctl, &binding));
 		else if (trigger_feed(&binding.trigger, &event))
 			r = run_program(&listener, &binding, &event);
 	}
-	return until_stopped(r);
+	return ignore_stop_signal(r);
 }

@@ -3,20 +3,20 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "client/commands.h"
-#include "client/hand.h"
+#include "client/commands/table.h"
 #include "client/listener.h"
 #include "client/output.h"
-#include "client/picture.h"
-#include "client/screen.h"
+#include "client/view/picture.h"
+#include "client/view/screen.h"
+#include "client/view/sim-keyboard.h"
 
 #define PRINTED_COLUMNS 79
 
 struct watch {
 	struct ledctl *ctl;
 	struct listener listener;
-	struct scene scene;
-	struct hand hand;
+	struct panel_view view;
+	struct sim_keyboard keyboard;
 	struct screen screen;
 	struct canvas canvas;
 	bool quit;
@@ -26,7 +26,7 @@ struct watch {
 static void note_failure(struct watch *watch, int r)
 {
 	if (r < 0)
-		watch->scene.note = watch->ctl->error;
+		watch->view.note = watch->ctl->error;
 }
 
 static void read_keyboard(struct watch *watch)
@@ -38,34 +38,36 @@ static void read_keyboard(struct watch *watch)
 	for (ssize_t i = 0; i < count && !watch->quit; i++) {
 		if (bytes[i] == 'q')
 			watch->quit = true;
-		else if (scene_shows_model(&watch->scene) && !watch->scene.gone)
-			note_failure(watch,
-				     hand_type(watch->ctl, &watch->hand, &watch->scene, bytes[i]));
+		else if (panel_view_shows_model(&watch->view) && !watch->view.gone)
+			note_failure(watch, sim_keyboard_type(watch->ctl, &watch->keyboard,
+							      &watch->view, bytes[i]));
 	}
 }
 
 static int handle_event(struct watch *watch, const struct event *event)
 {
-	struct scene *scene = &watch->scene;
+	struct panel_view *view = &watch->view;
 
 	switch (event->kind) {
 	case EVENT_PRESS:
-		return error_set(&scene->note, 0, "%s pressed", event->key);
+		return error_set(&view->note, 0, "%s pressed", event->key);
 	case EVENT_RELEASE:
-		return error_set(&scene->note, 0, "%s released", event->key);
+		return error_set(&view->note, 0, "%s released", event->key);
 	case EVENT_HOLD:
-		return error_set(&scene->note, 0, "%s held", event->key);
+		return error_set(&view->note, 0, "%s held", event->key);
 	case EVENT_TURN:
-		scene->turned += event->steps;
-		return error_set(&scene->note, 0, "turned %s",
+		view->turned += event->steps;
+		return error_set(&view->note, 0, "turned %s",
 				 event->steps > 0 ? "clockwise" : "counterclockwise");
 	case EVENT_CHANGED:
-		return state_update(watch->ctl, &scene->state, event->message);
+		return state_update(watch->ctl, &view->state, event->message);
 	case EVENT_GONE:
 	case EVENT_BACK:
-		watch->hand = (struct hand){ 0 };
-		scene->gone = true;
-		return event->kind == EVENT_BACK ? unless_away(scene_load(watch->ctl, scene)) : 0;
+		watch->keyboard = (struct sim_keyboard){ 0 };
+		view->gone = true;
+		return event->kind == EVENT_BACK
+			       ? ignore_absent_daemon(panel_view_load(watch->ctl, view))
+			       : 0;
 	case EVENT_INPUT:
 		read_keyboard(watch);
 		return 0;
@@ -82,18 +84,18 @@ static int handle_event(struct watch *watch, const struct event *event)
 /* Returns when the picture next changes by itself. */
 static uint64_t animate(struct watch *watch)
 {
-	struct scene *scene = &watch->scene;
+	struct panel_view *view = &watch->view;
 	uint64_t deadline = NEVER;
 
-	scene->dark_phase = false;
-	if (scene_blinks(scene)) {
-		uint64_t half_period = (uint64_t)(SEC / 2.0 / scene->state.leds.blink_rate);
+	view->dark_phase = false;
+	if (panel_view_blinks(view)) {
+		uint64_t half_period = (uint64_t)(SEC / 2.0 / view->state.leds.blink_rate);
 		uint64_t phase = time_now() / half_period;
 
-		scene->dark_phase = phase % 2;
+		view->dark_phase = phase % 2;
 		deadline = (phase + 1) * half_period;
 	}
-	note_failure(watch, hand_advance(watch->ctl, &watch->hand, scene, &deadline));
+	note_failure(watch, sim_keyboard_advance(watch->ctl, &watch->keyboard, view, &deadline));
 	return deadline;
 }
 
@@ -102,8 +104,8 @@ static void print_if_changed(struct watch *watch)
 	struct canvas *canvas = &watch->canvas, *printed = &watch->screen.shown;
 	int rows;
 
-	canvas_init(canvas, (struct look){ 0 }, CANVAS_MAX_ROWS, PRINTED_COLUMNS);
-	rows = picture_draw(canvas, &watch->scene);
+	canvas_init(canvas, (struct terminal_features){ 0 }, CANVAS_MAX_ROWS, PRINTED_COLUMNS);
+	rows = picture_draw(canvas, &watch->view);
 	if (memcmp(canvas->cells, printed->cells, sizeof(canvas->cells)) == 0)
 		return;
 	for (int row = 0; row < rows; row++) {
@@ -129,16 +131,16 @@ static int show(struct watch *watch, const struct event *cause)
 {
 	struct ledctl *ctl = watch->ctl;
 
-	if (watch->scene.live) {
+	if (watch->view.live) {
 		screen_prepare(&watch->screen, &watch->canvas);
 		screen_show(&watch->screen, &watch->canvas,
-			    picture_draw(&watch->canvas, &watch->scene));
+			    picture_draw(&watch->canvas, &watch->view));
 	} else if (!ctl->args.options[OPTION_JSON]) {
 		print_if_changed(watch);
-	} else if (changes_json(cause) && !watch->scene.gone) {
+	} else if (changes_json(cause) && !watch->view.gone) {
 		struct json json = json_begin(ctl->panel);
 
-		state_print_json(&watch->scene.state, &json);
+		state_print_json(&watch->view.state, &json);
 		json_end(&json);
 	}
 	return output_flush(&ctl->error);
@@ -158,7 +160,7 @@ static int run(struct watch *watch)
 		if (r >= 0)
 			r = handle_event(watch, &event);
 	}
-	return until_stopped(r);
+	return ignore_stop_signal(r);
 }
 
 static bool has_terminal(void)
@@ -178,15 +180,15 @@ int cmd_watch(struct ledctl *ctl)
 	if (!watch)
 		return error_set(&ctl->error, -ENOMEM, "out of memory");
 	watch->ctl = ctl;
-	watch->scene.live = live;
+	watch->view.live = live;
 	if (live)
 		flags |= LISTEN_TERMINAL | (isatty(STDIN_FILENO) ? LISTEN_INPUT : 0);
 
 	r = listener_init(&watch->listener, ctl, flags);
 	if (r >= 0)
-		r = scene_load(ctl, &watch->scene);
+		r = panel_view_load(ctl, &watch->view);
 	if (r >= 0 && live) {
-		watch->screen.look = look_detect();
+		watch->screen.features = terminal_features_detect();
 		screen_take(&watch->screen);
 	}
 	if (r >= 0)
@@ -194,8 +196,8 @@ int cmd_watch(struct ledctl *ctl)
 
 	screen_give_back(&watch->screen);
 	if (r >= 0)
-		hand_let_go(ctl, &watch->hand, &watch->scene);
-	state_finish(&watch->scene.state);
+		sim_keyboard_release_all(ctl, &watch->keyboard, &watch->view);
+	state_finish(&watch->view.state);
 	listener_finish(&watch->listener);
 	return r;
 }

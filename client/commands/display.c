@@ -4,7 +4,7 @@
 #include <strings.h>
 
 #include "client/call.h"
-#include "client/commands.h"
+#include "client/commands/table.h"
 #include "client/state.h"
 #include "client/values.h"
 #include "common/parse.h"

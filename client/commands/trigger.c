@@ -1,4 +1,4 @@
-#include "client/trigger.h"
+#include "client/commands/trigger.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -7,13 +7,13 @@
 #include <unistd.h>
 
 #include "client/call.h"
-#include "client/commands.h"
+#include "client/commands/table.h"
+#include "client/commands/wiring.h"
 #include "client/lines.h"
 #include "client/listener.h"
 #include "client/state.h"
 #include "client/strv.h"
 #include "client/values.h"
-#include "client/wiring.h"
 #include "common/parse.h"
 #include "common/text.h"
 #include "common/utf8.h"
@@ -37,7 +37,7 @@ typedef int answer_fn(struct session *session, int subject, const char *answer,
 		      struct error *error);
 
 /* Returns 1 for a line, left in session->lines; or, if `press` is given, 0 for a press. */
-static int await(struct session *session, struct event *press)
+static int wait_for_answer(struct session *session, struct event *press)
 {
 	struct error *error = &session->ctl->error;
 	struct event event;
@@ -67,7 +67,7 @@ static int ask(struct session *session, const char *question, answer_fn *take, i
 		int r;
 
 		fprintf(stderr, "%s ", question);
-		r = await(session, NULL);
+		r = wait_for_answer(session, NULL);
 		if (r > 0)
 			r = take(session, subject, trim(session->lines.line), error);
 		if (r != -EINVAL)
@@ -247,7 +247,7 @@ static int identify_digits(struct session *session)
 	struct error outcome;
 	int r = call_sync(ctl);
 
-	/* Leds.Lit is what shows, so only without a lamp test and a limit is it the content. */
+	/* Leds.Lit tells what shows, so it is the content only without a lamp test or limit. */
 	if (r >= 0)
 		r = set_mode(ctl, false, before->display.digits);
 	if (r >= 0)
@@ -270,7 +270,7 @@ static int identify_digits(struct session *session)
 	return r;
 }
 
-/* The key's name must hold with the old [keys] section gone: Sn if it has one, or its place. */
+/* The result replaces the old [keys] section, so a key is written as Sn or as ROW,COLUMN. */
 static int choose_key(struct session *session, const struct event *press)
 {
 	struct place key = { 0 }, numbered = { 0 };
@@ -292,7 +292,7 @@ static int identify_keys(struct session *session)
 
 	while (r >= 0) {
 		fputs("\nPress a key on the panel, or Enter to finish. ", stderr);
-		r = await(session, &press);
+		r = wait_for_answer(session, &press);
 		if (r > 0 || r == -ENODATA)
 			return 0;
 		if (r >= 0)

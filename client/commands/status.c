@@ -2,11 +2,11 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "client/commands.h"
-#include "client/digits.h"
+#include "client/commands/table.h"
 #include "client/output.h"
 #include "client/state.h"
 #include "client/strv.h"
+#include "client/view/digits.h"
 
 #define COLUMNS 80
 #define LABEL_WIDTH 11
@@ -37,7 +37,7 @@ static void list_end(const struct list *list)
 		putchar('\n');
 }
 
-/* Those of the names that are also in the filter. */
+/* Prints those of the names that are also in the filter. */
 static void print_names(const char *label, char *const *names, char *const *filter)
 {
 	struct list list = { .label = label };
@@ -53,7 +53,7 @@ static void print_digits(const struct state *state)
 	struct canvas canvas;
 	int rows;
 
-	canvas_init(&canvas, look_detect(), CANVAS_MAX_ROWS, COLUMNS);
+	canvas_init(&canvas, terminal_features_detect(), CANVAS_MAX_ROWS, COLUMNS);
 	rows = digits_draw(&canvas, 0, 0, state->display.segments.data, state->display.digits);
 	for (int row = 0; row < rows; row++) {
 		canvas_print_row(&canvas, row);

@@ -1,4 +1,4 @@
-#include "client/commands.h"
+#include "client/commands/table.h"
 
 #include <limits.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #include <inttypes.h>
 
 #include "client/call.h"
-#include "client/commands.h"
+#include "client/commands/table.h"
 #include "client/listener.h"
 #include "client/output.h"
 #include "client/state.h"
@@ -95,7 +95,7 @@ int cmd_monitor(struct ledctl *ctl)
 		else if (event.kind == EVENT_GONE)
 			output_warning("panel %s is gone; waiting for it", ctl->panel);
 	}
-	return until_stopped(r);
+	return ignore_stop_signal(r);
 }
 
 static bool is_awaited(const struct event *event, const struct place *keys, int count)
@@ -125,7 +125,8 @@ int cmd_wait(struct ledctl *ctl)
 		if (event.kind == EVENT_TIMEOUT)
 			return error_set(&ctl->error, -ETIMEDOUT, "timed out waiting for a key");
 		if (event.kind == EVENT_BACK)
-			r = unless_away(call_look_up_keys(ctl, args->words, args->count, keys));
+			r = ignore_absent_daemon(
+				call_look_up_keys(ctl, args->words, args->count, keys));
 		if (event.kind != EVENT_PRESS || !is_awaited(&event, keys, args->count))
 			continue;
 		if (args->options[OPTION_JSON])
@@ -180,9 +181,9 @@ int cmd_next(struct ledctl *ctl)
 		if (event.kind == EVENT_TIMEOUT)
 			break;
 		if (!listener.gone)
-			r = unless_away(take_event(ctl));
+			r = ignore_absent_daemon(take_event(ctl));
 	}
-	/* No message, since an empty queue is how `while ledctl next` ends. */
+	/* An empty queue gets no message, since it is how `while ledctl next` ends. */
 	return r == 0 ? error_set(&ctl->error, -ETIMEDOUT, "%s", "") : r;
 }
 

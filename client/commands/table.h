@@ -23,7 +23,7 @@ int command_usage(const struct command *command, struct error *error);
 /* Explains the command, or with NULL all of ledctl. */
 void command_help(const struct command *command);
 
-/* cmd-display.c */
+/* display.c */
 int cmd_number(struct ledctl *ctl);
 int cmd_hex(struct ledctl *ctl);
 int cmd_clock(struct ledctl *ctl);
@@ -35,23 +35,23 @@ int cmd_shift(struct ledctl *ctl);
 int cmd_limit(struct ledctl *ctl);
 int cmd_clear(struct ledctl *ctl);
 
-/* cmd-notify.c */
+/* notify.c */
 int cmd_notify(struct ledctl *ctl);
 int cmd_dismiss(struct ledctl *ctl);
 
-/* cmd-leds.c */
+/* leds.c */
 int cmd_led(struct ledctl *ctl);
 int cmd_bar(struct ledctl *ctl);
 int cmd_blink_rate(struct ledctl *ctl);
 
-/* cmd-keys.c */
+/* keys.c */
 int cmd_keys(struct ledctl *ctl);
 int cmd_monitor(struct ledctl *ctl);
 int cmd_wait(struct ledctl *ctl);
 int cmd_next(struct ledctl *ctl);
 int cmd_turns(struct ledctl *ctl);
 
-/* cmd-panel.c */
+/* panel.c */
 int cmd_list(struct ledctl *ctl);
 int cmd_test(struct ledctl *ctl);
 int cmd_reset(struct ledctl *ctl);
@@ -59,7 +59,7 @@ int cmd_sync(struct ledctl *ctl);
 int cmd_raw(struct ledctl *ctl);
 int cmd_registers(struct ledctl *ctl);
 
-/* cmd-sim.c */
+/* sim.c */
 int cmd_sim(struct ledctl *ctl);
 int cmd_inject(struct ledctl *ctl);
 

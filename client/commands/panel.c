@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "client/call.h"
-#include "client/commands.h"
+#include "client/commands/table.h"
 #include "client/output.h"
 #include "client/state.h"
 #include "client/strv.h"

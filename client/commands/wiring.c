@@ -1,4 +1,4 @@
-#include "client/wiring.h"
+#include "client/commands/wiring.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -23,7 +23,7 @@ enum style {
 };
 
 /* What the output can show. */
-struct look {
+struct terminal_features {
 	bool unicode, colour;
 };
 
@@ -33,16 +33,16 @@ struct cell {
 };
 
 struct canvas {
-	struct look look;
+	struct terminal_features features;
 	int rows, columns;
 	struct cell cells[CANVAS_MAX_ROWS][CANVAS_MAX_COLUMNS];
 };
 
-/* From standard output, the locale, TERM and NO_COLOR. Anything but a terminal gets ASCII. */
-struct look look_detect(void);
+/* Looks at standard output, the locale, TERM and NO_COLOR. Only a terminal gets more than ASCII. */
+struct terminal_features terminal_features_detect(void);
 
-/* Blanks it. A size beyond the maximum is cut. */
-void canvas_init(struct canvas *canvas, struct look look, int rows, int columns);
+/* Blanks the canvas. A size beyond the maximum is cut down to it. */
+void canvas_init(struct canvas *canvas, struct terminal_features features, int rows, int columns);
 
 /* Draws one character that is one column wide. */
 void canvas_put(struct canvas *canvas, int row, int column, enum style style, uint32_t character);

@@ -1,4 +1,4 @@
-#include "client/canvas.h"
+#include "client/view/canvas.h"
 
 #include <langinfo.h>
 #include <locale.h>
@@ -10,7 +10,7 @@
 #include "common/macros.h"
 #include "common/utf8.h"
 
-/* The right half of a wide character. */
+/* This marks the cell that the right half of a wide character covers. */
 #define COVERED UINT32_MAX
 
 static const char *const colours[] = {
@@ -28,23 +28,23 @@ static const char *const colours[] = {
 	[STYLE_KEY_DOWN] = ";1;38;5;16;48;5;214",
 };
 
-struct look look_detect(void)
+struct terminal_features terminal_features_detect(void)
 {
 	const char *no_colour = getenv("NO_COLOR"), *term = getenv("TERM");
 
 	if (!isatty(STDOUT_FILENO))
-		return (struct look){ 0 };
-	/* Not LC_ALL: JSON and arguments keep their decimal point. */
+		return (struct terminal_features){ 0 };
+	/* LC_ALL would change the decimal point of JSON and of arguments too. */
 	setlocale(LC_CTYPE, "");
-	return (struct look){
+	return (struct terminal_features){
 		.unicode = strcmp(nl_langinfo(CODESET), "UTF-8") == 0,
 		.colour = !(no_colour && *no_colour) && term && strcmp(term, "dumb") != 0,
 	};
 }
 
-void canvas_init(struct canvas *canvas, struct look look, int rows, int columns)
+void canvas_init(struct canvas *canvas, struct terminal_features features, int rows, int columns)
 {
-	canvas->look = look;
+	canvas->features = features;
 	canvas->rows = MIN(rows, CANVAS_MAX_ROWS);
 	canvas->columns = MIN(columns, CANVAS_MAX_COLUMNS);
 	memset(canvas->cells, 0, sizeof(canvas->cells));
@@ -100,7 +100,7 @@ int canvas_text_width(const char *text)
 
 static bool is_blank(const struct canvas *canvas, const struct cell *cell)
 {
-	return cell->character == 0 || (cell->character == ' ' && !canvas->look.colour);
+	return cell->character == 0 || (cell->character == ' ' && !canvas->features.colour);
 }
 
 void canvas_print_row(const struct canvas *canvas, int row)
@@ -112,7 +112,7 @@ void canvas_print_row(const struct canvas *canvas, int row)
 	while (end > 0 && is_blank(canvas, &cells[end - 1]))
 		end--;
 	for (const struct cell *cell = cells; cell < cells + end; cell++) {
-		if (canvas->look.colour && cell->style != style) {
+		if (canvas->features.colour && cell->style != style) {
 			style = cell->style;
 			printf("\033[0%sm", colours[style]);
 		}

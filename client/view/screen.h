@@ -3,20 +3,20 @@
 
 #include <termios.h>
 
-#include "client/canvas.h"
+#include "client/view/canvas.h"
 
 struct screen {
-	struct look look;
+	struct terminal_features features;
 	int rows, columns;
 	bool taken;
 	bool has_keyboard;
 	struct termios saved;
 
 	struct canvas shown;
-	int shown_rows; /* 0: the terminal holds anything */
+	int shown_rows; /* 0 if what the terminal shows is unknown */
 };
 
-/* Also after a resize, or when the process is continued. */
+/* Takes the terminal over. Call it again after a resize, or when the process is continued. */
 void screen_take(struct screen *screen);
 void screen_give_back(struct screen *screen);
 

@@ -8,7 +8,7 @@
 
 struct wiring {
 	bool upside_down;
-	/* As the user sees them, or UNSEEN: the chip address at a position; an output's segment. */
+	/* The chip address at each position and the segment of each output, as seen; or UNSEEN. */
 	int addresses[LEDKEY_MAX_DIGITS];
 	int segments[SEGMENT_COUNT];
 

@@ -3,7 +3,7 @@
 #include <unistd.h>
 
 #include "client/call.h"
-#include "client/commands.h"
+#include "client/commands/table.h"
 #include "client/lines.h"
 #include "client/listener.h"
 #include "client/output.h"
@@ -15,7 +15,7 @@ struct stream {
 	struct lines lines;
 	char latest[LEDKEY_MAX_TEXT_BYTES + 1];
 	bool started; /* there has been a good line */
-	bool pending; /* the daemon has yet to get it */
+	bool pending; /* the daemon has yet to get the latest line */
 	unsigned long skipped;
 };
 
@@ -41,7 +41,7 @@ static int show_lines(struct ledctl *ctl, struct stream *stream)
 		memcpy(stream->latest, stream->lines.line, sizeof(stream->latest));
 		stream->started = stream->pending = true;
 		if (!stream->listener.gone)
-			r = unless_away(send_latest(ctl, stream));
+			r = ignore_absent_daemon(send_latest(ctl, stream));
 	}
 	return r;
 }
@@ -56,11 +56,11 @@ static int follow_input(struct ledctl *ctl, struct stream *stream)
 		if (r >= 0 && event.kind == EVENT_INPUT)
 			r = show_lines(ctl, stream);
 		else if (r >= 0 && event.kind == EVENT_BACK && stream->started)
-			r = unless_away(send_latest(ctl, stream));
+			r = ignore_absent_daemon(send_latest(ctl, stream));
 	}
 	if (r >= 0 && stream->pending)
 		r = send_latest(ctl, stream);
-	/* Only now, so that neither a slow wire nor an offline panel holds up the writer. */
+	/* Sync comes last, so that neither a slow wire nor an offline panel holds up the writer. */
 	if (r >= 0)
 		r = call_sync(ctl);
 	if (r >= 0 && stream->skipped)

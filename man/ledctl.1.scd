@@ -263,6 +263,11 @@ turn clockwise|counterclockwise STEPS
 *raw* _BYTE_...
 	Send the chip's own commands. The result becomes the content.
 
+*raw --unchecked* _BYTE_...
+	Send 1 to 16 bytes as one command that the daemon does not interpret, such as
+	one that the datasheet leaves out. The content is unchanged, and the next
+	refresh or change rewrites every register that the daemon knows.
+
 *registers*
 	Print what the chip's registers were last set to. *org.ledkey1*(5) gives the
 	layout, under *Shadow*.

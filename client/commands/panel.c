@@ -94,7 +94,10 @@ int cmd_sync(struct ledctl *ctl)
 
 int cmd_raw(struct ledctl *ctl)
 {
-	return call_change_bytes(ctl, LEDKEY_REGISTERS, "SendCommands");
+	bool unchecked = ctl->args.options[OPTION_UNCHECKED];
+
+	return call_change_bytes(ctl, LEDKEY_REGISTERS,
+				 unchecked ? "SendUnchecked" : "SendCommands");
 }
 
 int cmd_registers(struct ledctl *ctl)

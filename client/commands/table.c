@@ -96,7 +96,11 @@ static const struct command commands[] = {
 	{ "sync", cmd_sync, "", 0, 0, .summary = "Wait until all changes are on the chip",
 	  .details = "Fails if the panel is offline." },
 	{ "raw", cmd_raw, "BYTE...", 1, MANY, .summary = "Send the chip's own commands",
-	  .details = "Each BYTE is hexadecimal. The result becomes the content." },
+	  .options = BIT(OPTION_UNCHECKED),
+	  .details = "Each BYTE is hexadecimal. The result becomes the content.\n"
+		     "\n"
+		     "With --unchecked, 1 to 16 bytes go out as one command, and the content is\n"
+		     "unchanged. The next refresh or change rewrites the known registers." },
 	{ "registers", cmd_registers, "", 0, 0,
 	  .summary = "Print what the registers were last set to" },
 	{ "sim", cmd_sim, "ACTION ARGUMENT...", 2, LEDKEY_MAX_KEYS + 1,

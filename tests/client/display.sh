@@ -215,6 +215,7 @@ completes() {
 test_completion() {
 	completes 'blink blink-rate' bl
 	completes '--panel --priority' notify --p
+	completes --unchecked raw --un
 	completes 'front wide mute pad' --panel ''
 	completes alarm --panel wide led al
 	completes 'Center' --panel pad sim tap Ce

@@ -3,6 +3,8 @@
 #include <errno.h>
 
 #define STOP_TIMEOUT_NS (2 * SEC)
+/* Above every ordinary process, and well below the kernel's interrupt threads, at 50. */
+#define AUTO_PRIORITY 10
 
 /* What becomes of each panel of the new configuration. */
 struct successor {
@@ -116,11 +118,18 @@ static int add_panel(struct roster *roster, struct settings *settings, struct su
 	return 0;
 }
 
+static unsigned priority_for(const struct settings *settings)
+{
+	if (settings->realtime != REALTIME_AUTO)
+		return settings->realtime;
+	return chip_has_maxima(&settings->chip) ? AUTO_PRIORITY : 0;
+}
+
 /* Panels on one bus share its thread, which gets the highest priority that any asks for. */
 static int start_channel(struct roster *roster, struct channel *channel)
 {
 	const struct log *log = &roster->environment->log;
-	const struct settings *keenest = NULL;
+	const struct settings *highest = NULL;
 	int r;
 
 	if (channel->worker.running)
@@ -135,15 +144,15 @@ static int start_channel(struct roster *roster, struct channel *channel)
 		const struct panel *panel = roster->manager.objects[i]->panel;
 
 		if (panel->wire.channel == channel &&
-		    panel->settings->realtime > (keenest ? keenest->realtime : 0))
-			keenest = panel->settings;
+		    priority_for(panel->settings) > (highest ? priority_for(highest) : 0))
+			highest = panel->settings;
 	}
-	r = keenest ? worker_set_priority(&channel->worker, keenest->realtime) : 0;
+	r = highest ? worker_set_priority(&channel->worker, priority_for(highest)) : 0;
 	if (r < 0)
-		log_write(log, LOG_WARNING,
+		log_write(log, highest->realtime == REALTIME_AUTO ? LOG_DEBUG : LOG_WARNING,
 			  "panel %s: running without realtime = %u: %s; raise LimitRTPRIO= or "
 			  "ulimit -r",
-			  keenest->name, keenest->realtime, strerror(-r));
+			  highest->name, priority_for(highest), strerror(-r));
 	return 0;
 }
 

@@ -11,7 +11,8 @@ _/etc/ledkey/ledkeyd.conf_
 # DESCRIPTION
 
 Each panel has a *[panel* _NAME_*]* section, which says what chip it has and how
-that is wired. *[keys* _NAME_*]* and *[leds* _NAME_*]* name its keys and LEDs.
+that is wired. *[keys* _NAME_*]* and *[leds* _NAME_*]* name its keys and LEDs, and
+*[model* _NAME_*]* describes a simulated part.
 Sections and keys may come in any order, but each only once. A panel's name has
 up to 31 ASCII letters, digits and \_.
 
@@ -70,13 +71,13 @@ bc7275             5       -     clk mosi [cs]
 bc7276             16      16    clk mosi [miso cs key]
 bc7277             9       16    clk mosi [miso cs key]
 bc7278             4       16    clk mosi [miso key]
-sk5279             8       -     clk cs dio
+sk5279             8       -     clk cs dio [reset]
 sk5279a, hd7279a,
-zlg7289            8       64    clk cs dio [key]
+zlg7289            8       64    clk cs dio [key reset]
 matrix8p           -       24    en ra0-ra2 col0-col3
 ```
 
-*clk*, *mosi*, *miso*, *cs*, *dio*, *key*, *en*, *ra0* to *ra2*, *col0* to *col3* = _PIN_
+*clk*, *mosi*, *miso*, *cs*, *dio*, *key*, *reset*, *en*, *ra0* to *ra2*, *col0* to *col3* = _PIN_
 	The GPIO line that the pin is wired to: a line name (_GPIO25_),
 	_LABEL_:_OFFSET_ (_pinctrl-rp1:13_), _gpiochipN_:_OFFSET_, the same with a
 	_/dev_ path, or *none*. *gpiodetect* and *gpioinfo* list them. Prefer names
@@ -85,7 +86,12 @@ matrix8p           -       24    en ra0-ra2 col0-col3
 
 	A pin that is left out is not wired. Without *cs*, a BC727x's CS must be
 	grounded. Without *key*, the keys are polled. Without *miso*, a BC727x has no
-	keys, and *key* is an error.
+	keys, and *key* is an error. Without *reset*, the chip's RESET must be tied
+	high.
+
+*keys* = *yes*|*no* (yes)
+	Whether any keys are fitted. With *no* the daemon never reads them, which
+	matters on a board that leaves the chip's key inputs floating.
 
 *spi* = _PATH_
 	Drive a BC727x through a spidev node, such as _/dev/spidev0.0_. CLK, MOSI,
@@ -107,12 +113,15 @@ Simulated panels share buses in the same way, but only with each other.
 
 # TIMING
 
-*speed* = _FREQUENCY_ (64kHz)
-	The clock of a BC727x, from 1kHz to 64kHz.
+*speed* = _FREQUENCY_ (48kHz)
+	The clock of a BC727x, from 1kHz to 64kHz. The datasheet's limit is 64kHz; the
+	default leaves room for a chip whose oscillator is slow.
 
 *stretch* = _FACTOR_ (1)
-	Lengthens all times on the wire of an SK5279 or its relatives, by 1 to 10, for
-	a chip with a slow RC oscillator.
+	Lengthens all waits on the wire by a factor from 1 to 10, for a chip whose
+	oscillator is more than a quarter slow. It divides a BC727x's *speed*. Up to 2
+	it leaves the limit for an overrun at or below the datasheet's; above 2, set it
+	only if the chip really is that slow. Not for matrix8p.
 
 *refresh* = _TIME_ (2s)
 	How often all registers are rewritten, which repairs what noise or a power
@@ -121,11 +130,13 @@ Simulated panels share buses in the same way, but only with each other.
 *refresh-reset* = *yes*|*no* (no)
 	Start each refresh of an SK5279 or its relatives with the reset command. This
 	ends a test mode that noise started even on a chip where only a reset does,
-	but blanks the display for about 3 ms each time.
+	but blanks the display for some milliseconds each time.
 
-*realtime* = _PRIORITY_|*no* (no)
+*realtime* = _PRIORITY_|*auto*|*no* (auto)
 	Run the thread that drives the wires with this SCHED_FIFO priority, from 1 to
 	99; 0 is the same as no. If the system refuses, the daemon warns and goes on.
+	*auto* takes priority 10, without a warning, where a pause can spoil a command:
+	for the SK5279 family, and for a BC727x without CS.
 
 # DISPLAY
 
@@ -233,6 +244,28 @@ _n_ mod 8 of address _n_ / 8. A matrix8p has _D0_ to _D11_, _D12R_, _D12G_, _D12
 and the bar's _D16_ to _D22_.
 
 Text never touches a named LED, except that a : lights the one named *colon*.
+
+# [model NAME]
+
+This section makes a simulated part differ from a nominal one. The driver is not
+told of it, so it shows what the same part would do on a real board. It is an
+error for a panel that is not simulated. Each time may also be *none*.
+
+*oscillator* = _FACTOR_ (that of *stretch*)
+	A factor from 0.1 to 10 on all of the chip's own times; 1.2 is slow.
+
+*line-cost* = _TIME_ (none)
+	What one GPIO call takes, up to 10ms. A change of a line's direction or bias
+	takes 3.3 times as long. A Raspberry Pi Zero is reported to take _16.5us_.
+
+*rise-time* = _TIME_ (none)
+	How long a pull-up takes to raise a line that is let go, up to 100ms.
+
+*encoder-gap* = _TIME_ (50ms)
+	The time between the two contacts of one detent of the encoder, up to 50ms.
+
+*bounce* = _TIME_ (2ms)
+	How long a contact of a matrix8p chatters after each move, up to 1s.
 
 # SEE ALSO
 

@@ -30,6 +30,7 @@
 #define LEDKEY_MAX_NOTICES 32
 #define LEDKEY_MAX_SYNCS 256
 #define LEDKEY_MAX_COMMAND_BYTES 256
+#define LEDKEY_MAX_UNCHECKED_BYTES 16
 #define LEDKEY_MAX_COMMAND_BATCHES 64 /* SendCommands calls that wait for the wire */
 #define LEDKEY_MAX_EVENTS 256
 #define LEDKEY_MAX_NAMES 256 /* in one SetLeds or BlinkLeds call */

@@ -42,8 +42,9 @@
     <property name="LampTest" type="b" access="read"/>
     <!-- Counters since the panel was set up: "frames" put on the chip; "commands" and "bits" sent;
          "refreshes"; "key-reads"; "bad-reads", which were not believed; "overruns" of a maximum
-         time; "rounds" and "late-steps" of a matrix scan; "line-calls" to GPIO; "faults" that took
-         the panel offline; "events-dropped" from a full queue. More may be added. -->
+         time; "rounds" and "late-steps" of a matrix scan; "missed-turns", which are moves of
+         the encoder whose direction could not be told; "line-calls" to GPIO; "faults" that took the
+         panel offline; "events-dropped" from a full queue. More may be added. -->
     <property name="Statistics" type="a{st}" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
@@ -286,6 +287,13 @@
          as its opcode alone, and its answer arrives as KeyChanged. -->
     <method name="SendCommands">
       <arg name="commands" type="ay" direction="in"/>
+    </method>
+    <!-- Sends 1 to 16 bytes as one command that the daemon need not know, such as one that a
+         datasheet leaves out. On a BC727x they go in pairs. The content and Shadow do not change,
+         and the next refresh or change of the content rewrites every register that the daemon
+         knows. It is refused like SendCommands, and also while the panel is offline. -->
+    <method name="SendUnchecked">
+      <arg name="command" type="ay" direction="in"/>
     </method>
     <!-- What the chip's registers were last set to. BC727x: 27 bytes, the registers 00 to 1A, with
          those that the chip lacks at their reset values. SK5279 family: 11 bytes; the digits at

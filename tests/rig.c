@@ -1,5 +1,6 @@
 #include "tests/rig.h"
 
+#include <errno.h>
 #include <sys/eventfd.h>
 
 #include "runtime/channel.h"
@@ -29,7 +30,14 @@ static void virtual_wait_until(struct clock *clock, uint64_t deadline_ns)
 {
 	struct rig *rig = CONTAINER_OF(clock, struct rig, clock);
 
+	if (deadline_ns > rig->now_ns && deadline_ns - rig->now_ns < CLOCK_MIN_SLEEP_NS)
+		rig->cpu_ns += deadline_ns - rig->now_ns;
 	rig->now_ns = MAX(rig->now_ns, deadline_ns);
+}
+
+static uint64_t virtual_cpu_time(struct clock *clock)
+{
+	return CONTAINER_OF(clock, struct rig, clock)->cpu_ns;
 }
 
 static void record_event(void *context, const struct key_event *event)
@@ -55,7 +63,8 @@ static void add_panel(struct rig *rig, struct rig_panel *panel, const struct set
 	options.closed ^= given ? wired.closed : 0;
 	options.cs_grounded = wired.cs_grounded;
 	options.diodes = wired.diodes;
-	options.oscillator_percent = wired.oscillator_percent;
+	if (!options.oscillator_percent)
+		options.oscillator_percent = wired.oscillator_percent;
 	require(board_add_chip(&rig->board, &options, settings->chip.pins, NULL, &panel->chip) == 0,
 		"no model");
 	port.source = &panel->chip->source;
@@ -65,7 +74,7 @@ static void add_panel(struct rig *rig, struct rig_panel *panel, const struct set
 	panel->model = panel->chip->model;
 	panel->frame = FRAME_BLANK;
 	panel->panel_ns = NEVER;
-	panel->link = link_new(&settings->chip, &port);
+	panel->link = link_new(&settings->chip, &port, &rig->duty);
 	require(panel->link, "no link");
 	display_init(&panel->display, settings);
 	keypad_init(&panel->keypad, settings, record_event, panel);
@@ -76,7 +85,7 @@ struct rig_panel *rig_open(const char *config, const struct model_options *model
 	struct rig *rig = calloc(1, sizeof(*rig));
 
 	require(rig, "out of memory");
-	rig->clock = (struct clock){ virtual_now, virtual_wait_until };
+	rig->clock = (struct clock){ virtual_now, virtual_wait_until, virtual_cpu_time };
 	rig->now_ns = START_NS;
 	board_init(&rig->board, &rig->clock);
 	config_parse(&rig->config, "rig", config, strlen(config), report_error, NULL);
@@ -116,23 +125,18 @@ static void take_wake(struct rig_panel *panel)
 		panel->link_ns = 0;
 }
 
-static void advance_panel(struct rig_panel *panel, bool force)
+void rig_commit(struct rig_panel *panel)
 {
 	uint64_t now_ns = panel->rig->now_ns, keys_ns = keypad_tick(&panel->keypad, now_ns);
 	struct frame frame;
 
 	panel->panel_ns = display_compose(&panel->display, now_ns, &frame);
 	panel->panel_ns = MIN(panel->panel_ns, keys_ns);
-	if (!force && frame_equal(&frame, &panel->frame))
-		return;
-	panel->frame = frame;
-	link_show(panel->link, &frame, false);
+	if (!frame_equal(&frame, &panel->frame)) {
+		panel->frame = frame;
+		link_show(panel->link, &frame, false);
+	}
 	take_wake(panel);
-}
-
-void rig_commit(struct rig_panel *panel)
-{
-	advance_panel(panel, false);
 }
 
 int rig_send(struct rig_panel *panel, const uint8_t *commands, size_t size, struct error *error)
@@ -140,15 +144,17 @@ int rig_send(struct rig_panel *panel, const uint8_t *commands, size_t size, stru
 	struct frame result;
 	int r;
 
+	if (!link_can_send(panel->link))
+		return error_set(error, -EBUSY, "too many commands wait");
 	rig_commit(panel);
 	result = panel->display.base;
 	r = chip_interpret_all(panel->settings->chip.type, &result, commands, size, error);
-	if (r >= 0)
-		r = link_send(panel->link, commands, size);
 	if (r < 0)
 		return r;
 	display_adopt(&panel->display, &result);
-	advance_panel(panel, true);
+	display_compose(&panel->display, panel->rig->now_ns, &panel->frame);
+	link_send(panel->link, commands, size, &panel->frame);
+	rig_commit(panel);
 	return 0;
 }
 

@@ -34,12 +34,14 @@ struct rig_panel {
 struct rig {
 	struct clock clock;
 	uint64_t now_ns;
+	uint64_t cpu_ns; /* the part of the time that a real host would have spent spinning */
 	/* The clock jumps by stall_ns just before its stall_at'th reading, as if preempted. */
 	uint64_t readings, stall_at, stall_ns;
 
 	struct config config;
 	struct board board;
 	struct line_pool pool;
+	struct duty duty;
 	struct rig_panel panels[RIG_MAX_PANELS];
 };
 

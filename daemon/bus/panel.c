@@ -117,6 +117,7 @@ static int get_statistics(GETTER_PARAMETERS)
 		[STAT_OVERRUNS] = "overruns",
 		[STAT_ROUNDS] = "rounds",
 		[STAT_LATE_STEPS] = "late-steps",
+		[STAT_MISSED_TURNS] = "missed-turns",
 		[STAT_LINE_CALLS] = "line-calls",
 		[STAT_FAULTS] = "faults",
 		[STAT_EVENTS_DROPPED] = "events-dropped",

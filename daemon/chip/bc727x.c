@@ -35,10 +35,17 @@ static struct bc727x *bc727x_of(struct driver *driver)
 	return CONTAINER_OF(driver, struct bc727x, driver);
 }
 
-/* When the port will have reset itself. The datasheets say "about", hence the eighth on top. */
+/* When the port will have reset itself, even if the chip's oscillator is a quarter slow. */
 static uint64_t silent_at(const struct bc727x *chip)
 {
-	return chip->spi.last_edge_ns + chip->variant->silence_ns * 9 / 8;
+	return chip->spi.last_edge_ns +
+	       driver_stretch(&chip->driver, chip->variant->silence_ns * 4 / 3);
+}
+
+/* Short enough to see every scan of a chip whose oscillator is a fifth fast. */
+static uint64_t poll_ns(const struct bc727x *chip)
+{
+	return chip->variant->key_scan_ns * 2 / 3;
 }
 
 static bool exchange(struct bc727x *chip, uint16_t command, uint16_t *reply)
@@ -124,6 +131,8 @@ static void read_keys(struct bc727x *chip, uint64_t now_ns)
 	/* On a slow wire the reads must still leave time for writes. */
 	if (chip->burst_start_ns == now_ns)
 		chip->burst_start_ns += took_ns;
+	if (chip->edge_ns)
+		chip->driver.key_pin_ns = MAX(chip->driver.key_pin_ns, now_ns + 2 * took_ns);
 
 	if (good && is_stuck_low(chip, sample.closed))
 		chip->driver.statistics[STAT_BAD_READS]++;
@@ -135,7 +144,7 @@ static void read_keys(struct bc727x *chip, uint64_t now_ns)
 	if (good && !chip->keys.waiting && chip_is_wired(chip->driver.config, PIN_KEY))
 		chip->keys_due_ns = NEVER;
 	else if (chip->spi.has_cs)
-		chip->keys_due_ns = now_ns + MAX(chip->variant->key_scan_ns * 2 / 3, 2 * took_ns);
+		chip->keys_due_ns = now_ns + MAX(poll_ns(chip), 2 * took_ns);
 	else
 		chip->keys_due_ns = silent_at(chip);
 }
@@ -145,6 +154,12 @@ static void write_next(struct bc727x *chip)
 	struct driver *driver = &chip->driver;
 	struct command command = bc727x_plan(driver);
 
+	if (command.size == 0 && driver->unchecked) {
+		driver_sent_unchecked(
+			driver, 2,
+			exchange(chip, (uint16_t)(driver->raw[0] << 8 | driver->raw[1]), NULL));
+		return;
+	}
 	if (command.size == 0)
 		command = driver_take_raw(driver);
 	driver_sent(driver, &command,
@@ -170,10 +185,22 @@ static bool owes_rest(struct bc727x *chip, uint64_t now_ns)
 	       now_ns - chip->burst_start_ns > MAX_BURST_NS;
 }
 
+/*
+ * Without CS, an idle poll waits as long as it would after a burst. That misses no press that a
+ * busy panel would see, and the longer silence also realigns a chip that is slower than it should
+ * be.
+ */
+static uint64_t idle_until(const struct bc727x *chip)
+{
+	bool polls = !chip->spi.has_cs && chip->keys_due_ns != NEVER && !chip->edge_ns;
+
+	return chip->keys_due_ns + (polls ? MAX_BURST_NS : 0);
+}
+
 static uint64_t work(struct bc727x *chip, uint64_t now_ns)
 {
 	struct driver *driver = &chip->driver;
-	bool edge = port_take_key_edges(driver->port, &chip->edge_ns);
+	bool edge = driver_take_key_edge(driver, now_ns, poll_ns(chip), &chip->edge_ns);
 
 	if (owes_rest(chip, now_ns)) {
 		/*
@@ -197,7 +224,7 @@ static uint64_t work(struct bc727x *chip, uint64_t now_ns)
 	if (edge || (chip->edge_ns && chip->keys_due_ns == NEVER))
 		chip->keys_due_ns = now_ns;
 	if (now_ns < chip->keys_due_ns && !has_writes(driver))
-		return MIN(driver->refresh_ns, chip->keys_due_ns);
+		return MIN(driver->refresh_ns, idle_until(chip));
 
 	if (now_ns - chip->spi.last_edge_ns > chip->spi.max_idle_ns) {
 		/* A dummy takes the stray edge, and CS or a silence clears it. */
@@ -215,9 +242,9 @@ static uint64_t step(struct driver *driver)
 {
 	uint64_t next_ns;
 
-	if (driver->reset)
+	if (driver->reset || driver->rewrite)
 		driver->unknown = bc727x_all_registers(driver->config->type);
-	driver->reset = false;
+	driver->reset = driver->rewrite = false;
 
 	next_ns = work(bc727x_of(driver), port_now(driver->port));
 	driver->busy = driver->busy && has_writes(driver);
@@ -233,12 +260,13 @@ static void open_chip(struct driver *driver)
 	chip->variant = config->type->variant;
 	chip->spi = (struct spi){
 		.port = driver->port,
-		.speed_hz = config->speed_hz,
+		.speed_hz = config->speed_hz * 100 / config->stretch_percent,
 		.has_cs = chip_is_wired(config, PIN_CS),
-		.has_miso = chip_is_wired(config, PIN_MISO),
+		.has_miso = chip_key_mask(config) != 0,
 		.byte_gap_halves = chip->variant->byte_gap_halves,
 	};
-	chip->spi.max_stall_ns = chip->spi.has_cs ? NEVER : chip->variant->silence_ns * 3 / 4;
+	/* With CS too: a chip whose CS was low as its power came has the silence reset as well. */
+	chip->spi.max_stall_ns = chip->variant->silence_ns * 2 / 3;
 
 	if (*config->spi && !config->simulate)
 		spi_open_spidev(&chip->spi, config->spi);
@@ -253,7 +281,10 @@ static void open_chip(struct driver *driver)
 	now_ns = port_now(driver->port);
 	driver->refresh_ns = now_ns + config->refresh_ns;
 	chip->keys_due_ns =
-		chip->spi.has_miso ? now_ns + FIRST_READ_SCANS * chip->variant->key_scan_ns : NEVER;
+		chip->spi.has_miso
+			? now_ns + driver_stretch(driver,
+						  FIRST_READ_SCANS * chip->variant->key_scan_ns)
+			: NEVER;
 }
 
 static void close_chip(struct driver *driver)
@@ -266,6 +297,7 @@ static void close_chip(struct driver *driver)
 
 const struct chip_family bc727x_family = {
 	.size = sizeof(struct bc727x),
+	.command_unit = 2,
 	.open = open_chip,
 	.step = step,
 	.close = close_chip,

@@ -7,7 +7,7 @@
 #include "common/error.h"
 #include "wire/pin.h"
 
-#define CHIP_MAX_SPEED_HZ 64000 /* the BC727x's limit, and the default */
+#define CHIP_MAX_SPEED_HZ 64000 /* the BC727x's limit */
 #define CHIP_MIN_SPEED_HZ 1000
 #define CHIP_MIN_SCAN_RATE 10
 #define CHIP_MAX_SCAN_RATE 250
@@ -52,10 +52,12 @@ struct chip_config {
 	 */
 	unsigned wired;
 	struct pin pins[PIN_ROLE_COUNT];
+	bool has_keys; /* false if the chip could read some, but none are fitted */
 
 	uint64_t refresh_ns;
 	uint32_t speed_hz;	  /* BC727x */
-	uint32_t stretch_percent; /* SK5279 family: 100 is the datasheet's oscillator */
+	uint32_t stretch_percent; /* lengthens the times on the wire; 100 is the datasheet's
+				     oscillator */
 	bool refresh_reset;	  /* SK5279 family: each refresh starts with the reset command */
 
 	/* matrix8p */
@@ -71,6 +73,9 @@ bool chip_is_wired(const struct chip_config *config, enum pin_role role);
 
 /* Whether the two hang on one physical bus: one SPI controller, or one clock line. */
 bool chip_shares_bus(const struct chip_config *a, const struct chip_config *b);
+
+/* Whether a pause inside a command can spoil it, so that the worker should not be preempted. */
+bool chip_has_maxima(const struct chip_config *config);
 
 /* A bit for the code of each key that can be read as wired and masked, encoder contacts too. */
 uint64_t chip_key_mask(const struct chip_config *config);

@@ -9,6 +9,8 @@
 #define STEADY_NS (8 * MSEC)
 /* The datasheet's "about 20 ms", less the jitter of one round at its own rate. */
 #define ARMING_NS (18 * MSEC)
+/* In this time a fast hand moves the contacts by three phases, which looks like one backward. */
+#define STALE_NS (25 * MSEC)
 
 uint32_t debouncer_feed(struct debouncer *debouncer, uint32_t sample, uint64_t now_ns)
 {
@@ -26,34 +28,45 @@ uint32_t debouncer_feed(struct debouncer *debouncer, uint32_t sample, uint64_t n
 	return debouncer->closed;
 }
 
-/* Bounce only moves the phase back and forth by one, so it needs no filter here. */
-int encoder_feed(struct encoder *encoder, bool a, bool b)
+/* Returns the phases that the contacts have moved, clockwise, from 0 to 3. */
+static unsigned take_sample(struct encoder *encoder, bool a, bool b, uint64_t now_ns, bool *stale)
 {
 	unsigned phase = b ? 3 - a : a, moved = (phase - encoder->phase) & 3;
 
+	*stale = now_ns - encoder->sampled_ns > STALE_NS;
+	if (moved && encoder->sampled_ns)
+		encoder->moved_ns = now_ns;
+	encoder->sampled_ns = now_ns;
 	encoder->phase = phase;
-	if (!encoder->anchored) {
-		encoder->anchored = a == b;
-		return 0;
+	return moved;
+}
+
+/* Bounce only moves the phase back and forth by one, so it needs no filter here. */
+int encoder_feed(struct encoder *encoder, bool a, bool b, uint64_t now_ns)
+{
+	bool stale;
+	unsigned moved = take_sample(encoder, a, b, now_ns, &stale);
+	int offset = encoder->offset + (moved == 1) - (moved == 3);
+
+	if (encoder->anchored && moved != 2 && !(stale && abs(offset) == 2)) {
+		encoder->offset = offset % 2;
+		return offset / 2;
 	}
-
-	/* Two phases between samples could be either way round: the knob has most likely gone on.
-	 */
-	if (moved == 2)
-		encoder->offset += 2 * (encoder->offset ? encoder->offset : encoder->direction);
-	else if (moved)
-		encoder->offset += moved == 1 ? 1 : -1;
-	if (abs(encoder->offset) < 2)
-		return 0;
-
-	encoder->direction = encoder->offset > 0 ? 1 : -1;
-	encoder->offset -= 2 * encoder->direction;
-	return encoder->direction;
+	/* Two phases could be either way round. Counting starts again at the next detent. */
+	encoder->missed += encoder->anchored;
+	encoder->anchored = a == b;
+	encoder->offset = 0;
+	return 0;
 }
 
 int encoder_feed_datasheet(struct encoder *encoder, bool a, bool b, uint64_t now_ns)
 {
-	int step = encoder->armed ? a - b : 0;
+	bool stale;
+	int step;
+
+	take_sample(encoder, a, b, now_ns, &stale);
+	step = encoder->armed && !stale ? a - b : 0;
+	encoder->missed += encoder->armed && (a || b) && !step;
 
 	if (a || b)
 		encoder->open_since_ns = 0;

@@ -46,6 +46,16 @@ void driver_sent(struct driver *driver, const struct command *command, bool clea
 	driver->unknown &= ~command->settles;
 }
 
+void driver_sent_unchecked(struct driver *driver, size_t size, bool clean)
+{
+	driver->statistics[STAT_COMMANDS]++;
+	driver->statistics[STAT_BITS] += 8 * size;
+	if (clean) {
+		driver->raw += size;
+		driver->raw_size -= size;
+	}
+}
+
 bool driver_refresh_is_due(const struct driver *driver, uint64_t now_ns)
 {
 	return now_ns >= driver->refresh_ns && !driver->unknown;
@@ -63,9 +73,23 @@ void driver_start_refresh(struct driver *driver, uint32_t registers, uint64_t no
 		driver->refresh_ns = now_ns + period_ns;
 }
 
+bool driver_take_key_edge(struct driver *driver, uint64_t now_ns, uint64_t pause_ns,
+			  uint64_t *edge_ns)
+{
+	if (now_ns < driver->key_pin_ns || !port_take_key_edges(driver->port, edge_ns))
+		return false;
+	driver->key_pin_ns = now_ns + pause_ns;
+	return true;
+}
+
+uint64_t driver_stretch(const struct driver *driver, uint64_t ns)
+{
+	return ns * driver->config->stretch_percent / 100;
+}
+
 void driver_report(struct driver *driver, uint64_t closed, int steps, uint64_t time_ns)
 {
-	if (driver->port->status >= 0)
+	if (driver->port->status >= 0 && driver->config->has_keys)
 		driver->report(driver->context,
 			       &(struct key_report){ closed, time_ns, steps, false });
 }

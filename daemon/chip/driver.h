@@ -18,6 +18,7 @@ enum statistic {
 	STAT_OVERRUNS,
 	STAT_ROUNDS,
 	STAT_LATE_STEPS,
+	STAT_MISSED_TURNS,
 	STAT_LINE_CALLS,
 	STAT_FAULTS,
 	STAT_EVENTS_DROPPED,
@@ -41,18 +42,25 @@ struct driver {
 
 	/* The owner changes these only while `busy` is false, and then sets it. */
 	struct frame wanted;
-	const uint8_t *raw; /* checked commands to send once `wanted` is on the chip */
+	const uint8_t *raw; /* commands to send once `wanted` is on the chip */
 	size_t raw_size;
-	bool reset; /* start over, as from power-up */
-	bool busy;  /* the driver clears it when all of the above is done */
+	bool unchecked; /* `raw` is one command that is not to be interpreted */
+	bool reset;	/* start over, as from power-up */
+	bool rewrite;	/* write every register, whatever the shadow says */
+	bool busy;	/* the driver clears it when all of the above is done */
 
 	struct frame shadow; /* what the chip was last told */
 	uint32_t unknown;    /* registers that may differ from the shadow, in the family's bits */
 	uint64_t refresh_ns;
+	uint64_t key_pin_ns; /* KEY edges are left waiting until then */
 };
 
 struct chip_family {
 	size_t size;
+	/* Its steps have deadlines, so it bounds its own share of a core and is never held back. */
+	bool paces_itself;
+	/* An unchecked command has a multiple of this many bytes. */
+	unsigned command_unit;
 
 	/* Claims the lines. Here and in step(), a failure is left in the port. */
 	void (*open)(struct driver *driver);
@@ -89,8 +97,19 @@ int chip_interpret_all(const struct chip_type *type, struct frame *frame, const 
 struct command driver_take_raw(struct driver *driver);
 /* Counts a command and, if it went out cleanly, enters it in the shadow. */
 void driver_sent(struct driver *driver, const struct command *command, bool clean);
+/* Counts the first `size` bytes of an unchecked command, and drops them if they went out cleanly.
+ */
+void driver_sent_unchecked(struct driver *driver, size_t size, bool clean);
 /* Not before the last rewrite has ended, which on a slow wire can take longer than the period. */
 bool driver_refresh_is_due(const struct driver *driver, uint64_t now_ns);
 /* Marks `registers` unknown and schedules the next refresh. */
 void driver_start_refresh(struct driver *driver, uint32_t registers, uint64_t now_ns);
+/*
+ * Tells whether KEY has changed, and when. After an edge the pin is ignored for `pause_ns`, so that
+ * one that chatters costs no more than polling.
+ */
+bool driver_take_key_edge(struct driver *driver, uint64_t now_ns, uint64_t pause_ns,
+			  uint64_t *edge_ns);
+/* A time of the datasheet, lengthened by the setting `stretch`. */
+uint64_t driver_stretch(const struct driver *driver, uint64_t ns);
 void driver_report(struct driver *driver, uint64_t closed, int steps, uint64_t time_ns);

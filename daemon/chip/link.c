@@ -1,6 +1,5 @@
 #include "chip/link.h"
 
-#include <errno.h>
 #include <pthread.h>
 #include <sys/eventfd.h>
 #include <unistd.h>
@@ -16,7 +15,7 @@
 /* Raw commands, and the frame that they are to act on. */
 struct batch {
 	struct frame frame;
-	bool reset;
+	bool reset, unchecked;
 	size_t size;
 	uint8_t commands[LEDKEY_MAX_COMMAND_BYTES];
 };
@@ -28,7 +27,10 @@ struct link {
 	/* The worker's own. */
 	struct port port;
 	struct driver *driver;
+	struct duty *duty;
 	bool open;
+	bool deaf;     /* KEY edges are not to wake the worker */
+	bool tainted;  /* an unchecked command may have changed any register */
 	bool working;  /* the driver has mail that is not yet confirmed */
 	uint64_t work; /* the ticket that it completes */
 	uint64_t next_frame_ns, retry_ns, backoff_ns;
@@ -48,13 +50,14 @@ struct link {
 	struct batch batches[LEDKEY_MAX_COMMAND_BATCHES];
 };
 
-struct link *link_new(const struct chip_config *config, const struct port *port)
+struct link *link_new(const struct chip_config *config, const struct port *port, struct duty *duty)
 {
 	struct link *link = calloc(1, sizeof(*link));
 
 	if (!link)
 		return NULL;
 	link->config = config;
+	link->duty = duty;
 	link->port = *port;
 	link->port.pins = config->pins;
 	link->frame = link->status.shadow = FRAME_BLANK;
@@ -108,7 +111,9 @@ int link_wake_fd(const struct link *link)
 
 int link_key_fd(const struct link *link)
 {
-	return link->port.lines[PIN_KEY] ? link->port.lines[PIN_KEY]->event_fd : -1;
+	const struct line *key = link->port.lines[PIN_KEY];
+
+	return key && !link->deaf ? key->event_fd : -1;
 }
 
 /* Unlocks first, so that the thread that wakes does not run into the lock. */
@@ -132,30 +137,38 @@ void link_show(struct link *link, const struct frame *frame, bool reset)
 	unlock_and_signal(link, &link->woken, link->wake_fd);
 }
 
-int link_send(struct link *link, const uint8_t *commands, size_t size)
+bool link_can_send(struct link *link)
 {
-	struct batch *batch;
+	bool room;
 
 	pthread_mutex_lock(&link->lock);
-	if (link->batch_count == LEDKEY_MAX_COMMAND_BATCHES) {
-		pthread_mutex_unlock(&link->lock);
-		return -EBUSY;
-	}
-	/* While offline only the result matters, and that follows as a frame. */
+	room = link->batch_count < LEDKEY_MAX_COMMAND_BATCHES;
+	pthread_mutex_unlock(&link->lock);
+	return room;
+}
+
+void link_send(struct link *link, const uint8_t *commands, size_t size, const struct frame *result)
+{
+	pthread_mutex_lock(&link->lock);
+	/* While the panel is offline only the result matters. */
 	if (link->status.state != LINK_OFFLINE) {
-		batch = &link->batches[(link->first_batch + link->batch_count++) %
-				       LEDKEY_MAX_COMMAND_BATCHES];
+		struct batch *batch = &link->batches[(link->first_batch + link->batch_count++) %
+						     LEDKEY_MAX_COMMAND_BATCHES];
+
 		batch->frame = link->frame;
 		batch->reset = link->reset;
+		batch->unchecked = !result;
 		batch->size = size;
 		memcpy(batch->commands, commands, size);
 		link->reset = false;
 	}
+	/* Under the same lock, or the worker could undo the commands with the old frame. */
+	if (result)
+		link->frame = *result;
 	link->has_frame = true;
 	link->ticket++;
 	link->woken = false;
 	unlock_and_signal(link, &link->woken, link->wake_fd);
-	return 0;
 }
 
 uint64_t link_ticket(struct link *link, bool hurry)
@@ -239,6 +252,7 @@ static void open_chip(struct link *link)
 static uint64_t take_mail(struct link *link, uint64_t now_ns)
 {
 	struct driver *driver = link->driver;
+	const struct frame before = driver->wanted;
 	uint64_t again_ns = NEVER;
 
 	pthread_mutex_lock(&link->lock);
@@ -251,6 +265,7 @@ static uint64_t take_mail(struct link *link, uint64_t now_ns)
 		driver->reset = batch->reset;
 		driver->raw = memcpy(link->commands, batch->commands, batch->size);
 		driver->raw_size = batch->size;
+		driver->unchecked = batch->unchecked;
 		link->working = true;
 	} else if (link->has_frame && (link->hurry || now_ns >= link->next_frame_ns)) {
 		driver->wanted = link->frame;
@@ -266,6 +281,11 @@ static uint64_t take_mail(struct link *link, uint64_t now_ns)
 	}
 	pthread_mutex_unlock(&link->lock);
 
+	if (link->tainted && !frame_equal(&before, &driver->wanted)) {
+		driver->rewrite = true;
+		link->tainted = false;
+	}
+	link->tainted |= driver->raw_size > 0 && driver->unchecked;
 	driver->busy = link->working;
 	return again_ns;
 }
@@ -319,9 +339,9 @@ static uint64_t back_off(struct link *link)
 	return link->retry_ns;
 }
 
-uint64_t link_step(struct link *link)
+static uint64_t step_chip(struct link *link, uint64_t now_ns)
 {
-	uint64_t now_ns = port_now(&link->port), mail_ns = NEVER, next_ns = now_ns;
+	uint64_t mail_ns = NEVER, next_ns = now_ns;
 	bool finished;
 
 	if (!link->open && now_ns < link->retry_ns)
@@ -348,5 +368,25 @@ uint64_t link_step(struct link *link)
 		next_ns = now_ns;
 	}
 	publish(link, finished);
-	return MIN(next_ns, mail_ns);
+
+	link->deaf = now_ns < link->driver->key_pin_ns;
+	next_ns = MIN(next_ns, mail_ns);
+	return link->deaf ? MIN(next_ns, link->driver->key_pin_ns) : next_ns;
+}
+
+uint64_t link_step(struct link *link)
+{
+	struct clock *clock = link->port.clock;
+	uint64_t now_ns = clock->now(clock), cpu_ns, next_ns;
+
+	if (link->config->type->family->paces_itself)
+		return step_chip(link, now_ns);
+	if (now_ns < duty_ready_ns(link->duty)) {
+		link->deaf = true;
+		return duty_ready_ns(link->duty);
+	}
+	cpu_ns = clock->cpu_time(clock);
+	next_ns = step_chip(link, now_ns);
+	duty_charge(link->duty, now_ns, clock->cpu_time(clock) - cpu_ns);
+	return next_ns;
 }

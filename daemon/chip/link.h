@@ -6,6 +6,7 @@
 #pragma once
 
 #include "chip/driver.h"
+#include "chip/duty.h"
 
 enum link_state {
 	LINK_STARTING,
@@ -23,8 +24,11 @@ struct link_status {
 
 struct link;
 
-/* The port is a template: its clock, source, pool and trace. NULL if resources have run out. */
-struct link *link_new(const struct chip_config *config, const struct port *port);
+/*
+ * The port is a template: its clock, source, pool and trace. The links of one worker share `duty`.
+ * Returns NULL if resources have run out.
+ */
+struct link *link_new(const struct chip_config *config, const struct port *port, struct duty *duty);
 /* Closes the chip. No worker may be running the link. */
 void link_free(struct link *link);
 
@@ -40,8 +44,13 @@ void link_suspend(struct link *link);
 int link_notify_fd(const struct link *link);
 /* Replaces the wanted frame. With `reset`, the whole chip is written again. */
 void link_show(struct link *link, const struct frame *frame, bool reset);
-/* Queues checked commands to follow the frame that is wanted now. -EBUSY if too many wait. */
-int link_send(struct link *link, const uint8_t *commands, size_t size);
+/* Whether link_send() may be called: false while too many earlier commands wait. */
+bool link_can_send(struct link *link);
+/*
+ * Queues commands to follow the frame that is wanted now. For checked commands, `result` is the
+ * frame that is wanted after them. NULL marks one command that the driver is not to interpret.
+ */
+void link_send(struct link *link, const uint8_t *commands, size_t size, const struct frame *result);
 /* A ticket for everything so far. `hurry` skips the pause that paces a flood of frames. */
 uint64_t link_ticket(struct link *link, bool hurry);
 void link_get_status(struct link *link, struct link_status *status);
@@ -53,5 +62,5 @@ size_t link_take_reports(struct link *link, struct key_report *reports, size_t c
 uint64_t link_step(struct link *link);
 /* An eventfd for the worker to poll and read. */
 int link_wake_fd(const struct link *link);
-/* To poll for KEY edges; -1 if there is none at present. */
+/* To poll for KEY edges; -1 if they are of no interest at present. */
 int link_key_fd(const struct link *link);

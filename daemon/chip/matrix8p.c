@@ -9,6 +9,8 @@
  *
  * The six-step scan does the side keys and all key rows in one step. Lines change one at a time,
  * so the columns are always released before the row address moves.
+ *
+ * A click of the encoder can be over within a round, so its contacts are also read between steps.
  */
 #include "chip/matrix8p.h"
 
@@ -25,6 +27,17 @@
 #define SETTLE_NS (10 * USEC)
 #define PULL_TEST_NS MSEC
 
+#define ENCODER_CONTACTS (BIT(MATRIX_CHA) | BIT(MATRIX_CHB))
+#define ENCODER_LINES 2 /* RA0 and RA1 */
+/* The knob counts as moving for this long after a change, to cover a pause between two clicks. */
+#define MOVING_NS (2 * SEC)
+#define RESTING_SAMPLE_NS (3500 * USEC)
+/* A reading is cheap if it takes less than this part of a step, so that no LED looks dimmer. */
+#define CHEAP_DIVISOR 20
+
+#define MAX_BUSY_PERCENT 75
+#define MAX_OVERLOADED_ROUNDS 50
+
 enum stage {
 	STAGE_BAR,
 	STAGE_RELEASE,
@@ -38,11 +51,14 @@ struct matrix8p {
 	uint64_t step_ns;
 	uint64_t deadline_ns;
 	uint64_t reading_ns; /* how long the last reads before LED row 0 took */
+	uint64_t side_ns; /* how long the side keys took, which is about what the encoder takes */
+	uint64_t busy_ns; /* inside the steps of this round */
+	unsigned overloaded_rounds; /* in a row */
+	bool keeps_up;		    /* some round was not overloaded */
 	enum stage stage;
 	unsigned row;
 
 	uint32_t leds; /* for this round */
-	bool whole_round;
 	uint32_t sample, reported;
 	bool known; /* something has been reported */
 	struct debouncer debouncer;
@@ -50,6 +66,7 @@ struct matrix8p {
 };
 
 static const struct line_mode driven_high = { .drive = LINE_PUSH_PULL, .value = true };
+static const struct line_mode floating = { .bias = LINE_BIAS_NONE };
 static const struct line_mode pulled_up = { LINE_OPEN_DRAIN, LINE_PULL_UP, .value = true };
 static const struct line_mode unpulled = { LINE_OPEN_DRAIN, LINE_BIAS_NONE, .value = true };
 
@@ -91,16 +108,75 @@ static void select_row(struct port *port, unsigned address)
 	set_lines(port, PIN_RA0, ADDRESS_BITS, address);
 }
 
-static void pause_for(struct port *port, uint64_t ns)
-{
-	port_wait_until(port, port_now(port) + ns);
-}
-
 static void go_dark(struct port *port)
 {
 	set_lines(port, PIN_COL0, MATRIX_SIZE, ~0U);
 	configure_lines(port, PIN_RA0, ADDRESS_BITS, driven_high);
 	port_configure(port, PIN_EN, (struct line_mode){ .drive = LINE_PUSH_PULL });
+}
+
+static void feed_encoder(struct matrix8p *matrix, bool a, bool b)
+{
+	struct driver *driver = &matrix->driver;
+	uint64_t now_ns = port_now(driver->port);
+	int steps = driver->config->datasheet_encoder
+			    ? encoder_feed_datasheet(&matrix->encoder, a, b, now_ns)
+			    : encoder_feed(&matrix->encoder, a, b, now_ns);
+
+	driver->statistics[STAT_MISSED_TURNS] += matrix->encoder.missed;
+	matrix->encoder.missed = 0;
+	if (steps && matrix->known)
+		driver_report(driver, matrix->reported, steps, now_ns);
+}
+
+/*
+ * Reads the encoder if that is due, and then leaves every LED dark and EN as it was. A quick host
+ * does so every few milliseconds. A slow one can afford it only while the knob moves.
+ */
+static void sample_encoder(struct matrix8p *matrix, bool enabled)
+{
+	struct port *port = matrix->driver.port;
+	const struct encoder *encoder = &matrix->encoder;
+	uint64_t start_ns = port_now(port), waited_ns = start_ns - encoder->sampled_ns, took_ns;
+	bool moving = encoder->moved_ns && start_ns - encoder->moved_ns < MOVING_NS;
+	bool cheap = matrix->side_ns < matrix->step_ns / CHEAP_DIVISOR;
+	uint32_t closed;
+
+	if (!matrix->known || !matrix->driver.config->has_keys ||
+	    !(moving ? waited_ns >= 3 * matrix->side_ns : cheap && waited_ns >= RESTING_SAMPLE_NS))
+		return;
+	go_dark(port);
+	configure_lines(port, PIN_RA0, ENCODER_LINES, floating);
+	port_pause(port, SETTLE_NS);
+	closed = ~get_lines(port, PIN_RA0, ENCODER_LINES);
+	feed_encoder(matrix, closed & 1, closed & 2);
+	configure_lines(port, PIN_RA0, ENCODER_LINES, driven_high);
+	port_set(port, PIN_EN, enabled);
+
+	/* On a slow host the round grows longer, so that no row loses any of its time. */
+	took_ns = port_now(port) - start_ns;
+	matrix->busy_ns -= took_ns;
+	matrix->deadline_ns += cheap ? 0 : took_ns;
+}
+
+/* A scan that leaves no time between its steps flickers, misses keys and takes the whole core. */
+static void check_load(struct matrix8p *matrix)
+{
+	const struct chip_config *config = matrix->driver.config;
+	uint64_t busy_ns = matrix->busy_ns;
+	bool overloaded = busy_ns * config->scan_rate > SEC * MAX_BUSY_PERCENT / 100;
+	struct error error;
+
+	matrix->busy_ns = 0;
+	matrix->keeps_up |= !overloaded;
+	matrix->overloaded_rounds = overloaded ? matrix->overloaded_rounds + 1 : 0;
+	if (matrix->overloaded_rounds < MAX_OVERLOADED_ROUNDS)
+		return;
+	error_set(&error, -ETIMEDOUT,
+		  "the GPIO calls of one round take %.1f ms, too long for %u rounds a second: "
+		  "lower scan-rate, or use the board's own GPIO lines",
+		  (double)busy_ns / MSEC, config->scan_rate);
+	port_fail(matrix->driver.port, -ETIMEDOUT, &error);
 }
 
 static void light_bar(struct matrix8p *matrix)
@@ -110,12 +186,12 @@ static void light_bar(struct matrix8p *matrix)
 	uint32_t leds = lit[0] | (uint32_t)lit[1] << 8 | (uint32_t)lit[2] << 16;
 
 	go_dark(driver->port);
-	if (matrix->whole_round && leds == matrix->leds) {
+	sample_encoder(matrix, false);
+	if (matrix->keeps_up && leds == matrix->leds) {
 		driver->shadow = driver->wanted;
 		driver->busy = false;
 	}
 	matrix->leds = leds;
-	matrix->whole_round = true;
 	driver->statistics[STAT_ROUNDS]++;
 
 	set_lines(driver->port, PIN_RA0, ADDRESS_BITS, ~leds >> SIDE_ADDRESS_CODE);
@@ -126,7 +202,7 @@ static void release_lines(struct matrix8p *matrix)
 {
 	struct port *port = matrix->driver.port;
 
-	configure_lines(port, PIN_RA0, ADDRESS_BITS, (struct line_mode){ .bias = LINE_BIAS_NONE });
+	configure_lines(port, PIN_RA0, ADDRESS_BITS, floating);
 	configure_lines(port, PIN_COL0, matrix->driver.config->key_columns, unpulled);
 	set_lines(port, PIN_COL0, MATRIX_SIZE, ~0U);
 }
@@ -134,17 +210,20 @@ static void release_lines(struct matrix8p *matrix)
 static void read_side_keys(struct matrix8p *matrix)
 {
 	struct port *port = matrix->driver.port;
+	uint64_t start_ns = port_now(port);
 
 	matrix->sample = (~get_lines(port, PIN_RA0, ADDRESS_BITS) & IDLE_ADDRESS)
 			 << SIDE_ADDRESS_CODE;
+	feed_encoder(matrix, matrix->sample & BIT(MATRIX_CHA), matrix->sample & BIT(MATRIX_CHB));
 	configure_lines(port, PIN_RA0, ADDRESS_BITS, driven_high);
 	matrix->sample |= get_lines(port, PIN_COL0, matrix->driver.config->key_columns)
 			  << SIDE_COLUMN_CODE;
 
 	port_configure(port, PIN_EN, (struct line_mode){ .bias = LINE_PULL_DOWN });
-	pause_for(port, SETTLE_NS);
+	port_pause(port, SETTLE_NS);
 	matrix->sample |= (uint32_t)port_get(port, PIN_EN) << DOWN_CODE;
 	port_configure(port, PIN_EN, driven_high);
+	matrix->side_ns = port_now(port) - start_ns;
 }
 
 /* Returns the columns that read low. */
@@ -171,24 +250,20 @@ static void read_key_rows_at_once(struct matrix8p *matrix)
 				port_configure(port, PIN_COL0 + column, driven_high);
 			port_configure(port, PIN_COL0 + column, pulled_up);
 		}
-		pause_for(port, SETTLE_NS);
+		port_pause(port, SETTLE_NS);
 		low = read_key_row(matrix, row);
 	}
 }
 
 static void report_keys(struct matrix8p *matrix, uint64_t now_ns)
 {
-	bool a = matrix->sample & BIT(MATRIX_CHA), b = matrix->sample & BIT(MATRIX_CHB);
 	uint32_t closed = debouncer_feed(&matrix->debouncer, matrix->sample, now_ns);
-	int steps = matrix->driver.config->datasheet_encoder
-			    ? encoder_feed_datasheet(&matrix->encoder, a, b, now_ns)
-			    : encoder_feed(&matrix->encoder, a, b);
 
 	/* The first report waits for a steady state, in which normally closed keys are closed. */
-	if (!matrix->known && matrix->debouncer.changing && !steps)
+	if (!matrix->known && matrix->debouncer.changing & ~ENCODER_CONTACTS)
 		return;
-	if (closed != matrix->reported || steps || !matrix->known)
-		driver_report(&matrix->driver, closed, steps, now_ns);
+	if (closed != matrix->reported || !matrix->known)
+		driver_report(&matrix->driver, closed, 0, now_ns);
 	matrix->reported = closed;
 	matrix->known = true;
 }
@@ -234,6 +309,7 @@ static enum stage run_stage(struct matrix8p *matrix, uint64_t now_ns)
 		light_bar(matrix);
 		return STAGE_RELEASE;
 	case STAGE_RELEASE:
+		sample_encoder(matrix, false);
 		release_lines(matrix);
 		return STAGE_SIDE_KEYS;
 	case STAGE_SIDE_KEYS:
@@ -244,8 +320,10 @@ static enum stage run_stage(struct matrix8p *matrix, uint64_t now_ns)
 		return go_to_key_row(matrix, config->key_rows, now_ns);
 	case STAGE_KEY_ROW:
 		read_key_row(matrix, matrix->row);
+		sample_encoder(matrix, true);
 		return go_to_key_row(matrix, matrix->row + 1, now_ns);
 	default:
+		sample_encoder(matrix, true);
 		return light_led_row(matrix, matrix->row);
 	}
 }
@@ -262,7 +340,7 @@ static uint64_t start_of_stage(const struct matrix8p *matrix)
 static uint64_t step(struct driver *driver)
 {
 	struct matrix8p *matrix = CONTAINER_OF(driver, struct matrix8p, driver);
-	uint64_t now_ns = port_now(driver->port);
+	uint64_t now_ns = port_now(driver->port), end_ns;
 
 	driver->reset = false;
 	if (now_ns < start_of_stage(matrix))
@@ -277,9 +355,13 @@ static uint64_t step(struct driver *driver)
 	matrix->deadline_ns += matrix->step_ns;
 
 	/* Even after a stall inside the step, the lines must settle and the row must be seen. */
-	now_ns = port_now(driver->port);
-	if (start_of_stage(matrix) < now_ns + matrix->step_ns / 4)
-		matrix->deadline_ns += now_ns + matrix->step_ns / 4 - start_of_stage(matrix);
+	end_ns = port_now(driver->port);
+	if (start_of_stage(matrix) < end_ns + matrix->step_ns / 4)
+		matrix->deadline_ns += end_ns + matrix->step_ns / 4 - start_of_stage(matrix);
+
+	matrix->busy_ns += end_ns - now_ns;
+	if (matrix->stage == STAGE_BAR)
+		check_load(matrix);
 	return start_of_stage(matrix);
 }
 
@@ -288,23 +370,17 @@ static uint64_t step(struct driver *driver)
 static void test_pull_ups(struct driver *driver)
 {
 	struct port *port = driver->port;
-	struct error error;
 
-	pause_for(port, PULL_TEST_NS);
+	port_pause(port, PULL_TEST_NS);
 	port_set(port, PIN_EN, true);
 	configure_lines(port, PIN_COL0, MATRIX_SIZE, pulled_up);
-	pause_for(port, PULL_TEST_NS);
+	port_pause(port, PULL_TEST_NS);
 
-	for (unsigned role = PIN_COL0; role < PIN_COL0 + driver->config->key_columns; role++) {
-		if (port_get(port, role))
-			continue;
-		error_set(&error, -EIO,
-			  "%s%s%s: the pull-up is missing, so the line stays low: "
-			  "choose a pin whose bias can be switched, and check for a short",
-			  pin_role_name(role), *port->pins[role].text ? " = " : "",
-			  port->pins[role].text);
-		port_fail(port, -EIO, &error);
-	}
+	for (unsigned role = PIN_COL0; role < PIN_COL0 + driver->config->key_columns; role++)
+		if (!port_get(port, role))
+			port_fail_on_pin(port, role, -EIO,
+					 "the pull-up is missing, so the line stays low: choose a "
+					 "pin whose bias can be switched, and check for a short");
 }
 
 static void open_module(struct driver *driver)
@@ -344,6 +420,7 @@ static void close_module(struct driver *driver)
 
 const struct chip_family matrix8p_family = {
 	.size = sizeof(struct matrix8p),
+	.paces_itself = true,
 	.open = open_module,
 	.step = step,
 	.close = close_module,

@@ -7,7 +7,6 @@ enum {
 	OP_DECODE_SYMBOL = 0x80, /* plus the address, like OP_RAW and decode_hex */
 	OP_RAW = 0x90,
 	OP_MOVE = 0xA0, /* plus the bits below */
-	OP_RESET = 0xA4,
 };
 
 #define MOVE_UP 1U /* toward higher addresses, which is left */
@@ -80,7 +79,7 @@ static bool interpret_single(const struct chip_type *type, struct frame *frame, 
 {
 	const struct sk5279_opcodes *opcodes = opcodes_of(type);
 
-	if (op == OP_RESET) {
+	if (op == SK5279_OP_RESET) {
 		*frame = (struct frame){ .blink_period_us = frame->blink_period_us };
 	} else if (op == opcodes->test) {
 		frame->test = true;
@@ -187,17 +186,16 @@ static unsigned write_cost(uint32_t registers)
 
 /*
  * A one-byte command that makes the rest cheaper by more than it costs, or 0. Moves come before
- * writes without loss, since a write before a move can be made after it instead.
+ * writes without loss, since a write before a move can be made after it instead. The reset
+ * command is no shortcut: it acts as a power-up, after which a held key may be reported again.
  */
 static uint8_t find_shortcut(const struct frame *shadow, const struct frame *wanted)
 {
 	uint32_t due = differences(shadow, wanted);
 	uint64_t from = pack(shadow), to = pack(wanted);
 	unsigned best = write_cost(due), modes = write_cost(due & ~SK5279_DIGITS);
-	unsigned after_reset = 1 + write_cost(differences(&FRAME_BLANK, wanted));
-	uint8_t op = after_reset < best ? OP_RESET : 0;
+	uint8_t op = 0;
 
-	best = MIN(best, after_reset);
 	for (unsigned moves = 1; moves <= MAX_MOVES && modes + moves < best; moves++) {
 		/* Each two bits of `run` are one move. */
 		for (unsigned run = 0; run < 1U << 2 * moves; run++) {
@@ -231,7 +229,7 @@ struct command sk5279_plan(const struct driver *driver)
 					 !shadow->test || driver->unknown,
 					 everything };
 	if (shadow->test || driver->unknown & SK5279_MODE)
-		return (struct command){ { OP_RESET }, 1, everything };
+		return (struct command){ { SK5279_OP_RESET }, 1, everything };
 	if (!due)
 		return (struct command){ 0 };
 

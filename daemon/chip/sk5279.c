@@ -12,32 +12,53 @@
 
 #include "wire/threewire.h"
 
-#define POWER_UP_NS (25 * MSEC)
+/*
+ * The datasheet gives 25 ms. A chip that is not yet awake seems to answer "no key", so one that is
+ * too slow for the wire must get the time to wake and show that. After a fault it gets far more.
+ */
+#define POWER_UP_NS (65 * MSEC)
+#define SLOWEST_POWER_UP_NS (260 * MSEC)
+/* The datasheet's 40 ms, with room for an oscillator that is a quarter slow. */
+#define LONGEST_RESPONSE_NS (55 * MSEC)
+/* No sheet gives the length of a RESET pulse. An RC circuit, which they suggest, gives this. */
+#define RESET_PULSE_NS MSEC
+#define DIO_RISE_NS (12 * USEC)
+#define DIO_TESTS 3
+
 #define POLL_NS (10 * MSEC) /* the chip's shortest response time */
-#define MARGIN_PERCENT 105  /* on the minimum times */
 #define NO_KEY 0xFF
 #define NO_CANDIDATE (-1)
+#define READ_RETRY_NS (POLL_NS / 4)
+#define LONGEST_READ_RETRY_NS (2 * POLL_NS)
+#define MAX_GLITCHES 3
+#define MAX_DOUBT 10
+#define MAX_FAILED_READS 50
 
 /* Whatever caused an overrun is given this long to pass. */
 #define OVERRUN_PAUSE_NS (500 * USEC)
 /* On a host this busy a full rewrite may never get through: leave it to an early refresh. */
 #define MAX_FULL_REPAIRS 200
 #define EARLY_REFRESH_NS (100 * MSEC)
-#define MAX_OVERRUNS_IN_A_ROW 500
+#define MAX_FAILED_WRITES 500
 
 struct sk5279 {
 	struct driver driver;
 	const struct sk5279_variant *variant;
 	struct threewire bus;
+	bool has_keys;
 
 	uint64_t ready_ns;
-	unsigned repairs, overruns_in_a_row;
+	unsigned repairs;
+	unsigned failed_writes, failed_reads; /* in a row */
+	unsigned doubt; /* answers that were no key code, less the good ones after them */
 
 	uint64_t keys_due_ns;
-	uint64_t edge_ns; /* of a KEY edge not yet answered; 0 if none */
-	int held;	  /* a key code or NO_KEY */
-	int candidate;	  /* an answer that waits for the next read */
-	bool sure;	  /* the last read settled what is held */
+	uint64_t edge_ns;   /* of a KEY edge not yet answered; 0 if none */
+	uint64_t rescan_ns; /* after a reset, the chip may not know of a held key until then */
+	int held;	    /* a key code or NO_KEY */
+	int candidate;	    /* an answer that waits for the next read */
+	bool sure;	    /* the last read settled what is held */
+	bool has_answered;  /* some read has, since the chip was opened */
 };
 
 static struct sk5279 *sk5279_of(struct driver *driver)
@@ -46,15 +67,10 @@ static struct sk5279 *sk5279_of(struct driver *driver)
 }
 
 /* No source says what the chip makes of a late command, so it may have been any other. */
-static void note_timing(struct sk5279 *chip, uint32_t addressed)
+static void repair_overrun(struct sk5279 *chip, uint32_t addressed)
 {
 	struct driver *driver = &chip->driver;
-	struct error error;
 
-	if (!chip->bus.overran) {
-		chip->overruns_in_a_row = 0;
-		return;
-	}
 	driver->statistics[STAT_OVERRUNS]++;
 	chip->ready_ns = port_now(driver->port) + OVERRUN_PAUSE_NS;
 	if (chip->repairs++ < MAX_FULL_REPAIRS) {
@@ -63,15 +79,35 @@ static void note_timing(struct sk5279 *chip, uint32_t addressed)
 		driver->unknown |= addressed;
 		driver->refresh_ns = MIN(driver->refresh_ns, chip->ready_ns + EARLY_REFRESH_NS);
 	}
+}
 
-	if (++chip->overruns_in_a_row == MAX_OVERRUNS_IN_A_ROW)
-		port_fail(driver->port,
-			  error_set(&error, -ETIMEDOUT,
-				    "every command passes the chip's %u us limit between edges: "
-				    "use the board's own GPIO lines, set realtime, or slow the "
-				    "chip's oscillator and set stretch",
-				    (unsigned)(chip->bus.timing.max_ns / USEC)),
-			  &error);
+static void fail_as_too_slow(struct sk5279 *chip, const char *what)
+{
+	struct error error;
+
+	error_set(&error, -ETIMEDOUT,
+		  "every %s passes the %u us limit between edges: use the board's own GPIO lines, "
+		  "allow realtime, or slow the chip's oscillator and set stretch to match",
+		  what, (unsigned)(chip->bus.timing.max_ns / USEC));
+	port_fail(chip->driver.port, -ETIMEDOUT, &error);
+}
+
+/* A key read needs the pull-up. Without it the chip would also take the opcode for a write. */
+static void check_dio(struct sk5279 *chip)
+{
+	enum threewire_dio state = DIO_FREE;
+
+	for (unsigned i = 0; i < DIO_TESTS; i++) {
+		state = threewire_test_dio(&chip->bus);
+		if (state == DIO_FREE)
+			return;
+	}
+	port_fail_on_pin(
+		chip->driver.port, PIN_DIO, -EIO,
+		state == DIO_STAYS_HIGH
+			? "the line stays high when it is pulled low: check for a short"
+			: "the line stays low, or rises too slowly: check the chip's power, "
+			  "fit a pull-up of 4.7 kOhm, or set keys = no");
 }
 
 static bool key_pin_is_active(struct sk5279 *chip)
@@ -87,56 +123,133 @@ static int ask_for_key(struct sk5279 *chip)
 	int answer = threewire_read(&chip->bus, chip->variant->opcodes->read_key);
 
 	driver->statistics[STAT_KEY_READS]++;
-	note_timing(chip, 0);
-	if (answer == 0 && threewire_is_stuck_low(&chip->bus)) {
-		driver->statistics[STAT_BAD_READS]++;
-		return NO_KEY;
-	}
+	if (chip->bus.overran)
+		repair_overrun(chip, 0);
+	/* A line that is held low reads as the first key. */
+	if (answer == 0)
+		check_dio(chip);
 	if (answer == NO_KEY || (answer >= 0 && answer < (int)driver->config->type->keys))
 		return answer;
 	driver->statistics[STAT_BAD_READS]++;
 	return -1;
 }
 
-static bool confirms_candidate(const struct sk5279 *chip, int answer, bool key_active)
+static bool confirms_candidate(struct sk5279 *chip, int answer)
 {
 	if (chip->candidate == NO_CANDIDATE)
 		return false;
-	/* With a key held and KEY idle, a code and then "none" is a glitch and a release. */
-	return answer == chip->candidate ||
-	       (answer == NO_KEY && (chip->held == NO_KEY || key_active));
+	if (answer != NO_KEY || answer == chip->candidate)
+		return answer == chip->candidate;
+	/* A code and then "none" is a press only if KEY agrees. Otherwise the code was a glitch. */
+	if (chip->held != NO_KEY)
+		return key_pin_is_active(chip);
+	return chip->edge_ns || !chip_is_wired(chip->driver.config, PIN_KEY);
+}
+
+/* Among many random answers some two agree by chance, so good ones must first outweigh the bad. */
+static bool is_doubtful(struct sk5279 *chip, int answer)
+{
+	if (answer < 0) {
+		chip->doubt += !chip->bus.overran && chip->doubt < MAX_DOUBT;
+		return true;
+	}
+	if (chip->doubt <= MAX_GLITCHES)
+		return false;
+	chip->doubt--;
+	return true;
+}
+
+/* Tries again ever later, and in the end gives up with the cause. */
+static void retry_read(struct sk5279 *chip)
+{
+	struct port *port = chip->driver.port;
+	struct error error;
+
+	chip->failed_reads++;
+	chip->keys_due_ns =
+		port_now(port) + MIN(chip->failed_reads * READ_RETRY_NS, LONGEST_READ_RETRY_NS);
+	chip->driver.key_pin_ns = chip->keys_due_ns;
+	if (chip->failed_reads < MAX_FAILED_READS)
+		return;
+	if (chip->bus.overran)
+		fail_as_too_slow(chip, "key read");
+	error_set(&error, -EIO,
+		  "the chip's answers are no key codes: check its oscillator, and if that is slow "
+		  "on purpose, set stretch to match");
+	port_fail(port, -EIO, &error);
+}
+
+/* With KEY wired and idle and nothing held, the datasheet advises against polling. */
+static bool keys_are_at_rest(struct sk5279 *chip)
+{
+	return chip_is_wired(chip->driver.config, PIN_KEY) && chip->sure && chip->held == NO_KEY &&
+	       !key_pin_is_active(chip);
 }
 
 static void read_keys(struct sk5279 *chip, uint64_t now_ns)
 {
+	struct driver *driver = &chip->driver;
 	bool active = key_pin_is_active(chip);
 	int answer = ask_for_key(chip);
 
-	chip->keys_due_ns = now_ns + (chip->bus.overran ? POLL_NS / 4 : POLL_NS);
-	chip->sure = false;
-	if (answer < 0)
-		return;
+	/* The edge may have been lost. */
+	if (active && chip->held == NO_KEY && !chip->edge_ns)
+		chip->edge_ns = now_ns;
+	active |= now_ns < chip->rescan_ns;
 
-	if (confirms_candidate(chip, answer, active)) {
+	/* On a slow wire the reads must still leave time for writes. */
+	chip->keys_due_ns = now_ns + MAX(POLL_NS, 3 * (port_now(driver->port) - now_ns));
+	chip->sure = false;
+	if (chip->edge_ns)
+		driver->key_pin_ns = chip->keys_due_ns;
+	if (is_doubtful(chip, answer)) {
+		retry_read(chip);
+		return;
+	}
+
+	if (confirms_candidate(chip, answer)) {
 		chip->held = chip->candidate;
 		driver_report(&chip->driver, chip->held == NO_KEY ? 0 : BIT(chip->held), 0,
 			      chip->edge_ns ? chip->edge_ns : now_ns);
 	} else if (answer != chip->held && !(answer == NO_KEY && active)) {
 		if (chip->candidate == NO_CANDIDATE)
 			chip->keys_due_ns = now_ns;
+		else
+			retry_read(chip);
 		chip->candidate = answer;
 		return;
 	}
 	chip->candidate = NO_CANDIDATE;
 	chip->edge_ns = 0;
-	chip->sure = true;
+	chip->failed_reads = chip->doubt = 0;
+	chip->sure = chip->has_answered = true;
+	if (keys_are_at_rest(chip))
+		chip->keys_due_ns = NEVER;
 }
 
-/* With KEY wired and idle and nothing held, the datasheet advises against reading. */
-static bool keys_are_at_rest(struct sk5279 *chip)
+static bool send_command(struct sk5279 *chip, const uint8_t *bytes, size_t size,
+			 enum line_drive drive, uint32_t addressed)
 {
-	return chip_is_wired(chip->driver.config, PIN_KEY) && chip->sure && chip->held == NO_KEY &&
-	       !key_pin_is_active(chip);
+	threewire_write(&chip->bus, bytes, size, drive);
+	if (!chip->bus.overran) {
+		chip->failed_writes = 0;
+		return true;
+	}
+	repair_overrun(chip, addressed);
+	if (++chip->failed_writes == MAX_FAILED_WRITES)
+		fail_as_too_slow(chip, "command");
+	return false;
+}
+
+/* A chip with keys may answer it. After an overrun it is sent again, once the repair is done. */
+static void write_unchecked(struct sk5279 *chip)
+{
+	struct driver *driver = &chip->driver;
+	bool clean =
+		send_command(chip, driver->raw, driver->raw_size,
+			     chip->has_keys ? LINE_OPEN_DRAIN : LINE_PUSH_PULL, SK5279_REGISTERS);
+
+	driver_sent_unchecked(driver, driver->raw_size, clean);
 }
 
 static void write_next(struct sk5279 *chip, uint64_t now_ns)
@@ -144,15 +257,25 @@ static void write_next(struct sk5279 *chip, uint64_t now_ns)
 	struct driver *driver = &chip->driver;
 	struct command command = sk5279_plan(driver);
 
+	if (command.size == 0 && driver->unchecked) {
+		write_unchecked(chip);
+		return;
+	}
 	if (command.size == 0)
 		command = driver_take_raw(driver);
 	if (command.bytes[0] == chip->variant->opcodes->read_key) {
-		read_keys(chip, now_ns);
+		if (chip->has_keys)
+			read_keys(chip, now_ns);
 		return;
 	}
-	threewire_write(&chip->bus, command.bytes, command.size);
-	driver_sent(driver, &command, !chip->bus.overran);
-	note_timing(chip, command.settles ? command.settles : SK5279_REGISTERS);
+	driver_sent(driver, &command,
+		    send_command(chip, command.bytes, command.size, LINE_PUSH_PULL,
+				 command.settles ? command.settles : SK5279_REGISTERS));
+
+	/* If each refresh resets the chip, some time must be left in which a release is seen. */
+	if (command.bytes[0] == SK5279_OP_RESET)
+		chip->rescan_ns = now_ns + MIN(driver_stretch(driver, LONGEST_RESPONSE_NS),
+					       driver->config->refresh_ns * 3 / 4);
 }
 
 static bool has_writes(const struct driver *driver)
@@ -165,7 +288,7 @@ static uint64_t work(struct sk5279 *chip, uint64_t now_ns)
 	struct driver *driver = &chip->driver;
 	const struct chip_config *config = driver->config;
 
-	if (port_take_key_edges(driver->port, &chip->edge_ns))
+	if (driver_take_key_edge(driver, now_ns, POLL_NS, &chip->edge_ns))
 		chip->keys_due_ns = now_ns;
 	if (now_ns < chip->ready_ns)
 		return chip->ready_ns;
@@ -174,16 +297,20 @@ static uint64_t work(struct sk5279 *chip, uint64_t now_ns)
 		driver_start_refresh(driver,
 				     SK5279_REGISTERS | (config->refresh_reset ? SK5279_MODE : 0),
 				     now_ns);
-		/* In case a KEY edge was lost. */
-		if (config->type->keys > 0)
+		/* In case a KEY edge was lost, or the chip has stopped working. */
+		if (chip->has_keys) {
+			chip->sure = false;
 			chip->keys_due_ns = now_ns;
+			check_dio(chip);
+		}
 	}
 
 	if (now_ns >= chip->keys_due_ns && keys_are_at_rest(chip)) {
 		chip->keys_due_ns = NEVER;
 		chip->edge_ns = 0;
 	}
-	if (now_ns >= chip->keys_due_ns) {
+	/* A key that was read just before a reset could be reported twice. */
+	if (now_ns >= chip->keys_due_ns && !(driver->unknown & SK5279_MODE)) {
 		read_keys(chip, now_ns);
 	} else if (has_writes(driver)) {
 		write_next(chip, now_ns);
@@ -193,54 +320,104 @@ static uint64_t work(struct sk5279 *chip, uint64_t now_ns)
 	return now_ns;
 }
 
+static void await_power_up(struct sk5279 *chip)
+{
+	struct driver *driver = &chip->driver;
+	uint64_t wait_ns = MAX(driver_stretch(driver, POWER_UP_NS),
+			       driver->statistics[STAT_FAULTS] ? SLOWEST_POWER_UP_NS : 0);
+
+	chip->ready_ns = port_now(driver->port) + wait_ns;
+}
+
+static void pulse_reset_pin(struct sk5279 *chip)
+{
+	struct driver *driver = &chip->driver;
+
+	port_set(driver->port, PIN_RESET, false);
+	port_pause(driver->port, RESET_PULSE_NS);
+	port_set(driver->port, PIN_RESET, true);
+	await_power_up(chip);
+}
+
 static uint64_t step(struct driver *driver)
 {
 	struct sk5279 *chip = sk5279_of(driver);
 	uint64_t next_ns;
 
-	if (driver->reset)
-		driver->unknown = SK5279_REGISTERS | SK5279_MODE;
-	driver->reset = false;
+	if (driver->reset && chip_is_wired(driver->config, PIN_RESET))
+		pulse_reset_pin(chip);
+	if (driver->reset || driver->rewrite)
+		driver->unknown |= SK5279_REGISTERS | (driver->reset ? SK5279_MODE : 0);
+	driver->reset = driver->rewrite = false;
 
 	next_ns = work(chip, port_now(driver->port));
 	if (!driver->unknown)
 		chip->repairs = 0;
-	driver->busy = driver->busy && has_writes(driver);
+	/* A chip that can answer must have done so before any frame counts as shown. */
+	driver->busy = driver->busy && (has_writes(driver) || chip->has_keys != chip->has_answered);
 	return next_ns;
+}
+
+/*
+ * The share of the datasheet's maxima that the driver relies on. An oscillator may be a fifth fast.
+ * `stretch` does not raise the maxima with the other times, since it may be set out of caution: it
+ * is trusted only by half, which still leaves room for the longer waits.
+ */
+static unsigned maximum_percent(unsigned stretch_percent)
+{
+	return MAX(MIN(stretch_percent * 4 / 5, 100U), stretch_percent / 2);
+}
+
+static struct threewire_timing timing_for(const struct driver *driver)
+{
+	const struct sk5279_variant *variant = driver->config->type->variant;
+	uint64_t us = driver_stretch(driver, USEC);
+	uint64_t max_us = USEC * maximum_percent(driver->config->stretch_percent) / 100;
+
+	return (struct threewire_timing){
+		.setup_ns = variant->setup_us * us,
+		.phase_ns = variant->phase_us * us,
+		.gap_ns = variant->gap_us * us,
+		/* A chip too slow for this is also too slow for the writes, and so is noticed. */
+		.valid_ns = variant->valid_us * us * 3 / 2,
+		.rest_ns = variant->rest_us * us,
+		.rise_ns = driver_stretch(driver, DIO_RISE_NS),
+		.max_ns = variant->max_us * max_us,
+		.read_max_ns = variant->read_max_us * max_us,
+	};
 }
 
 static void open_chip(struct driver *driver)
 {
 	struct sk5279 *chip = sk5279_of(driver);
 	const struct chip_config *config = driver->config;
-	const struct sk5279_variant *variant = config->type->variant;
-	uint64_t us = USEC * config->stretch_percent / 100, safe_us = us * MARGIN_PERCENT / 100;
 
-	chip->variant = variant;
-	threewire_open(&chip->bus, driver->port,
-		       (struct threewire_timing){
-			       .setup_ns = variant->setup_us * safe_us,
-			       .phase_ns = variant->phase_us * safe_us,
-			       .gap_ns = variant->gap_us * safe_us,
-			       .release_ns = variant->release_us * safe_us,
-			       .max_ns = variant->max_us * us,
-		       });
+	chip->variant = config->type->variant;
+	chip->has_keys = chip_key_mask(config) != 0;
+	threewire_open(&chip->bus, driver->port, timing_for(driver));
+	if (chip_is_wired(config, PIN_RESET))
+		port_claim(driver->port, PIN_RESET,
+			   (struct line_mode){ .drive = LINE_PUSH_PULL, .value = true });
 	if (chip_is_wired(config, PIN_KEY))
 		port_claim(driver->port, PIN_KEY,
 			   (struct line_mode){
-				   .bias = variant->key_active_high ? LINE_PULL_DOWN : LINE_PULL_UP,
+				   .bias = chip->variant->key_active_high ? LINE_PULL_DOWN
+									  : LINE_PULL_UP,
 				   .edges = true,
 			   });
+	if (chip->has_keys)
+		check_dio(chip);
 
-	chip->ready_ns = port_now(driver->port) + POWER_UP_NS * config->stretch_percent / 100;
+	await_power_up(chip);
 	driver->refresh_ns = chip->ready_ns + config->refresh_ns;
-	chip->keys_due_ns = config->type->keys > 0 ? chip->ready_ns : NEVER;
+	chip->keys_due_ns = chip->has_keys ? chip->ready_ns : NEVER;
 	chip->held = NO_KEY;
 	chip->candidate = NO_CANDIDATE;
 }
 
 const struct chip_family sk5279_family = {
 	.size = sizeof(struct sk5279),
+	.command_unit = 1,
 	.open = open_chip,
 	.step = step,
 	.can_blink = sk5279_can_blink,

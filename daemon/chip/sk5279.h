@@ -12,8 +12,10 @@ struct sk5279_opcodes {
 struct sk5279_variant {
 	const struct sk5279_opcodes *opcodes;
 	bool key_active_high;
-	unsigned setup_us, phase_us, gap_us, release_us, max_us;
+	unsigned setup_us, phase_us, gap_us, valid_us, rest_us, max_us, read_max_us;
 };
+
+#define SK5279_OP_RESET 0xA4
 
 /* The bits of `unknown`: one for each digit's address, and these. */
 #define SK5279_DIGITS 0xFFU

@@ -12,6 +12,7 @@
 struct worker {
 	struct link *links[LEDKEY_MAX_PANELS];
 	unsigned count;
+	struct duty duty;
 
 	bool running;
 	pthread_t thread;

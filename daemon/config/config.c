@@ -88,8 +88,8 @@ static void add_panel(const struct config *config, struct drafts *drafts,
 	drafts->panels[drafts->count++] = (struct draft){ .settings = settings, .panel = section };
 }
 
-static void attach_names(struct drafts *drafts, const struct section *section,
-			 struct report *report)
+static void attach_section(struct drafts *drafts, const struct section *section,
+			   struct report *report)
 {
 	struct draft *draft = find_draft(drafts, section->name);
 	struct suggestion suggestion = { .word = section->name };
@@ -99,13 +99,16 @@ static void attach_names(struct drafts *drafts, const struct section *section,
 	if (!draft) {
 		for (unsigned i = 0; i < drafts->count; i++)
 			suggestion_offer(&suggestion, drafts->panels[i].panel->name);
-		suggestion_refuse(&suggestion, "panel",
-				  "[keys NAME] and [leds NAME] take the name of a [panel NAME]",
-				  &error);
+		suggestion_refuse(
+			&suggestion, "panel",
+			"[keys NAME], [leds NAME] and [model NAME] take the name of a [panel NAME]",
+			&error);
 		report_error(report, section->line, "%s", error.text);
 		return;
 	}
-	slot = is_kind(section, "keys") ? &draft->keys : &draft->leds;
+	slot = is_kind(section, "keys")	  ? &draft->keys
+	       : is_kind(section, "leds") ? &draft->leds
+					  : &draft->model;
 	if (*slot)
 		refuse_repeat(section, *slot, report);
 	else
@@ -120,8 +123,9 @@ static void refuse_section(const struct section *section, struct report *report)
 	suggestion_offer(&suggestion, "panel");
 	suggestion_offer(&suggestion, "keys");
 	suggestion_offer(&suggestion, "leds");
-	suggestion_refuse(&suggestion, "section", "use [panel NAME], [keys NAME] or [leds NAME]",
-			  &error);
+	suggestion_offer(&suggestion, "model");
+	suggestion_refuse(&suggestion, "section",
+			  "use [panel NAME], [keys NAME], [leds NAME] or [model NAME]", &error);
 	report_error(report, section->line, "%s", error.text);
 }
 
@@ -134,8 +138,9 @@ static void read_sections(struct config *config, const struct section *sections,
 		if (is_kind(section, "panel"))
 			add_panel(config, &drafts, section, report);
 	for (const struct section *section = sections; section; section = section->next) {
-		if (is_kind(section, "keys") || is_kind(section, "leds"))
-			attach_names(&drafts, section, report);
+		if (is_kind(section, "keys") || is_kind(section, "leds") ||
+		    is_kind(section, "model"))
+			attach_section(&drafts, section, report);
 		else if (section->kind && !is_kind(section, "panel"))
 			refuse_section(section, report);
 	}

@@ -6,6 +6,6 @@
 
 struct draft {
 	struct settings *settings;
-	const struct section *panel, *keys, *leds;
+	const struct section *panel, *keys, *leds, *model;
 	bool chip_known; /* if not, the settings are a stand-in's, so that the rest is checked */
 };

@@ -33,6 +33,16 @@ static const char *needs_registers(const struct settings *settings)
 	return settings->chip.type->scanned ? "has no registers to refresh" : NULL;
 }
 
+static const char *needs_oscillator(const struct settings *settings)
+{
+	return settings->chip.type->scanned ? "has no oscillator" : NULL;
+}
+
+static const char *needs_key_inputs(const struct settings *settings)
+{
+	return settings->chip.type->keys ? NULL : "has no keys";
+}
+
 static const char *needs_scan(const struct settings *settings)
 {
 	return settings->chip.type->scanned ? NULL : "scans its own keys and LEDs";
@@ -52,6 +62,8 @@ static const char *needs_keys(const struct settings *settings)
 {
 	if (chip_key_mask(&settings->chip))
 		return NULL;
+	if (!settings->chip.has_keys)
+		return "has no keys fitted, since keys = no";
 	return settings->chip.type->pins & BIT(PIN_MISO) ? "has no keys without miso"
 							 : "has no keys";
 }
@@ -78,12 +90,14 @@ static const struct option options[] = {
 	{ "chip", NULL, .type = &value_chip },
 	{ "simulate", NULL, &value_boolean, FIELD(chip.simulate) },
 	{ "spi", needs_spi, .type = &value_spi },
+	{ "keys", needs_key_inputs, &value_boolean, FIELD(chip.has_keys) },
 	{ "clk", NULL, &value_pin, FIELD(chip.pins[PIN_CLK]) },
 	{ "mosi", NULL, &value_pin, FIELD(chip.pins[PIN_MOSI]) },
 	{ "miso", NULL, &value_pin, FIELD(chip.pins[PIN_MISO]) },
 	{ "cs", NULL, &value_pin, FIELD(chip.pins[PIN_CS]) },
 	{ "dio", NULL, &value_pin, FIELD(chip.pins[PIN_DIO]) },
 	{ "key", NULL, &value_pin, FIELD(chip.pins[PIN_KEY]) },
+	{ "reset", NULL, &value_pin, FIELD(chip.pins[PIN_RESET]) },
 	{ "en", NULL, &value_pin, FIELD(chip.pins[PIN_EN]) },
 	{ "ra0", NULL, &value_pin, FIELD(chip.pins[PIN_RA0]) },
 	{ "ra1", NULL, &value_pin, FIELD(chip.pins[PIN_RA1]) },
@@ -96,12 +110,12 @@ static const struct option options[] = {
 
 	{ "speed", needs_spi, &value_frequency, FIELD(chip.speed_hz),
 	  RANGE(CHIP_MIN_SPEED_HZ, CHIP_MAX_SPEED_HZ) },
-	{ "stretch", needs_dio, &value_factor, FIELD(chip.stretch_percent),
+	{ "stretch", needs_oscillator, &value_factor, FIELD(chip.stretch_percent),
 	  RANGE(100, CHIP_MAX_STRETCH_PERCENT) },
 	{ "refresh", needs_registers, &value_time, FIELD(chip.refresh_ns),
 	  RANGE(100 * MSEC, HOUR) },
 	{ "refresh-reset", needs_dio, &value_boolean, FIELD(chip.refresh_reset) },
-	{ "realtime", NULL, &value_count_or_no, FIELD(realtime), RANGE(0, MAX_FIFO_PRIORITY) },
+	{ "realtime", NULL, &value_priority, FIELD(realtime), RANGE(0, MAX_FIFO_PRIORITY) },
 
 	{ "scan-steps", needs_scan, &value_scan_steps, FIELD(chip.scan_steps) },
 	{ "scan-rate", needs_scan, &value_frequency, FIELD(chip.scan_rate),
@@ -135,40 +149,63 @@ static const struct option options[] = {
 	{ 0 },
 };
 
-static const struct option *find_option(const char *key)
+static const struct option model_options[] = {
+	{ "oscillator", needs_oscillator, &value_factor, FIELD(corner.oscillator_percent),
+	  RANGE(10, CHIP_MAX_STRETCH_PERCENT) },
+	{ "line-cost", NULL, &value_time_or_none, FIELD(corner.line_cost_ns),
+	  RANGE(USEC / 10, 10 * MSEC) },
+	{ "rise-time", NULL, &value_time_or_none, FIELD(corner.rise_ns),
+	  RANGE(USEC / 100, 100 * MSEC) },
+	{ "encoder-gap", needs_encoder, &value_time_or_none, FIELD(corner.encoder_gap_ns),
+	  RANGE(100 * USEC, 50 * MSEC) },
+	{ "bounce", needs_scan, &value_time_or_none, FIELD(corner.bounce_ns), RANGE(USEC, SEC) },
+};
+
+/* The keys of one kind of section. */
+struct key_table {
+	const char *section;
+	const struct option *first, *end;
+};
+
+static const struct key_table panel_keys = { "panel", options, options + ARRAY_SIZE(options) };
+static const struct key_table model_keys = { "model", model_options,
+					     model_options + ARRAY_SIZE(model_options) };
+
+static const struct option *find_option(const struct key_table *table, const char *key)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(options); i++)
-		if (options[i].key && key_matches(key, options[i].key))
-			return &options[i];
+	for (const struct option *option = table->first; option < table->end; option++)
+		if (option->key && key_matches(key, option->key))
+			return option;
 	return NULL;
 }
 
-static void refuse_key(const struct entry *entry, struct report *report)
+static void refuse_key(const struct key_table *table, const struct entry *entry,
+		       struct report *report)
 {
 	struct suggestion suggestion = { .word = entry->key };
 	struct error error;
+	char advice[64];
 
-	for (size_t i = 0; i < ARRAY_SIZE(options); i++)
-		if (options[i].key)
-			suggestion_offer(&suggestion, options[i].key);
-	suggestion_refuse(&suggestion, "key", "ledkeyd.conf(5) lists those of [panel]", &error);
+	for (const struct option *option = table->first; option < table->end; option++)
+		if (option->key)
+			suggestion_offer(&suggestion, option->key);
+	snprintf(advice, sizeof(advice), "ledkeyd.conf(5) lists those of [%s]", table->section);
+	suggestion_refuse(&suggestion, "key", advice, &error);
 	report_error(report, entry->line, "%s", error.text);
 }
 
-static void check_keys(const struct section *section, struct report *report)
+static void check_keys(const struct key_table *table, const struct section *section,
+		       struct report *report)
 {
-	unsigned lines[ARRAY_SIZE(options)] = { 0 };
-
 	for (const struct entry *entry = section->entries; entry; entry = entry->next) {
-		const struct option *option = find_option(entry->key);
+		const struct option *option = find_option(table, entry->key);
+		const struct entry *first = option ? section_find(section, option->key) : NULL;
 
 		if (!option)
-			refuse_key(entry, report);
-		else if (lines[option - options])
+			refuse_key(table, entry, report);
+		else if (first != entry)
 			report_error(report, entry->line, "%s is already set (line %u)",
-				     option->key, lines[option - options]);
-		else
-			lines[option - options] = entry->line;
+				     option->key, first->line);
 	}
 }
 
@@ -177,10 +214,10 @@ static const char *obstacle_to(const struct option *option, const struct setting
 	return option->obstacle ? option->obstacle(settings) : NULL;
 }
 
-static void read_option(const struct option *option, const struct draft *draft,
-			struct report *report)
+static void read_option(const struct option *option, const struct section *section,
+			const struct draft *draft, struct report *report)
 {
-	const struct entry *entry = section_find(draft->panel, option->key);
+	const struct entry *entry = section_find(section, option->key);
 	struct settings *settings = draft->settings;
 	struct error error;
 
@@ -201,7 +238,7 @@ static const struct option *read_stage(const struct option *option, const struct
 				       struct report *report)
 {
 	for (; option->key; option++)
-		read_option(option, draft, report);
+		read_option(option, draft->panel, draft, report);
 	return option + 1;
 }
 
@@ -237,12 +274,28 @@ static void check_digits(const struct draft *draft, struct report *report)
 			     settings->digits, (int)fitted, digits->line);
 }
 
+static void read_model(const struct draft *draft, struct report *report)
+{
+	struct settings *settings = draft->settings;
+
+	settings->corner.oscillator_percent = settings->chip.stretch_percent;
+	if (!draft->model)
+		return;
+	if (!settings->chip.simulate)
+		report_error(report, draft->model->line,
+			     "panel %s is not simulated: remove [model %s], or set simulate = yes",
+			     settings->name, settings->name);
+	check_keys(&model_keys, draft->model, report);
+	for (size_t i = 0; i < ARRAY_SIZE(model_options); i++)
+		read_option(&model_options[i], draft->model, draft, report);
+}
+
 void options_read(struct draft *draft, struct report *report)
 {
 	struct settings *settings = draft->settings;
 	const struct option *stage = options;
 
-	check_keys(draft->panel, report);
+	check_keys(&panel_keys, draft->panel, report);
 	init_settings(draft, report);
 
 	stage = read_stage(stage, draft, report);
@@ -259,13 +312,13 @@ void options_read(struct draft *draft, struct report *report)
 	settings->bar_length = chip_bar(&settings->chip, settings->bar);
 
 	read_stage(stage, draft, report);
+	read_model(draft, report);
 }
 
-void options_print(const struct settings *settings, FILE *out)
+static void print_section(const struct key_table *table, const struct settings *settings, FILE *out)
 {
-	fprintf(out, "[panel %s]\n", settings->name);
-	for (const struct option *option = options; option < options + ARRAY_SIZE(options);
-	     option++) {
+	fprintf(out, "[%s %s]\n", table->section, settings->name);
+	for (const struct option *option = table->first; option < table->end; option++) {
 		if (!option->key || obstacle_to(option, settings) ||
 		    (option->type->is_unset && option->type->is_unset(option, settings)))
 			continue;
@@ -273,5 +326,14 @@ void options_print(const struct settings *settings, FILE *out)
 		option->type->print(option, settings, out);
 		fputc('\n', out);
 	}
+}
+
+void options_print(const struct settings *settings, FILE *out)
+{
+	print_section(&panel_keys, settings, out);
 	naming_print(settings, out);
+	if (settings->chip.simulate) {
+		fputc('\n', out);
+		print_section(&model_keys, settings, out);
+	}
 }

@@ -93,11 +93,32 @@ static void print_count(const struct option *option, const struct settings *sett
 }
 
 const struct value_type value_count = { .read = read_count, .print = print_count };
-const struct value_type value_count_or_no = { .read = read_count_or_no, .print = print_count };
 const struct value_type value_count_or_yes_no = {
 	.read = read_count_or_yes_no,
 	.print = print_count,
 };
+
+static int read_priority(const struct option *option, const struct entry *entry,
+			 struct settings *settings, struct error *error)
+{
+	if (strcasecmp(entry->value, "auto") == 0)
+		*(unsigned *)field(option, settings) = REALTIME_AUTO;
+	else if (read_count_or_no(option, entry, settings, error) < 0)
+		return error_set(error, -EINVAL,
+				 "'%.40s' is not auto, no or a number from 0 to %" PRIu64,
+				 entry->value, option->max);
+	return 0;
+}
+
+static void print_priority(const struct option *option, const struct settings *settings, FILE *out)
+{
+	if (*(const unsigned *)const_field(option, settings) == REALTIME_AUTO)
+		fputs("auto", out);
+	else
+		print_count(option, settings, out);
+}
+
+const struct value_type value_priority = { .read = read_priority, .print = print_priority };
 
 static int read_scan_steps(const struct option *option, const struct entry *entry,
 			   struct settings *settings, struct error *error)
@@ -194,7 +215,10 @@ static struct quantity format_time(uint64_t ns)
 			return quantity;
 		}
 	}
-	snprintf(quantity.text, sizeof(quantity.text), "%.15gms", (double)ns / MSEC);
+	if (ns < MSEC)
+		snprintf(quantity.text, sizeof(quantity.text), "%.15gus", (double)ns / USEC);
+	else
+		snprintf(quantity.text, sizeof(quantity.text), "%.15gms", (double)ns / MSEC);
 	return quantity;
 }
 

@@ -29,7 +29,7 @@ struct option {
 /* scalars.c, by the type of the field */
 extern const struct value_type value_boolean;	      /* bool */
 extern const struct value_type value_count;	      /* unsigned */
-extern const struct value_type value_count_or_no;     /* unsigned; no is 0 */
+extern const struct value_type value_priority;	      /* unsigned; no is 0, or REALTIME_AUTO */
 extern const struct value_type value_count_or_yes_no; /* unsigned; yes is the maximum */
 extern const struct value_type value_frequency;	      /* unsigned hertz */
 extern const struct value_type value_factor;	      /* unsigned percent */

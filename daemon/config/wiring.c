@@ -120,7 +120,7 @@ const struct value_type value_pin = {
 };
 
 struct pin_list {
-	char text[PIN_ROLE_COUNT * sizeof("col0, ")];
+	char text[PIN_ROLE_COUNT * sizeof("reset, ")];
 };
 
 static struct pin_list list_pins(unsigned roles)
@@ -164,12 +164,16 @@ static void check_key_pin(const struct draft *draft, struct report *report)
 {
 	struct chip_config *chip = &draft->settings->chip;
 
-	if (!(chip->type->pins & BIT(PIN_MISO)) || chip_is_wired(chip, PIN_MISO))
+	if (chip->has_keys &&
+	    (!(chip->type->pins & BIT(PIN_MISO)) || chip_is_wired(chip, PIN_MISO)))
 		return;
 	if (chip->pins[PIN_KEY].kind != PIN_UNNAMED)
-		report_error(report, section_find(draft->panel, "key")->line,
-			     "key is of no use without miso, which carries the keys: wire miso, or "
-			     "remove this line");
+		report_error(
+			report, section_find(draft->panel, "key")->line, "%s",
+			chip->has_keys
+				? "key is of no use without miso, which carries the keys: wire "
+				  "miso, or remove this line"
+				: "key is of no use with keys = no: remove one of the two lines");
 	chip->wired &= ~BIT(PIN_KEY);
 }
 

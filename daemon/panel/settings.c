@@ -7,12 +7,16 @@
 
 #define DEFAULT_SCROLL_INTERVAL_NS (300 * MSEC)
 #define DEFAULT_HOLD_NS SEC
+#define DEFAULT_BOUNCE_NS (2 * MSEC)
 
 void settings_init(struct settings *settings, const char *name, const struct chip_type *type)
 {
 	memset(settings, 0, sizeof(*settings));
 	snprintf(settings->name, sizeof(settings->name), "%s", name);
 	chip_config_init(&settings->chip, type);
+	settings->corner.oscillator_percent = 100;
+	settings->corner.bounce_ns = DEFAULT_BOUNCE_NS;
+	settings->realtime = REALTIME_AUTO;
 
 	settings_fit_digits(settings, type->digits, false);
 	for (uint8_t output = 0; output < 8; output++)

@@ -4,6 +4,8 @@
  */
 #pragma once
 
+#include <limits.h>
+
 #include "chip/chip.h"
 #include "proto/ledkey.h"
 
@@ -15,9 +17,19 @@ enum stop_mode {
 	STOP_TEXT,
 };
 
+/* `realtime` by default: a priority where the chip needs one, if the system allows it. */
+#define REALTIME_AUTO UINT_MAX
+
+/* Where a simulated part lies within its tolerances. The driver is never given this. */
+struct corner {
+	unsigned oscillator_percent;
+	uint64_t line_cost_ns, rise_ns, encoder_gap_ns, bounce_ns;
+};
+
 struct settings {
 	char name[NAME_SIZE];
 	struct chip_config chip;
+	struct corner corner;
 	unsigned realtime; /* the worker's SCHED_FIFO priority; 0 for none */
 
 	unsigned digits;

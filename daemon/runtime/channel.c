@@ -5,8 +5,6 @@
 
 #include "wire/gpio.h"
 
-#define SIMULATED_BOUNCE_NS (2 * MSEC)
-
 void channel_init(struct channel *channel)
 {
 	memset(channel, 0, sizeof(*channel));
@@ -29,8 +27,11 @@ struct model_options channel_model_options(const struct settings *settings)
 		.closed = settings->normally_closed,
 		.cs_grounded = chip->type->pins & BIT(PIN_CS) && !chip_is_wired(chip, PIN_CS),
 		.diodes = settings->diodes,
-		.oscillator_percent = chip->stretch_percent,
-		.bounce_ns = SIMULATED_BOUNCE_NS,
+		.oscillator_percent = settings->corner.oscillator_percent,
+		.line_cost_ns = (uint32_t)settings->corner.line_cost_ns,
+		.rise_ns = (uint32_t)settings->corner.rise_ns,
+		.encoder_gap_ns = (uint32_t)settings->corner.encoder_gap_ns,
+		.bounce_ns = (uint32_t)settings->corner.bounce_ns,
 	};
 }
 
@@ -77,7 +78,7 @@ int channel_attach(struct channel *channel, const struct settings *settings, con
 		port.trace = attachment->trace;
 	}
 
-	attachment->link = link_new(chip, &port);
+	attachment->link = link_new(chip, &port, &channel->worker.duty);
 	if (!attachment->link)
 		return error_set(error, -ENOMEM, "out of memory or file descriptors");
 	worker_add(&channel->worker, attachment->link);

@@ -40,31 +40,26 @@ static void save(struct panel *panel)
 	panel->save_ns = r < 0 ? timer_now() + SAVE_RETRY_NS : NEVER;
 }
 
-static void show(struct panel *panel, const struct frame *frame, bool force)
+static void show(struct panel *panel, const struct frame *frame)
 {
-	if (!force && frame_equal(frame, &panel->frame))
+	if (frame_equal(frame, &panel->frame))
 		return;
 	panel->frame = *frame;
 	link_show(panel->wire.link, frame, false);
 }
 
-static void advance(struct panel *panel, bool force)
+void panel_update(struct panel *panel)
 {
 	uint64_t now_ns = timer_now(), keys_ns = keypad_tick(&panel->keypad, now_ns), next_ns;
 	struct frame frame;
 
 	next_ns = display_compose(&panel->display, now_ns, &frame);
-	show(panel, &frame, force);
+	show(panel, &frame);
 	if (panel->save_ns <= now_ns)
 		save(panel);
 	next_ns = MIN(next_ns, keys_ns);
 	timer_set(&panel->timer, MIN(next_ns, panel->save_ns));
 	tell_listener(panel);
-}
-
-void panel_update(struct panel *panel)
-{
-	advance(panel, false);
 }
 
 static void on_timer(void *context)
@@ -104,7 +99,7 @@ static void note_change(struct panel *panel)
 void panel_commit(struct panel *panel)
 {
 	note_change(panel);
-	advance(panel, false);
+	panel_update(panel);
 }
 
 void panel_reset(struct panel *panel)
@@ -115,31 +110,55 @@ void panel_reset(struct panel *panel)
 	panel_commit(panel);
 }
 
-int panel_send_commands(struct panel *panel, const uint8_t *commands, size_t size,
-			struct error *error)
+static int check_can_send(struct panel *panel, struct error *error)
 {
-	const struct chip_type *type = panel->settings->chip.type;
-	struct frame result = panel->display.base;
-	int r;
-
 	if (notices_top(&panel->display.notices, timer_now()))
 		return error_set(error, -EBUSY,
 				 "panel %s shows a notice: try again when it has ended",
 				 panel->settings->name);
-	r = chip_interpret_all(type, &result, commands, size, error);
-	if (r < 0)
-		return r;
-
-	panel_update(panel);
-	if (link_send(panel->wire.link, commands, size) < 0)
+	if (!link_can_send(panel->wire.link))
 		return error_set(error, -EBUSY,
 				 "%d earlier calls still wait for the wire: call Sync",
 				 LEDKEY_MAX_COMMAND_BATCHES);
-	display_adopt(&panel->display, &result);
-	note_change(panel);
-	/* Even the same frame as before must follow, to take the place of the commands' result. */
-	advance(panel, true);
+	panel_update(panel);
 	return 0;
+}
+
+int panel_send_commands(struct panel *panel, const uint8_t *commands, size_t size,
+			struct error *error)
+{
+	int r = check_can_send(panel, error);
+	struct frame result = panel->display.base;
+
+	if (r >= 0)
+		r = chip_interpret_all(panel->settings->chip.type, &result, commands, size, error);
+	if (r < 0)
+		return r;
+
+	display_adopt(&panel->display, &result);
+	display_compose(&panel->display, timer_now(), &panel->frame);
+	link_send(panel->wire.link, commands, size, &panel->frame);
+	panel_commit(panel);
+	return 0;
+}
+
+int panel_send_unchecked(struct panel *panel, const uint8_t *command, size_t size,
+			 struct error *error)
+{
+	const struct chip_type *type = panel->settings->chip.type;
+	int r;
+
+	if (size % type->family->command_unit != 0)
+		return error_set(error, -EINVAL, "a %s takes its commands in groups of %u bytes",
+				 type->name, type->family->command_unit);
+	/* Unlike a checked command, it leaves no content to show later. */
+	if (panel->status.state == LINK_OFFLINE)
+		return error_set(error, -ENOLINK, "panel %s is offline: %s", panel->settings->name,
+				 panel->status.fault.text);
+	r = check_can_send(panel, error);
+	if (r >= 0)
+		link_send(panel->wire.link, command, size, NULL);
+	return r;
 }
 
 uint64_t panel_flush(struct panel *panel)
@@ -346,7 +365,7 @@ void panel_begin_stop(struct panel *panel, bool replaced)
 	display->blink_start_ns = NEVER;
 	display->text.start_ns = now_ns;
 	display_compose(display, now_ns, &frame);
-	show(panel, &frame, false);
+	show(panel, &frame);
 }
 
 void panel_await_stop(struct panel *panel, uint64_t deadline_ns)

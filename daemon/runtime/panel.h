@@ -59,6 +59,8 @@ void panel_update(struct panel *panel);
 void panel_reset(struct panel *panel);
 int panel_send_commands(struct panel *panel, const uint8_t *commands, size_t size,
 			struct error *error);
+int panel_send_unchecked(struct panel *panel, const uint8_t *command, size_t size,
+			 struct error *error);
 /* Hurries and saves all changes. They are on the chip once status.done reaches the result. */
 uint64_t panel_flush(struct panel *panel);
 /* Takes in what the worker has reported. The event loop does this by itself. */

@@ -1,10 +1,5 @@
 #include "wire/clock.h"
 
-#include "common/macros.h"
-
-/* A sleep ends 50 to 100 us late, which is several clock periods: shorter waits must spin. */
-#define MIN_SLEEP_NS (150 * USEC)
-
 uint64_t clock_read(clockid_t id)
 {
 	struct timespec now;
@@ -28,7 +23,7 @@ static void monotonic_wait_until(struct clock *clock, uint64_t deadline_ns)
 	uint64_t now_ns;
 
 	while ((now_ns = monotonic_now(clock)) < deadline_ns) {
-		if (deadline_ns - now_ns >= MIN_SLEEP_NS) {
+		if (deadline_ns - now_ns >= CLOCK_MIN_SLEEP_NS) {
 			struct timespec deadline = timespec_from_ns(deadline_ns);
 
 			clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &deadline, NULL);
@@ -36,7 +31,12 @@ static void monotonic_wait_until(struct clock *clock, uint64_t deadline_ns)
 	}
 }
 
+static uint64_t thread_cpu_time(struct clock *clock)
+{
+	return clock_read(CLOCK_THREAD_CPUTIME_ID);
+}
+
 void clock_init_monotonic(struct clock *clock)
 {
-	*clock = (struct clock){ monotonic_now, monotonic_wait_until };
+	*clock = (struct clock){ monotonic_now, monotonic_wait_until, thread_cpu_time };
 }

@@ -13,6 +13,11 @@ void port_wait_until(const struct port *port, uint64_t deadline_ns)
 	port->clock->wait_until(port->clock, deadline_ns);
 }
 
+void port_pause(const struct port *port, uint64_t ns)
+{
+	port_wait_until(port, port_now(port) + ns);
+}
+
 void port_fail(struct port *port, int status, const struct error *error)
 {
 	if (port->status < 0)
@@ -21,10 +26,12 @@ void port_fail(struct port *port, int status, const struct error *error)
 	port->error = *error;
 }
 
-static void fail_on_pin(struct port *port, enum pin_role role, int status, const char *cause)
+void port_fail_on_pin(struct port *port, enum pin_role role, int status, const char *cause)
 {
 	const char *text = port->pins[role].text;
 
+	if (port->status < 0)
+		return;
 	port->status = error_set(&port->error, status, "%s%s%s: %s", pin_role_name(role),
 				 *text ? " = " : "", text, cause);
 }
@@ -33,8 +40,9 @@ static int count_call(struct port *port, enum pin_role role, int result)
 {
 	port->calls++;
 	if (result < 0)
-		fail_on_pin(port, role, result,
-			    result == -ENODEV ? "its GPIO device has gone" : strerror(-result));
+		port_fail_on_pin(port, role, result,
+				 result == -ENODEV ? "its GPIO device has gone"
+						   : strerror(-result));
 	return result;
 }
 
@@ -60,7 +68,7 @@ void port_claim(struct port *port, enum pin_role role, struct line_mode mode)
 		int r = port->source->request(port->source, role, pin, mode, &line, &error);
 
 		if (r < 0) {
-			fail_on_pin(port, role, r, error.text);
+			port_fail_on_pin(port, role, r, error.text);
 			return;
 		}
 		line->mode = mode;

@@ -35,6 +35,8 @@ void port_claim(struct port *port, enum pin_role role, struct line_mode mode);
 void port_release(struct port *port);
 /* Records a failure, unless there is one already. */
 void port_fail(struct port *port, int status, const struct error *error);
+/* The same, with a message that starts with the pin as it is configured. */
+void port_fail_on_pin(struct port *port, enum pin_role role, int status, const char *cause);
 
 void port_set(struct port *port, enum pin_role role, bool value);
 bool port_get(struct port *port, enum pin_role role);
@@ -44,3 +46,4 @@ bool port_take_key_edges(struct port *port, uint64_t *edge_ns);
 
 uint64_t port_now(const struct port *port);
 void port_wait_until(const struct port *port, uint64_t deadline_ns);
+void port_pause(const struct port *port, uint64_t ns);

@@ -21,6 +21,7 @@ bus_fixture = declare_dependency(
 bus_tests = [
   'arguments',
   'changes',
+  'corners',
   'display',
   'interface',
   'keys',

@@ -29,7 +29,7 @@ static void wait_until(struct clock *clock, uint64_t deadline_ns)
 /* All chips on the board share DIO. */
 static void set_up(void)
 {
-	static struct clock clock = { read_clock, wait_until };
+	static struct clock clock = { .now = read_clock, .wait_until = wait_until };
 	struct error error;
 
 	now_ns = START_NS;

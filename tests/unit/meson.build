@@ -5,7 +5,9 @@ wirings = declare_dependency(
 
 # The long ones are a suite of their own, so that emulated and instrumented runs can leave them out.
 suites = {
+  'corners': 'unit',
   'display': 'unit',
+  'encoder': 'unit',
   'keys': 'unit',
   'matrix': 'unit',
   'registers': 'unit',

@@ -55,9 +55,9 @@ START_TEST(only_what_changed_is_sent)
 	ck_assert_uint_eq(commands_sent(panel), before);
 	show(panel, "1235");
 	ck_assert_uint_eq(commands_sent(panel), before + 1);
-	/* 1D FF, or A4 */
+	/* 1D FF; or four shifts, since a reset could double a held key */
 	show(panel, "");
-	ck_assert_uint_eq(commands_sent(panel), before + 2);
+	ck_assert_uint_eq(commands_sent(panel), before + (wirings[_i].features & SK5279 ? 5 : 2));
 	expect_digits(panel, "");
 	wiring_close(panel);
 }
@@ -69,6 +69,7 @@ static unsigned count_blinks(struct rig_panel *panel, unsigned led, unsigned twi
 {
 	unsigned blinks = 0, apart = 0;
 	bool was_lit = true;
+	bool has_silence_in_a_frame = panel->model->options.line_cost_ns && !chip_is_wired(&panel->settings->chip, PIN_CS) && panel->settings->digits;
 
 	ck_assert(rig_sync(panel));
 	for (unsigned i = 0; i < seconds * 100; i++) {
@@ -79,7 +80,7 @@ static unsigned count_blinks(struct rig_panel *panel, unsigned led, unsigned twi
 		was_lit = lit;
 		/* They may differ for the moment between two commands. */
 		apart = lit != bits_get(view.lit, twin) ? apart + 1 : 0;
-		ck_assert_uint_le(apart, 1);
+		ck_assert_uint_le(apart, has_silence_in_a_frame ? 6 : 1);
 		ck_assert(bits_get(view.lit, steady));
 		rig_run(panel->rig, 10 * MSEC);
 	}
@@ -101,7 +102,9 @@ START_TEST(any_led_blinks_at_any_rate_and_in_phase)
 	for (size_t i = 0; i < ARRAY_SIZE(rates); i++) {
 		display_set_blink_rate(display, rates[i]);
 		ck_assert_double_eq(display_blink_rate(display), rates[i]);
-		ck_assert_double_eq_tol(count_blinks(panel, last, 0, 1, 8), 8 * rates[i], 1.5);
+		/* A chip that blinks by itself does so by its own oscillator. */
+		ck_assert_double_eq_tol(count_blinks(panel, last, 0, 1, 8), 8 * rates[i],
+					1.5 + (wirings[_i].features & NOMINAL ? 0 : 2 * rates[i]));
 	}
 	display_blink_led(display, 0, false);
 	display_blink_led(display, last, false);

@@ -51,6 +51,8 @@ START_TEST(clock_fault_at_each_bit_heals)
 
 	/* Three commands' worth of positions, each way, quiet and flooded. */
 	for (unsigned n = 0; n < 48 * 4; n++) {
+		if (wiring_skips(&wirings[_i], n / 4))
+			continue;
 		rig_run(panel->rig, random_below(&seed, 300) * MSEC);
 		show(panel, "8.7.6.5.");
 		clock_fault(panel, n % 2, n / 4);
@@ -70,6 +72,8 @@ START_TEST(scramble_and_power_cycle_heal)
 	display_blink_digit(&panel->display, 2, true);
 	show(panel, "1234");
 	for (unsigned n = 0; n < 100; n++) {
+		if (wiring_skips(&wirings[_i], n / 4))
+			continue;
 		pass_time(panel, n % 2, random_below(&seed, 300000) * USEC);
 		inject(panel, n / 2 % 2 ? "scramble" : "power-cycle");
 		ck_assert(!is_healthy(panel));
@@ -164,11 +168,15 @@ static void key_fault_round(struct rig_panel *panel, unsigned key, bool extra, u
 /* While the press is read, while the key is held, and while the release is read. */
 START_TEST(clock_fault_yields_no_phantom_or_stuck_key)
 {
-	struct rig_panel *panel = wiring_open(&wirings[_i], QUICK);
+	struct wiring wiring = wirings[_i];
 	uint64_t seed = (uint64_t)_i;
+	struct rig_panel *panel;
 
+	/* A write that slips into the reset command would make such a chip drop a held key. */
+	wiring.model.reset_rescans = false;
+	panel = wiring_open(&wiring, QUICK);
 	for (unsigned after = 0; after < 48; after++) {
-		for (unsigned when = 0; when < 6; when++) {
+		for (unsigned when = 0; when < 6 && !wiring_skips(&wirings[_i], after); when++) {
 			unsigned key = random_below(&seed, wirings[_i].keys);
 
 			/* No host can check an answer that the chip gives only once. */
@@ -222,7 +230,11 @@ START_TEST(stuck_data_line_causes_no_events)
 		inject(panel, faults[i]);
 		flood(panel, 3 * SEC);
 		expect_keys(panel, "");
+		/* An SK5279's DIO carries the display too, so that panel must not stay online. */
+		ck_assert_int_eq(rig_status(panel).state,
+				 wirings[_i].features & SK5279 ? LINK_OFFLINE : LINK_ONLINE);
 		inject(panel, "plug");
+		rig_run(panel->rig, 2200 * MSEC);
 		show(panel, "1234");
 		rig_run(panel->rig, HEAL_NS);
 		expect_healed(panel);

@@ -190,7 +190,8 @@ START_TEST(idle_panel_wakes_only_to_refresh)
 	panel->wake_ups = 0;
 	rig_run(panel->rig, 20 * SEC);
 	ck_assert_uint_eq(rig_status(panel).statistics[STAT_REFRESHES], 10);
-	ck_assert_uint_le(panel->wake_ups, 10);
+	/* On a slow host a chip without CS needs a silence in the middle of a refresh. */
+	ck_assert_uint_le(panel->wake_ups, wirings[_i].model.line_cost_ns ? 20 : 10);
 	wiring_close(panel);
 }
 END_TEST

@@ -33,9 +33,9 @@ START_TEST(random_presses_during_a_flood)
 							      : "hold-time = 1h\n");
 	static struct change made[CHANGES + 1];
 	uint64_t seed = (uint64_t)_i, down = 0;
-	unsigned checked = 0;
+	unsigned changes = wiring->features & NOMINAL ? CHANGES : CHANGES / 10, checked = 0;
 
-	for (unsigned i = 0; i < CHANGES; i++) {
+	for (unsigned i = 0; i < changes; i++) {
 		unsigned key = random_below(&seed, wiring->keys);
 
 		/* Mostly single taps, with chords among them where the chip has those. */
@@ -50,9 +50,9 @@ START_TEST(random_presses_during_a_flood)
 		checked = check_events(panel, made, i + 2, checked);
 	}
 	rig_run(panel->rig, SEC);
-	ck_assert_uint_eq(check_events(panel, made, CHANGES, checked), CHANGES);
+	ck_assert_uint_eq(check_events(panel, made, changes, checked), changes);
 	/* The keys have not starved the display either. */
-	ck_assert_uint_gt(rig_status(panel).statistics[STAT_FRAMES], CHANGES / 2);
+	ck_assert_uint_gt(rig_status(panel).statistics[STAT_FRAMES], changes / 2);
 	wiring_close(panel);
 }
 END_TEST

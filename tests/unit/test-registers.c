@@ -249,6 +249,50 @@ START_TEST(sk5279_scrolls_with_a_shift_and_one_write)
 }
 END_TEST
 
+/* As on one core, the worker runs between any two things that the main thread does. */
+START_TEST(raw_command_is_sent_once)
+{
+	struct rig_panel *panel = wiring_open(&wirings[_i], "refresh = 1h\n");
+	uint64_t before = rig_status(panel).statistics[STAT_COMMANDS];
+
+	for (uint8_t i = 0; i < 40; i++) {
+		const uint8_t command[] = { wirings[_i].features & SK5279 ? 0x90 : 0x00, i + 1 };
+		struct frame result = panel->frame;
+		struct error error;
+
+		ck_assert_int_eq(chip_interpret_all(panel->settings->chip.type, &result, command, 2, &error), 0);
+		link_send(panel->link, command, 2, &result);
+		panel->link_ns = 0;
+		rig_run(panel->rig, 100 * MSEC);
+		display_adopt(&panel->display, &result);
+		ck_assert(rig_sync(panel));
+	}
+	ck_assert_uint_eq(rig_status(panel).statistics[STAT_COMMANDS], before + 40);
+	wiring_close(panel);
+}
+END_TEST
+
+/* The command lights the middle segment of the digit at address 0, behind the driver's back. */
+START_TEST(unchecked_command_stands_until_a_change_or_a_refresh)
+{
+	struct rig_panel *panel = wiring_open(&wirings[_i], "");
+	const char *command = wirings[_i].features & SK5279 ? "\x90\x01" : "\x00\xBF";
+
+	for (unsigned by_refresh = 0; by_refresh < 2; by_refresh++) {
+		link_send(panel->link, (const uint8_t *)command, 2, NULL);
+		ck_assert(rig_sync(panel));
+		ck_assert_uint_eq(rig_view(panel).steady[0], 0x40);
+		if (by_refresh)
+			rig_run(panel->rig, 2100 * MSEC);
+		else
+			display_set_led(&panel->display, 9, true);
+		ck_assert(rig_sync(panel));
+		ck_assert_uint_eq(rig_view(panel).steady[0], 0);
+	}
+	wiring_close(panel);
+}
+END_TEST
+
 START_TEST(slower_wires_keep_the_timing)
 {
 	struct rig_panel *panel = wiring_open(
@@ -306,7 +350,9 @@ Suite *test_suite(void)
 	tcase_add_loop_test(tcase, sk5279_decodes_limits_and_tests, 0, 2);
 	tcase_add_loop_test(tcase, hd7279_has_its_own_opcodes, 0, 2);
 	add_for_wirings(tcase, sk5279_scrolls_with_a_shift_and_one_write, SK5279);
-	add_for_wirings(tcase, slower_wires_keep_the_timing, DIGITS);
+	add_for_wirings(tcase, raw_command_is_sent_once, DIGITS | NOMINAL);
+	add_for_wirings(tcase, unchecked_command_stands_until_a_change_or_a_refresh, DIGITS | NOMINAL);
+	add_for_wirings(tcase, slower_wires_keep_the_timing, DIGITS | NOMINAL);
 	tcase_add_test(tcase, chips_on_a_shared_bus_keep_apart);
 	return suite;
 }

@@ -183,13 +183,13 @@ START_TEST(message_has_the_datasheets_pauses)
 
 	show(panel, "");
 	show(panel, "  1");
-	ck_assert_uint_eq(controller.speed_hz, 64000);
+	ck_assert_uint_eq(controller.speed_hz, 48000);
 	ck_assert_uint_eq(controller.count, 3);
 	ck_assert(last[0].len == 0 && last[1].len == 1 && last[2].len == 1);
 	ck_assert_mem_eq(controller.last_bytes + 1, "\x02\xF9", 2);
-	/* More than T/2, T and T/2 of 15.625 us. */
-	ck_assert(last[0].delay_usecs == 8 && last[1].delay_usecs == 16 &&
-		  last[2].delay_usecs == 8);
+	/* More than T/2, T and T/2 of 20.83 us. */
+	ck_assert(last[0].delay_usecs == 11 && last[1].delay_usecs == 22 &&
+		  last[2].delay_usecs == 11);
 	ck_assert(!last[0].cs_change && !last[1].cs_change && !last[2].cs_change);
 	wiring_close(panel);
 }
@@ -245,7 +245,7 @@ END_TEST
 START_TEST(unfit_controller_is_named_with_the_way_out)
 {
 	static const char *const causes[] = { "refuses SPI mode 3: wire the chip to GPIO",
-					      "cannot run at 64000 Hz: wire the chip to GPIO",
+					      "cannot run at 48000 Hz: wire the chip to GPIO",
 					      "runs too fast for the chip: wire the chip to GPIO",
 					      "does not exist: enable SPI" };
 	struct rig_panel *panel =
@@ -306,7 +306,7 @@ Suite *test_suite(void)
 	TCase *tcase;
 	Suite *suite = suite_with_case("spidev", &tcase);
 
-	add_for_wirings(tcase, every_wiring_shows_and_reads_keys, BC727X);
+	add_for_wirings(tcase, every_wiring_shows_and_reads_keys, BC727X | NOMINAL);
 	tcase_add_test(tcase, message_has_the_datasheets_pauses);
 	tcase_add_test(tcase, longest_batch_fits_arm64s_buffer);
 	tcase_add_test(tcase, stall_inside_a_message_is_repaired);

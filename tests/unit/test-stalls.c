@@ -4,8 +4,8 @@
  */
 #include "wirings.h"
 
-#define SK_STALL_NS (600 * USEC) /* past every maximum of the family */
-#define BC_STALL_NS (40 * MSEC)	 /* past the silence */
+#define SK_STALL_NS (1500 * USEC) /* past every maximum of the family */
+#define BC_STALL_NS (40 * MSEC)	 /* past the silence, also of a slow chip */
 
 typedef void action(struct rig_panel *panel);
 
@@ -72,6 +72,36 @@ START_TEST(stall_in_a_write)
 }
 END_TEST
 
+START_TEST(stall_with_cs_that_was_low_at_power_up)
+{
+	struct wiring wiring = wirings[_i];
+
+	wiring.model.pulled_down = BIT(MODEL_CS);
+	stall_at_each_reading(&wiring, write_a_digit);
+}
+END_TEST
+
+/* The stall is just past the maximum of a nominal chip, 100 us. */
+START_TEST(stretch_hides_no_overrun)
+{
+	static const char *const stretches[] = { "stretch = 1.25\n", "stretch = 1.5\n", "stretch = 2\n" };
+	struct rig_panel *panel = wiring_open(
+		&(struct wiring){ "sk5279a", "refresh = 1h\n", .model.oscillator_percent = 100 }, stretches[_i]);
+	struct rig *rig = panel->rig;
+
+	rig->stall_ns = 101 * USEC;
+	for (unsigned n = 1; n < 150; n++) {
+		show(panel, "1234");
+		rig->stall_at = rig->readings + n;
+		write_a_digit(panel);
+		rig->stall_at = 0;
+	}
+	ck_assert_uint_ge(panel->model->overruns, 50);
+	ck_assert_uint_ge(rig_status(panel).statistics[STAT_OVERRUNS], panel->model->overruns);
+	wiring_close(panel);
+}
+END_TEST
+
 START_TEST(stall_in_a_shift)
 {
 	stall_at_each_reading(&wirings[_i], shift_left);
@@ -90,7 +120,7 @@ START_TEST(host_that_is_always_too_slow_is_named)
 
 	panel->rig->board.call_ns = 120 * USEC;
 	ck_assert(!rig_sync(panel));
-	ck_assert_ptr_nonnull(strstr(rig_status(panel).fault.text, "100 us limit"));
+	ck_assert_ptr_nonnull(strstr(rig_status(panel).fault.text, "80 us limit"));
 	rig_run(panel->rig, 20 * SEC);
 	ck_assert_uint_eq(rig_status(panel).statistics[STAT_FAULTS], 1);
 	wiring_close(panel);
@@ -125,14 +155,13 @@ START_TEST(host_that_stalls_every_millisecond_still_gets_through)
 }
 END_TEST
 
-/* The costs that are reported for a Raspberry Pi Zero. */
 START_TEST(slow_lines_stay_inside_every_limit)
 {
-	struct rig_panel *panel =
-		rig_open_chip(wirings[_i].chip, wirings[_i].lines, &wirings[_i].model);
+	struct wiring wiring = wirings[_i];
+	struct rig_panel *panel;
 
-	panel->rig->board.call_ns = 16500;
-	panel->rig->board.configure_ns = 55 * USEC;
+	wiring.model.line_cost_ns = MAX(wiring.model.line_cost_ns, 16500);
+	panel = wiring_open(&wiring, "");
 	display_set_led(&panel->display, 9, true);
 	ck_assert(rig_sync(panel));
 	ck_assert_uint_eq(rig_view(panel).lit[1], 2);
@@ -152,6 +181,8 @@ Suite *test_suite(void)
 
 	add_for_wirings(tcase, stall_in_a_write, SK5279);
 	add_for_wirings(tcase, stall_in_a_write, NO_CS);
+	add_for_wirings(tcase, stall_with_cs_that_was_low_at_power_up, BC727X | NOMINAL);
+	tcase_add_loop_test(tcase, stretch_hides_no_overrun, 0, 3);
 	add_for_wirings(tcase, stall_in_a_shift, SK5279);
 	add_for_wirings(tcase, stall_in_a_key_read, SK5279 | KEYS);
 	add_for_wirings(tcase, stall_in_a_key_read, NO_CS | KEY_PIN);

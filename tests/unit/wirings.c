@@ -3,6 +3,7 @@
 #include "panel/format.h"
 
 #define SETTLE_NS (200 * MSEC)
+#define ALL_PINS ((1U << MODEL_PIN_COUNT) - 1)
 #define FLOOD_INTERVAL_NS (7 * MSEC)
 
 #define BC (DIGITS | BC727X)
@@ -10,78 +11,91 @@
 #define SK (DIGITS | SK5279)
 #define SK_KEYS (SK | KEYS)
 
+#define BOUNCE .bounce_ns = 10 * MSEC
+
 /*
  * A BC727x needs a change to last for two scans. Without CS the host also cannot read during a
  * silence. The SK5279 family responds within 40 ms. matrix8p takes two rounds and its bounce.
  */
-const struct wiring wirings[] = {
+static const struct wiring nominal[] = {
+	// clang-format off
 	{ "bc7275", "", BC, 5, 40, 0, 0, { 0 } },
 	{ "bc7275", "cs = none\n", BC | NO_CS, 5, 40, 0, 0, { 0 } },
-	{ "bc7276", "", BC_KEYS | KEY_PIN, 16, 128, 16, 31, { 0 } },
-	{ "bc7276", "cs = none\n", BC_KEYS | KEY_PIN | NO_CS, 16, 128, 16, 46, { 0 } },
-	{ "bc7277", "", BC_KEYS | KEY_PIN, 9, 72, 16, 31, { 0 } },
-	{ "bc7277", "key = none\n", BC_KEYS, 9, 72, 16, 31, { 0 } },
-	{ "bc7277", "cs = none\n", BC_KEYS | KEY_PIN | NO_CS, 9, 72, 16, 46, { 0 } },
-	{ "bc7277", "cs = none\nkey = none\n", BC_KEYS | NO_CS, 9, 72, 16, 61, { 0 } },
+	{ "bc7276", "", BC_KEYS | KEY_PIN, 16, 128, 16, 40, { 0 } },
+	{ "bc7276", "cs = none\n", BC_KEYS | KEY_PIN | NO_CS, 16, 128, 16, 65, { 0 } },
+	{ "bc7277", "", BC_KEYS | KEY_PIN, 9, 72, 16, 40, { 0 } },
+	{ "bc7277", "key = none\n", BC_KEYS, 9, 72, 16, 40, { 0 } },
+	{ "bc7277", "cs = none\n", BC_KEYS | KEY_PIN | NO_CS, 9, 72, 16, 65, { 0 } },
+	{ "bc7277", "cs = none\nkey = none\n", BC_KEYS | NO_CS, 9, 72, 16, 80, { 0 } },
 	{ "bc7277", "miso = none\nkey = none\n", BC, 9, 72, 0, 0, { 0 } },
 	{ "bc7277", "cs = none\nmiso = none\nkey = none\n", BC | NO_CS, 9, 72, 0, 0, { 0 } },
-	{ "bc7278", "", BC_KEYS | KEY_PIN | NO_CS, 4, 32, 16, 57, { 0 } },
-	{ "bc7278", "key = none\n", BC_KEYS | NO_CS, 4, 32, 16, 57, { 0 } },
+	{ "bc7278", "", BC_KEYS | KEY_PIN | NO_CS, 4, 32, 16, 75, { 0 } },
+	{ "bc7278", "key = none\n", BC_KEYS | NO_CS, 4, 32, 16, 80, { 0 } },
 	{ "bc7278", "miso = none\nkey = none\n", BC | NO_CS, 4, 32, 0, 0, { 0 } },
 	{ "sk5279", "", SK, 8, 64, 0, 0, { 0 } },
 	{ "sk5279a", "", SK_KEYS | KEY_PIN, 8, 64, 64, 40, { 0 } },
-	{ "sk5279a", "", SK_KEYS | KEY_PIN, 8, 64, 64, 40, { .key_clears_on_read = true } },
-	{ "sk5279a",
-	  "",
-	  SK_KEYS | KEY_PIN | READS_ONCE,
-	  8,
-	  64,
-	  64,
-	  40,
-	  { .code_reads_once = true } },
-	{ "sk5279a",
-	  "",
-	  SK_KEYS | KEY_PIN | READS_ONCE,
-	  8,
-	  64,
-	  64,
-	  40,
+	{ "sk5279a", "reset = none\n", SK_KEYS | KEY_PIN, 8, 64, 64, 40, { .key_clears_on_read = true } },
+	{ "sk5279a", "", SK_KEYS | KEY_PIN | READS_ONCE, 8, 64, 64, 40, { .code_reads_once = true } },
+	{ "sk5279a", "reset = none\n", SK_KEYS | KEY_PIN | READS_ONCE, 8, 64, 64, 40,
 	  { .key_clears_on_read = true, .code_reads_once = true } },
 	{ "sk5279a", "key = none\n", SK_KEYS, 8, 64, 64, 40, { 0 } },
-	{ "sk5279a",
-	  "key = none\n",
-	  SK_KEYS | READS_ONCE,
-	  8,
-	  64,
-	  64,
-	  40,
+	{ "sk5279a", "key = none\n", SK_KEYS | READS_ONCE, 8, 64, 64, 40,
 	  { .key_clears_on_read = true, .code_reads_once = true } },
-	{ "hd7279a", "", SK_KEYS | KEY_PIN, 8, 64, 64, 40, { 0 } },
+	{ "hd7279a", "reset = none\n", SK_KEYS | KEY_PIN, 8, 64, 64, 40, { 0 } },
 	{ "zlg7289", "key = none\n", SK_KEYS, 8, 64, 64, 40, { 0 } },
-	{ "matrix8p", "", KEYS | CHORDS, 0, 23, 20, 31, { .bounce_ns = 10 * MSEC } },
-	{ "matrix8p",
-	  "scan-steps = 6\n",
-	  KEYS | CHORDS,
-	  0,
-	  23,
-	  20,
-	  31,
-	  { .bounce_ns = 10 * MSEC } },
-	{ "matrix8p",
-	  "scan-rate = 50\n",
-	  KEYS | CHORDS,
-	  0,
-	  23,
-	  20,
-	  51,
-	  { .bounce_ns = 10 * MSEC } },
+	{ "zlg7289", "reset = none\n", SK_KEYS | KEY_PIN, 8, 64, 64, 40, { .fast_crystal = true } },
+	{ "matrix8p", "", KEYS | CHORDS, 0, 23, 20, 35, { BOUNCE } },
+	{ "matrix8p", "scan-steps = 6\n", KEYS | CHORDS, 0, 23, 20, 35, { BOUNCE } },
+	{ "matrix8p", "scan-rate = 50\n", KEYS | CHORDS, 0, 23, 20, 55, { BOUNCE } },
+	// clang-format on
 };
+
+/* The first is a nominal part on a host whose GPIO calls are free. */
+static const struct model_options corners[] = {
+	{ .oscillator_percent = 100 },
+	{ .oscillator_percent = 80, .pulled_down = ALL_PINS, .reset_rescans = true },
+	{ .oscillator_percent = 80, .line_cost_ns = SLOWEST_LINE_NS, .pulled_up = ALL_PINS },
+	{ .oscillator_percent = 125, .pulled_up = ALL_PINS, .rise_ns = 3 * USEC },
+	{ .oscillator_percent = 125,
+	  .line_cost_ns = SLOWEST_LINE_NS,
+	  .pulled_down = ALL_PINS,
+	  .reset_rescans = true },
+};
+
+struct wiring wirings[ARRAY_SIZE(corners) * ARRAY_SIZE(nominal)];
+
+__attribute__((constructor)) static void cross_wirings_with_corners(void)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(wirings); i++) {
+		const struct model_options *corner = &corners[i / ARRAY_SIZE(nominal)];
+		struct wiring *wiring = &wirings[i];
+
+		*wiring = nominal[i % ARRAY_SIZE(nominal)];
+		wiring->features |= corner == corners ? NOMINAL : 0;
+		wiring->model.oscillator_percent = corner->oscillator_percent;
+		wiring->model.line_cost_ns = corner->line_cost_ns;
+		wiring->model.rise_ns = corner->rise_ns;
+		wiring->model.reset_rescans = corner->reset_rescans;
+		/* A RESET that is not wired is tied high. */
+		wiring->model.pulled_down =
+			corner->pulled_down &
+			~(strstr(wiring->lines, "reset") ? BIT(MODEL_RESET) : 0);
+		wiring->model.pulled_up = corner->pulled_up;
+	}
+}
 
 void add_for_wirings(TCase *tcase, const TTest *test, unsigned features)
 {
 	for (int i = 0; i < (int)ARRAY_SIZE(wirings); i++)
 		if ((wirings[i].features & features) == features)
 			tcase_add_loop_test(tcase, test, i, i + 1);
+}
+
+bool wiring_skips(const struct wiring *wiring, unsigned n)
+{
+	size_t corner = (size_t)(wiring - wirings) / ARRAY_SIZE(nominal);
+
+	return corner > 0 && (n + n / 8) % (ARRAY_SIZE(corners) - 1) != corner - 1;
 }
 
 struct rig_panel *wiring_open(const struct wiring *wiring, const char *lines)

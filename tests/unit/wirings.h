@@ -1,8 +1,14 @@
-/* Every chip in every wiring, as data, so that each behaviour is tested wherever it applies. */
+/*
+ * Every chip in every wiring at every corner of its tolerances, as data, so that each behaviour is
+ * tested wherever it applies.
+ */
 #pragma once
 
 #include "tests/rig.h"
 #include "tests/suite.h"
+
+/* 1.3 times what a GPIO call is reported to cost on a Raspberry Pi Zero. */
+#define SLOWEST_LINE_NS 21450
 
 enum feature {
 	DIGITS = 1 << 0,
@@ -14,6 +20,7 @@ enum feature {
 	SK5279 = 1 << 6,
 	NO_CS = 1 << 7,
 	READS_ONCE = 1 << 8, /* a key's code can be read one time only */
+	NOMINAL = 1 << 9,    /* not at a corner */
 };
 
 struct wiring {
@@ -24,10 +31,16 @@ struct wiring {
 	struct model_options model;
 };
 
-extern const struct wiring wirings[];
+extern struct wiring wirings[];
 
 /* Runs the test once for each wiring with all of the features; _i is its index in wirings[]. */
 void add_for_wirings(TCase *tcase, const TTest *test, unsigned features);
+
+/*
+ * Whether to leave out the nth round of a long test. A nominal part runs all of them, and each
+ * corner a different share, so that the corners too cover every round between them.
+ */
+bool wiring_skips(const struct wiring *wiring, unsigned n);
 
 /* With further configuration lines, and run until the panel has settled. */
 struct rig_panel *wiring_open(const struct wiring *wiring, const char *lines);

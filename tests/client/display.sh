@@ -19,6 +19,7 @@ cat >"$work/ledkeyd.conf" <<-EOF
 	[panel mute]
 	chip = bc7275
 	simulate = yes
+	refresh = 1h
 
 	[panel pad]
 	chip = matrix8p
@@ -97,6 +98,20 @@ test_registers() {
 	lights '00 06 00 00'
 	mentions '^00: ff f9 ff ff ff ff ff ff$' ledctl registers
 	prints '[27,249]' query '.registers | [length, .[1]]' registers
+}
+
+# This panel has no refresh due, which would undo the command before it is seen.
+test_an_unchecked_command_reaches_the_chip_but_not_the_content() {
+	export LEDCTL_PANEL=mute
+	ledctl show 22
+	ledctl raw --unchecked 01 f9
+	eventually lights '5b 06 00 00 00' mute
+	shows 22 mute
+	ledctl digit 0 3
+	lights '4f 5b 00 00 00' mute
+	fails 2 . ledctl raw 7f 00
+	ledctl raw --unchecked 7f 00
+	fails 1 'send 1 to 16' ledctl raw --unchecked {10..27}
 }
 
 test_leds_and_bar() {

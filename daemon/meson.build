@@ -65,6 +65,7 @@ core_sources = files(
   'wire/bitbang.c',
   'wire/clock.c',
   'wire/gpio.c',
+  'wire/node.c',
   'wire/pin.c',
   'wire/port.c',
   'wire/spidev.c',

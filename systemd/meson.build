@@ -8,7 +8,7 @@ configure_file(
 )
 install_data('uinput.conf', install_dir: datadir / 'ledkey')
 install_data('sysusers.conf', rename: 'ledkey.conf', install_dir: 'lib/sysusers.d')
-install_data('60-ledkey.rules', install_dir: 'lib/udev/rules.d')
+install_data('00-ledkey.rules', '60-ledkey.rules', install_dir: 'lib/udev/rules.d')
 install_data('org.ledkey1.service', install_dir: datadir / 'dbus-1' / 'system-services')
 
 # systemd, udev and bus activation all look under /usr/local, but the bus reads no policy there.

@@ -5,6 +5,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "wire/node.h"
+
+#define NODE "/dev/uinput"
 #define VALUE_REPEAT 2
 
 _Static_assert(BTN_TRIGGER_HAPPY1 + LEDKEY_MAX_KEYS - 1 <= KEY_MAX, "a default code for every key");
@@ -14,6 +17,19 @@ static unsigned evdev_code(const struct settings *settings, unsigned code)
 {
 	return settings->evdev_codes[code] ? settings->evdev_codes[code]
 					   : BTN_TRIGGER_HAPPY1 + code;
+}
+
+static int explain_failure(int code, struct error *error)
+{
+	struct error cause;
+
+	if (node_is_refused(code))
+		node_explain_refusal(NODE, code, &cause);
+	else
+		error_set(&cause, code, NODE ": %s", strerror(-code));
+	return error_set(error, code,
+			 "uinput = yes needs the uinput module and the drop-in uinput.conf: %s",
+			 cause.text);
 }
 
 int uinput_open(struct libevdev_uinput **device, const struct settings *settings,
@@ -26,6 +42,7 @@ int uinput_open(struct libevdev_uinput **device, const struct settings *settings
 
 	if (!description)
 		return error_set(error, -ENOMEM, "out of memory");
+	/* 60-ledkey.rules knows the device by this name, and keeps its nodes private. */
 	snprintf(name, sizeof(name), "ledkey %s", settings->name);
 	libevdev_set_name(description, name);
 	libevdev_set_id_bustype(description, BUS_HOST);
@@ -38,12 +55,7 @@ int uinput_open(struct libevdev_uinput **device, const struct settings *settings
 
 	r = libevdev_uinput_create_from_device(description, LIBEVDEV_UINPUT_OPEN_MANAGED, device);
 	libevdev_free(description);
-	if (r < 0)
-		return error_set(error, r,
-				 "/dev/uinput: %s: load the uinput module, and give the service "
-				 "access with its uinput drop-in",
-				 strerror(-r));
-	return 0;
+	return r < 0 ? explain_failure(r, error) : 0;
 }
 
 void uinput_send(struct libevdev_uinput *device, const struct settings *settings,

@@ -8,6 +8,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "wire/node.h"
+
 struct location {
 	char path[PIN_MAX_TEXT];
 	unsigned offset;
@@ -30,11 +32,8 @@ static int open_chip(const char *path, struct gpiod_chip **chip, struct error *e
 	*chip = gpiod_chip_open(path);
 	if (*chip)
 		return 0;
-	if (errno == EACCES || errno == EPERM)
-		return error_set(
-			error, -EACCES,
-			"%s: permission denied: the daemon must be in the node's group, gpio",
-			path);
+	if (node_is_refused(-errno))
+		return node_explain_refusal(path, -errno, error);
 	if (errno == ENOENT)
 		return error_set(error, -ENOENT, "%s does not exist; gpiodetect lists the chips",
 				 path);

@@ -5,7 +5,7 @@ cache=${LEDKEY_VM_CACHE:-/var/tmp/ledkey-vm}
 
 # No development files here, so the package has only its own dependencies to lean on.
 guest_packages=(systemd systemd-sysv udev kmod dbus dbus-broker procps tzdata
-	gpiod evtest libevdev2)
+	acl gpiod evtest libevdev2)
 
 build_packages() {
 	# The kernel's objtool needs libelf1.

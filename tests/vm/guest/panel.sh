@@ -78,13 +78,28 @@ drop_in() {
 	systemctl daemon-reload
 }
 
-# Leaves the next case a stopped service, the unit as shipped, and no boards.
+# udev_rule NAME: from standard input.
+udev_rule() {
+	cat >"/etc/udev/rules.d/$1.rules"
+	udevadm control --reload
+}
+
+# can_open NODE PREFIX...
+can_open() {
+	"${@:2}" head -c0 "$1"
+}
+
+# Leaves the next case a stopped service, the unit and the rules as shipped, and no boards.
 clear_bench() {
 	local number
 	systemctl stop ledkeyd 2>/dev/null
 	if [[ -e $drop_ins ]]; then
 		rm -r "$drop_ins"
 		systemctl daemon-reload
+	fi
+	if compgen -G '/etc/udev/rules.d/*' >/dev/null; then
+		rm /etc/udev/rules.d/*
+		udevadm control --reload
 	fi
 	for number in {0..7}; do
 		board "$number" unplug

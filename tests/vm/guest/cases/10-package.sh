@@ -28,7 +28,10 @@ opens_only() {
 board 0 plug bc7277 spi
 eventually test -c /dev/spidev0.0
 
+modprobe uinput
 check 'it installs' install_package
+udevadm trigger --settle --action=add /dev/uinput
+check 'it leaves the unused uinput alone' has_mode 'root:root 600' /dev/uinput
 join_group
 check 'the service is enabled' systemctl is-enabled ledkeyd
 check 'with no panel, it runs and says so' eventually prints '*[Nn]o panel*' unit StatusText
@@ -63,8 +66,6 @@ check 'and restarts the service' test "$(unit MainPID)" -gt "$pid"
 check 'with the content as it was' prints 's "12.34"' property front Display Text
 
 # With the files open to all, only the unit stands in the way.
-modprobe uinput
-udevadm settle
 chmod o+rw /dev/{ttyS0,rtc0,mem,uinput}
 check 'the sandbox opens only GPIO and SPI devices' opens_only '/dev/gpiochip0 /dev/spidev0.0'
 chmod o-rw /dev/{ttyS0,rtc0,mem,uinput}

@@ -16,7 +16,29 @@ reports() {
 	"${@:2}" && eventually holds /run/evtest "$1"
 }
 
-modprobe evdev
+# is_private NODE: the seat's user would be given a node that has the tag uaccess.
+is_private() {
+	udevadm wait --timeout=10 "$1" && udevadm info "$1" >/run/node && lacks /run/node uaccess &&
+		refuses '*Permission denied*' can_open "$1" "${outsider[@]}"
+}
+
+both_nodes_are_private() {
+	eventually find_input_device && is_private "$node" && is_private /dev/input/js0
+}
+
+# with_codes CODE...: restarts with these for the first keys.
+with_codes() {
+	local number=0 code
+	{
+		matrix_section front 0 && printf '%s\n' 'uinput = yes' '[keys front]'
+		for code; do
+			echo "S$number = key$number $code"
+			number=$((number + 1))
+		done
+	} | serve
+}
+
+modprobe -a evdev joydev
 board 0 plug matrix8p
 { matrix_section front 0 && printf '%s\n' 'uinput = yes' '[keys front]' 'S11 = ok KEY_ENTER'; } |
 	serve
@@ -41,5 +63,25 @@ check 'and up' reports '*KEY_ENTER), value 0*' board 0 release 11
 check 'a key with no code of its own' reports '*BTN_TRIGGER_HAPPY3), value 1*' board 0 press 2
 check 'the encoder, clockwise' reports '*REL_DIAL), value 1*' board 0 turn 1
 check 'and back' reports '*REL_DIAL), value -1*' board 0 turn -1
+check 'an outsider can read neither the event node nor the js node' both_nodes_are_private
+udevadm trigger --settle --subsystem-match=input
+check 'nor after udev has looked at them again' both_nodes_are_private
 systemctl stop ledkeyd
 check 'the device goes with the service' eventually refuses '' find_input_device
+
+with_codes BTN_TRIGGER BTN_SOUTH BTN_DPAD_UP BTN_LEFT BTN_0
+check 'nor with the codes of a joystick, a gamepad and a mouse' both_nodes_are_private
+udev_rule 60-ledkey </dev/null
+with_codes
+udevadm wait --timeout=10 /dev/input/js0
+check 'without the rule, an outsider could' can_open /dev/input/js0 "${outsider[@]}"
+check "and so could the seat's user" prints '*uaccess*' udevadm info /dev/input/js0
+
+systemctl stop ledkeyd
+udev_rule 50-other <<<'KERNEL=="uinput", GROUP="outsider", MODE="0660"'
+udevadm trigger --settle --action=add /dev/uinput
+with_codes
+check "the device appears when another rule's group has uinput" eventually find_input_device
+check 'and that group keeps it' can_open /dev/uinput "${outsider[@]}"
+systemctl stop ledkeyd
+check "the daemon's access ends with the service" refuses '' grep ledkey <(getfacl -p /dev/uinput)

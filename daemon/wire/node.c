@@ -1,0 +1,58 @@
+#include "wire/node.h"
+
+#include <errno.h>
+#include <grp.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#define GROUP_READ_WRITE (S_IRGRP | S_IWGRP)
+#define GROUP_NAME_SIZE 64
+#define GROUP_ENTRY_BYTES 4096
+
+#define DROP_IN "in a drop-in (systemctl edit ledkeyd) under [Service], and restart"
+
+/* systemd takes a number too, where the name cannot be found. */
+static void name_group(gid_t id, char name[GROUP_NAME_SIZE])
+{
+	char strings[GROUP_ENTRY_BYTES];
+	struct group entry, *found = NULL;
+
+	if (getgrgid_r(id, &entry, strings, sizeof(strings), &found) == 0 && found)
+		snprintf(name, GROUP_NAME_SIZE, "%s", found->gr_name);
+	else
+		snprintf(name, GROUP_NAME_SIZE, "%u", id);
+}
+
+bool node_is_refused(int code)
+{
+	return code == -EACCES || code == -EPERM;
+}
+
+int node_explain_refusal(const char *path, int code, struct error *error)
+{
+	char group[GROUP_NAME_SIZE];
+	struct stat status;
+
+	/* The kernel gives EACCES for a node's mode, and EPERM for the unit's list of devices. */
+	if (code == -EPERM)
+		return error_set(
+			error, -EACCES,
+			"%s: permission denied by the sandbox: put DeviceAllow=%s " DROP_IN, path,
+			path);
+	if (stat(path, &status) < 0)
+		return error_set(error, -EACCES, "%s: %s", path, strerror(errno));
+
+	name_group(status.st_gid, group);
+	/* Joining the group root would open far more than this node. */
+	if (status.st_gid == 0 || (status.st_mode & GROUP_READ_WRITE) != GROUP_READ_WRITE)
+		return error_set(
+			error, -EACCES,
+			"%s: permission denied: it has the group %s and the mode %04o, and "
+			"needs a udev rule or an ACL that admits the daemon",
+			path, group, status.st_mode & ACCESSPERMS);
+	return error_set(error, -EACCES,
+			 "%s: permission denied: it belongs to the group %s: put "
+			 "SupplementaryGroups=%s " DROP_IN,
+			 path, group, group);
+}

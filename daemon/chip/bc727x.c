@@ -261,6 +261,7 @@ static void open_chip(struct driver *driver)
 	chip->spi = (struct spi){
 		.port = driver->port,
 		.speed_hz = config->speed_hz * 100 / config->stretch_percent,
+		.max_hz = CHIP_MAX_SPEED_HZ * 100 / config->stretch_percent,
 		.has_cs = chip_is_wired(config, PIN_CS),
 		.has_miso = chip_key_mask(config) != 0,
 		.byte_gap_halves = chip->variant->byte_gap_halves,

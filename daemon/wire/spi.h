@@ -7,6 +7,7 @@ struct spi {
 	/* Set by the driver before it opens one of the transports. */
 	struct port *port;
 	uint32_t speed_hz;
+	uint32_t max_hz; /* the chip's limit: a controller may exceed speed_hz, but not this */
 	bool has_cs, has_miso;
 	unsigned byte_gap_halves; /* half periods from a byte's last rise to the next one's fall */
 	uint64_t max_stall_ns;	  /* the longest pause that the chip bears inside a command */
@@ -22,7 +23,7 @@ struct spi {
 
 	int fd;		     /* spidev */
 	const char *path;    /* spidev */
-	uint64_t command_ns; /* spidev: how long a command was measured to take */
+	uint64_t command_ns; /* spidev: the least that a command has been seen to take */
 };
 
 /* The datasheets ask for more than half a period, not for half a period. */

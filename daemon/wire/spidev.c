@@ -13,6 +13,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "wire/node.h"
 #include "wire/spi.h"
 
 /*
@@ -20,7 +21,11 @@
  * not hide it. On arm64 each byte takes 128 of spidev's 4096 bytes: 16 commands are the limit.
  */
 #define PROBE_COMMANDS 8
-#define PROBE_RUNS 4
+/* The measurement ends early only if the controller is fit, and this many rounds agree on that. */
+#define PROBE_AGREEING_ROUNDS 4
+/* Otherwise it outlasts a burst of load. A slow wire has few rounds in that time. */
+#define PROBE_FULL_NS (250 * MSEC)
+#define PROBE_REFUSAL_ROUNDS 32
 
 /* Allwinner's controllers power down after 2 s, and wake up with the clock low. */
 #define MAX_IDLE_NS (1500 * MSEC)
@@ -54,7 +59,8 @@ static uint64_t send_message(struct spi *spi, const uint16_t *command, unsigned 
 
 		*next++ = (struct spi_ioc_transfer){
 			.tx_buf = command ? (uintptr_t)&out[i % 2] : 0,
-			.rx_buf = reply ? (uintptr_t)&in[i % 2] : 0,
+			/* With nowhere to receive, the Pi 5's controller has cut off final bits. */
+			.rx_buf = command ? (uintptr_t)&in[i % 2] : 0,
 			.len = command ? 1 : 0,
 			.delay_usecs = delay_us(spi, before_cs_rise ? 1 : spi->byte_gap_halves),
 		};
@@ -82,18 +88,27 @@ static uint64_t send_message(struct spi *spi, const uint16_t *command, unsigned 
 	return spi->last_edge_ns - start_ns;
 }
 
-/* What a command's bits alone take at the speed asked for. */
-static uint64_t nominal_ns(const struct spi *spi)
+/* What a command's bits take at the chip's limit. A pause can hold each byte's last high phase. */
+static uint64_t shortest_bits_ns(const struct spi *spi)
 {
-	return 16 * SEC / spi->speed_hz;
+	return 15 * SEC / spi->max_hz;
+}
+
+/* Load only adds to this. A 32nd is taken off, since the kernel's delays can end a little early. */
+static uint64_t shortest_command_ns(const struct spi *spi)
+{
+	uint64_t gap_us = delay_us(spi, spi->byte_gap_halves);
+	uint64_t pauses_us = gap_us + (spi->has_cs ? 2 * (uint64_t)delay_us(spi, 1) : gap_us);
+
+	return (shortest_bits_ns(spi) + pauses_us * USEC) * 31 / 32;
 }
 
 static int refuse_speed(const struct spi *spi, struct error *error)
 {
 	return error_set(error, -ERANGE,
-			 "%s: the controller ignores the speed of %u Hz and runs too fast for the "
-			 "chip: " USE_GPIO,
-			 spi->path, spi->speed_hz);
+			 "%s: asked for %u Hz, the controller runs too fast for the chip's %u Hz: "
+			 "lower the speed, or " USE_GPIO,
+			 spi->path, spi->speed_hz, spi->max_hz);
 }
 
 static bool transfer(struct spi *spi, uint16_t command, uint16_t *reply)
@@ -101,11 +116,11 @@ static bool transfer(struct spi *spi, uint16_t command, uint16_t *reply)
 	uint64_t took_ns = send_message(spi, &command, 1, reply);
 	struct error error;
 
-	/* A busy host can make the measurement at the start look slow enough, but not every
-	 * command. */
-	if (took_ns < nominal_ns(spi))
+	/* A busy host can make the measurement at the start look slow, but not every command. */
+	if (took_ns < shortest_command_ns(spi))
 		port_fail(spi->port, refuse_speed(spi, &error), &error);
-	return took_ns <= spi->command_ns || took_ns - spi->command_ns <= spi->max_stall_ns;
+	spi->command_ns = MIN(spi->command_ns, took_ns);
+	return took_ns - spi->command_ns <= spi->max_stall_ns;
 }
 
 static void spidev_close(struct spi *spi)
@@ -122,11 +137,8 @@ static int open_device(struct spi *spi, struct error *error)
 		return error_set(error, -ENOENT,
 				 "%s does not exist: enable SPI in the device tree and load spidev",
 				 spi->path);
-	if (spi->fd < 0 && (errno == EACCES || errno == EPERM))
-		return error_set(
-			error, -EACCES,
-			"%s: permission denied: the daemon must be in the node's group, spi",
-			spi->path);
+	if (spi->fd < 0 && node_is_refused(-errno))
+		return node_explain_refusal(spi->path, -errno, error);
 	if (spi->fd < 0)
 		return error_set(error, -errno, "%s: %s", spi->path, strerror(errno));
 	spi->close = spidev_close;
@@ -147,14 +159,7 @@ static int open_device(struct spi *spi, struct error *error)
 
 static uint64_t time_command(struct spi *spi, const uint16_t *command)
 {
-	uint64_t least_ns = NEVER;
-
-	for (unsigned run = 0; run < PROBE_RUNS; run++) {
-		uint64_t took_ns = send_message(spi, command, PROBE_COMMANDS, NULL);
-
-		least_ns = MIN(least_ns, took_ns);
-	}
-	return least_ns / PROBE_COMMANDS;
+	return send_message(spi, command, PROBE_COMMANDS, NULL) / PROBE_COMMANDS;
 }
 
 /*
@@ -162,16 +167,34 @@ static uint64_t time_command(struct spi *spi, const uint16_t *command)
  * themselves, since on a slow board their late wake-ups outlast the bits. They go first, so that
  * the stray edge of a controller's first mode 3 message is far from any other; the dummies then
  * absorb it.
+ *
+ * Load only adds time, and seldom the same twice, so the least times count. The two kinds of
+ * message take turns, so that a burst of load cannot fall on one kind alone.
  */
 static int measure_speed(struct spi *spi, struct error *error)
 {
 	const uint16_t dummy = SPI_DUMMY;
-	uint64_t bits_ns = nominal_ns(spi), pauses_ns = time_command(spi, NULL);
+	const uint64_t noise_ns = shortest_bits_ns(spi) / 8;
+	uint64_t end_ns = port_now(spi->port) + PROBE_FULL_NS, least_pauses_ns = NEVER;
+	unsigned agreeing = 0;
 
-	spi->command_ns = time_command(spi, &dummy);
-	/* A quarter is allowed for the noise in two measurements. */
-	if (spi->command_ns < MAX(bits_ns, pauses_ns + bits_ns * 3 / 4))
-		return refuse_speed(spi, error);
+	spi->command_ns = NEVER;
+	for (unsigned round = 1; spi->port->status >= 0; round++) {
+		uint64_t pauses_ns = time_command(spi, NULL), took_ns = time_command(spi, &dummy);
+		bool fit, full = port_now(spi->port) >= end_ns;
+
+		if (took_ns + noise_ns < spi->command_ns)
+			agreeing = 0;
+		least_pauses_ns = MIN(least_pauses_ns, pauses_ns);
+		spi->command_ns = MIN(spi->command_ns, took_ns);
+		agreeing += took_ns <= spi->command_ns + noise_ns;
+
+		fit = spi->command_ns + noise_ns >= least_pauses_ns + shortest_bits_ns(spi);
+		if (fit && (full ? round : agreeing) >= PROBE_AGREEING_ROUNDS)
+			break;
+		if (full && round >= PROBE_REFUSAL_ROUNDS)
+			return refuse_speed(spi, error);
+	}
 	return 0;
 }
 

@@ -24,6 +24,9 @@ static struct controller {
 	bool wakes_with_an_edge;
 	uint64_t last_ns;
 	uint64_t late_ns; /* at the end of every pause */
+	uint32_t random;  /* if not 0, the host is busy in bursts */
+	uint64_t burst_start_ns, burst_end_ns;
+	uint64_t burden_ns; /* on every message of more than one command */
 
 	unsigned count;
 	struct spi_ioc_transfer last[3];
@@ -58,6 +61,27 @@ static uint8_t clock_byte(uint8_t out)
 	return (uint8_t)in;
 }
 
+static uint64_t random_ns(uint64_t limit_ns)
+{
+	controller.random = controller.random * 1664525 + 1013904223;
+	return (controller.random >> 8) % (limit_ns / USEC) * USEC;
+}
+
+/* Bursts of up to 30 ms, as far apart, in which every pause ends up to 1 ms late. */
+static uint64_t load_ns(void)
+{
+	uint64_t now_ns = controller.panel->rig->now_ns;
+
+	if (!controller.random)
+		return 0;
+	if (now_ns >= controller.burst_end_ns) {
+		controller.burst_start_ns =
+			now_ns + (controller.burst_end_ns ? random_ns(30 * MSEC) : 0);
+		controller.burst_end_ns = controller.burst_start_ns + random_ns(30 * MSEC);
+	}
+	return now_ns >= controller.burst_start_ns ? random_ns(MSEC) : 0;
+}
+
 static int play_message(const struct spi_ioc_transfer *transfers, unsigned count)
 {
 	unsigned used = 0;
@@ -90,15 +114,20 @@ static int play_message(const struct spi_ioc_transfer *transfers, unsigned count
 		for (unsigned byte = 0; byte < transfers[i].len; byte++) {
 			uint8_t answer = clock_byte(out[byte]);
 
-			if (in)
-				in[byte] = answer;
+			/* The Pi 5's controller needs a receive buffer. */
+			if (!in)
+				return -EFAULT;
+			in[byte] = answer;
 			controller.last_bytes[i % 3] = out[byte];
 		}
 		controller.last[i % 3] = transfers[i];
 		controller.panel->rig->now_ns +=
 			transfers[i].delay_usecs * USEC + controller.late_ns + controller.stall_ns;
 		controller.stall_ns = 0;
+		controller.panel->rig->now_ns += load_ns();
 	}
+	if (count > ARRAY_SIZE(controller.last) && transfers[1].len)
+		controller.panel->rig->now_ns += controller.burden_ns;
 	if (controller.has_cs)
 		drive(MODEL_CS, true, 0);
 	return 0;
@@ -212,13 +241,16 @@ END_TEST
 
 START_TEST(stall_inside_a_message_is_repaired)
 {
-	struct rig_panel *panel = open_spi("bc7278", "", "/dev/null");
+	struct rig_panel *panel = open_spi(_i < 2 ? "bc7278" : "bc7277", "", "/dev/null");
 
+	/* A measurement that load has spoilt must not make a stall look normal. */
+	controller.burden_ns = _i % 2 ? 300 * MSEC : 0;
+	rig_run(panel->rig, 2 * SEC);
 	show(panel, "1234");
 	controller.stall_ns = 40 * MSEC;
 	show(panel, "5678");
 	expect_digits(panel, "6D 7D 07 7F");
-	ck_assert_uint_eq(panel->model->overruns, 1);
+	ck_assert(controller.has_cs || panel->model->overruns == 1);
 	ck_assert_uint_eq(rig_status(panel).statistics[STAT_OVERRUNS], 1);
 	wiring_close(panel);
 }
@@ -244,12 +276,14 @@ END_TEST
 
 START_TEST(unfit_controller_is_named_with_the_way_out)
 {
-	static const char *const causes[] = { "refuses SPI mode 3: wire the chip to GPIO",
-					      "cannot run at 48000 Hz: wire the chip to GPIO",
-					      "runs too fast for the chip: wire the chip to GPIO",
-					      "does not exist: enable SPI" };
-	struct rig_panel *panel =
-		open_spi("bc7277", "", _i == 3 ? "/nonexistent/spidev0.0" : "/dev/null");
+	static const char *const causes[] = {
+		"refuses SPI mode 3: wire the chip to GPIO",
+		"cannot run at 64000 Hz: wire the chip to GPIO",
+		"too fast for the chip's 64000 Hz: lower the speed, or wire",
+		"does not exist: enable SPI"
+	};
+	struct rig_panel *panel = open_spi("bc7277", "speed = 64k\n",
+					   _i == 3 ? "/nonexistent/spidev0.0" : "/dev/null");
 
 	controller.lacks_mode_3 = _i == 0;
 	controller.min_speed_hz = _i == 1 ? 325000 : 0;
@@ -269,6 +303,49 @@ START_TEST(late_wake_ups_do_not_hide_a_fast_controller)
 	controller.fixed_speed_hz = _i ? 1000000 : 0;
 	ck_assert_int_eq(rig_sync(panel), !_i);
 	rig_close(panel->rig);
+}
+END_TEST
+
+START_TEST(only_the_chips_limit_counts)
+{
+	static const struct {
+		const char *asked;
+		uint32_t real_hz;
+	} cases[] = {
+		{ "speed = 4k\n", 7629 }, /* a Pi 4 */
+		{ "speed = 1k\n", 64000 },  { "speed = 48k\n", 64000 }, { "speed = 64k\n", 64000 },
+		{ "speed = 64k\n", 70000 }, { "speed = 48k\n", 70000 }, { "speed = 1k\n", 125000 },
+	};
+	struct rig_panel *panel =
+		open_spi(_i % 2 ? "bc7277" : "bc7278", cases[_i / 2].asked, "/dev/null");
+
+	controller.fixed_speed_hz = cases[_i / 2].real_hz;
+	if (controller.fixed_speed_hz <= 64000) {
+		show(panel, "12");
+		expect_digits(panel, "06 5B");
+		wiring_close(panel);
+		return;
+	}
+	ck_assert(!rig_sync(panel));
+	ck_assert_ptr_nonnull(strstr(rig_status(panel).fault.text, "runs too fast"));
+	rig_close(panel->rig);
+}
+END_TEST
+
+/* The late wake-ups hide the fast controller from the check on each command. */
+START_TEST(bursts_of_load_do_not_sway_the_measurement)
+{
+	for (uint32_t seed = 1; seed <= 200; seed++) {
+		struct rig_panel *panel = open_spi("bc7277", "speed = 64k\n", "/dev/null");
+
+		controller.random = seed * 2654435761U;
+		controller.late_ns = 100 * USEC;
+		controller.fixed_speed_hz = _i ? 125000 : 0;
+		rig_sync(panel);
+		ck_assert_msg(rig_status(panel).statistics[STAT_FAULTS] == (unsigned)_i, "seed %u",
+			      seed);
+		rig_close(panel->rig);
+	}
 }
 END_TEST
 
@@ -309,10 +386,12 @@ Suite *test_suite(void)
 	add_for_wirings(tcase, every_wiring_shows_and_reads_keys, BC727X | NOMINAL);
 	tcase_add_test(tcase, message_has_the_datasheets_pauses);
 	tcase_add_test(tcase, longest_batch_fits_arm64s_buffer);
-	tcase_add_test(tcase, stall_inside_a_message_is_repaired);
+	tcase_add_loop_test(tcase, stall_inside_a_message_is_repaired, 0, 4);
 	tcase_add_loop_test(tcase, stray_edge_after_idling_spoils_nothing, 0, 2);
 	tcase_add_loop_test(tcase, unfit_controller_is_named_with_the_way_out, 0, 4);
 	tcase_add_loop_test(tcase, late_wake_ups_do_not_hide_a_fast_controller, 0, 2);
+	tcase_add_loop_test(tcase, only_the_chips_limit_counts, 0, 14);
+	tcase_add_loop_test(tcase, bursts_of_load_do_not_sway_the_measurement, 0, 2);
 	tcase_add_test(tcase, speed_that_the_first_measurement_missed_is_caught);
 	tcase_add_test(tcase, controller_that_goes_comes_back);
 	return suite;

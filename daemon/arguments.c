@@ -17,7 +17,7 @@ static void print_help(void)
 	      "  --trace DIR      record the pins of each panel in DIR/PANEL.vcd\n"
 	      "  --state-dir DIR  keep the content in DIR, to show it again after a restart\n"
 	      "  --check          print the configuration as it is understood, and exit\n"
-	      "  --park           put out the LEDs of every matrix8p, and exit\n"
+	      "  --park           darken every panel that the host scans, and exit\n"
 	      "  --verbose        log more, every key included\n"
 	      "  --help           show this, and exit\n"
 	      "  --version        show the version, and exit\n"

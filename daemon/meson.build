@@ -4,8 +4,10 @@ gpiod_backend = libgpiod.version().version_compare('>= 2') ? 'wire/gpiod2.c' : '
 
 core_sources = files(
   'arguments.c',
+  'park.c',
   'roster.c',
   'server.c',
+  'sleep.c',
   'bus/changes.c',
   'bus/display.c',
   'bus/handlers.c',

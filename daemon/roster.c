@@ -2,6 +2,8 @@
 
 #include <errno.h>
 
+#include "park.h"
+
 #define STOP_TIMEOUT_NS (2 * SEC)
 /* Above every ordinary process, and well below the kernel's interrupt threads, at 50. */
 #define AUTO_PRIORITY 10
@@ -160,9 +162,10 @@ int roster_apply(struct roster *roster, struct config *config, bool starting)
 {
 	struct successor successors[LEDKEY_MAX_PANELS] = { 0 };
 	struct manager *manager = &roster->manager;
-	int result = 0;
+	int result = 0, started;
 
 	retire_panels(roster, config, successors);
+	park_record(roster->environment->state_dir, config, &roster->environment->log);
 	drop_idle_channels(roster);
 
 	for (unsigned i = 0; i < config->count; i++) {
@@ -196,6 +199,27 @@ int roster_apply(struct roster *roster, struct config *config, bool starting)
 	config->count = 0;
 
 	drop_idle_channels(roster);
+	started = roster_start(roster);
+	return MIN(result, started);
+}
+
+void roster_suspend(struct roster *roster)
+{
+	for (unsigned i = 0; i < roster->channel_count; i++)
+		worker_stop(&roster->channels[i]->worker);
+	for (unsigned i = 0; i < roster->manager.count; i++) {
+		struct panel *panel = roster->manager.objects[i]->panel;
+
+		link_suspend(panel->wire.link);
+		/* Subscribers should hear the keys released before they are frozen. */
+		panel_poll(panel);
+	}
+}
+
+int roster_start(struct roster *roster)
+{
+	int result = 0;
+
 	for (unsigned i = 0; i < roster->channel_count; i++) {
 		int r = start_channel(roster, roster->channels[i]);
 

@@ -20,5 +20,10 @@ struct roster {
  */
 int roster_apply(struct roster *roster, struct config *config, bool starting);
 
+/* Stops the workers, and leaves each panel safe and its keys released. Calls are still accepted. */
+void roster_suspend(struct roster *roster);
+/* Starts the workers that are stopped. A suspended panel is then written afresh. */
+int roster_start(struct roster *roster);
+
 /* The name of a panel whose worker has been inside one step since the last call, or NULL. */
 const char *roster_find_stuck(struct roster *roster);

@@ -10,6 +10,7 @@
 #include "bus/log-control.h"
 #include "bus/stall.h"
 #include "roster.h"
+#include "sleep.h"
 
 /* The watchdog is fed this often in its period, and a worker is stuck after one whole interval. */
 #define FEEDS_PER_PERIOD 3
@@ -19,6 +20,7 @@ struct server {
 	const struct arguments *arguments;
 	struct environment environment;
 	struct roster roster;
+	struct sleep sleep;
 	struct timer health_timer;
 	uint64_t check_interval_ns;
 	struct stall_check stall;
@@ -69,6 +71,7 @@ static int on_reload(sd_event_source *source, const struct signalfd_siginfo *inf
 static void stop_panels(struct server *server)
 {
 	sd_notify(false, "STOPPING=1");
+	sleep_end(&server->sleep);
 	roster_apply(&server->roster, &(struct config){ 0 }, false);
 }
 
@@ -131,9 +134,13 @@ static int start_loop(struct server *server)
 	signal(SIGPIPE, SIG_IGN);
 
 	r = sd_event_new(&server->environment.event);
-	for (size_t i = 0; r >= 0 && i < ARRAY_SIZE(signals); i++)
-		r = sd_event_add_signal(server->environment.event, NULL, signals[i],
-					signals[i] == SIGHUP ? on_reload : on_stop, server);
+	if (r >= 0)
+		r = sd_event_add_signal(server->environment.event, NULL, SIGTERM, on_stop, server);
+	if (r >= 0)
+		r = sd_event_add_signal(server->environment.event, NULL, SIGINT, on_stop, server);
+	if (r >= 0)
+		r = sd_event_add_signal(server->environment.event, &server->sleep.reload_source,
+					SIGHUP, on_reload, server);
 	if (r >= 0)
 		r = start_health_checks(server);
 	return r < 0 ? fail(server, r, "cannot start the event loop") : 0;
@@ -168,6 +175,8 @@ static int connect_bus(struct server *server)
 		r = sd_bus_set_exit_on_disconnect(manager->bus, true);
 	if (r >= 0)
 		r = manager_publish(manager);
+	if (r >= 0)
+		r = sleep_publish(&server->sleep);
 	if (r >= 0)
 		r = log_control_publish(manager->bus, &server->environment.log);
 	return r < 0 ? fail(server, r, "cannot serve on the bus") : 0;
@@ -239,11 +248,14 @@ int server_run(const struct arguments *arguments, const struct log *log, struct 
 				 .trace_dir = arguments->trace_dir,
 				 .state_dir = arguments->state_dir },
 		.roster.environment = &server.environment,
+		.sleep.roster = &server.roster,
 	};
 	int status = serve(&server, config);
 
 	if (server.roster.manager.count > 0)
 		stop_panels(&server);
+	sleep_finish(&server.sleep);
+	sd_event_source_unref(server.sleep.reload_source);
 	timer_finish(&server.health_timer);
 	stall_check_finish(&server.stall);
 	sd_bus_flush_close_unref(server.roster.manager.bus);

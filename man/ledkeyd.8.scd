@@ -50,7 +50,9 @@ configured the daemon says so and waits for a reload.
 *--park*
 	Leave the lines of each matrix8p with every LED dark, and exit. Some kernels
 	keep a line driven after its process has died, so the service runs this
-	after each stop.
+	after each stop. With *--state-dir* it takes the pins from _DIR/park.conf_,
+	where the daemon notes those that it is using, and then empties that file.
+	Without such a file it takes them from the configuration.
 
 *--verbose*
 	Log at the debug level, which names every key that is pressed.
@@ -67,6 +69,20 @@ configured the daemon says so and waits for a reload.
 
 *SIGTERM*, *SIGINT*
 	Release the keys, show what *stop* asks for, and exit.
+
+# SLEEP
+
+_ledkeyd-sleep.service_ calls *Suspend* of *org.ledkey1*(5) before the system
+sleeps, which releases the keys and darkens each matrix8p, and *Resume*
+afterwards, which writes every panel afresh. Calls are accepted in between, and
+*SIGHUP* waits. If no *Resume* comes, the daemon resumes after 60 s awake.
+
+# INPUT DEVICES
+
+*uinput = yes* needs _/usr/share/ledkey/uinput.conf_ linked into
+_/etc/systemd/system/ledkeyd.service.d_. The udev rule _60-ledkey.rules_ keeps
+the device's nodes to the group *input*. Without it, any user may be able to
+read the keys.
 
 # STATE
 

@@ -6,6 +6,7 @@
 #define LEDKEY_PANEL_PATH_PREFIX "/org/ledkey1/panel/"
 
 #define LEDKEY_MANAGER "org.ledkey1.Manager"
+#define LEDKEY_SLEEP "org.ledkey1.Sleep"
 #define LEDKEY_PANEL "org.ledkey1.Panel"
 #define LEDKEY_DISPLAY "org.ledkey1.Display"
 #define LEDKEY_LEDS "org.ledkey1.Leds"
@@ -35,5 +36,6 @@
 #define LEDKEY_MAX_EVENTS 256
 #define LEDKEY_MAX_NAMES 256 /* in one SetLeds or BlinkLeds call */
 #define LEDKEY_MAX_TURN 256  /* steps in one InjectTurn or Turn call */
+#define LEDKEY_MAX_SUSPEND_MS 600000
 #define LEDKEY_MIN_BLINK_HZ 0.1
 #define LEDKEY_MAX_BLINK_HZ 20.0

@@ -11,6 +11,22 @@
     </property>
   </interface>
 
+  <!-- On /org/ledkey1, for ledkeyd-sleep.service. Only root and the daemon's user may call it. -->
+  <interface name="org.ledkey1.Sleep">
+    <!-- Returns once every wire is at rest, every key is released, and each panel that the host
+         scans is dark. Changes are still accepted; they, Sync and a reload wait for Resume. The
+         daemon resumes by itself after timeout_ms, from 1 to 600000, in which the time that the
+         system sleeps does not count. -->
+    <method name="Suspend">
+      <arg name="timeout_ms" type="u" direction="in"/>
+      <annotation name="org.freedesktop.systemd1.Privileged" value="true"/>
+    </method>
+    <!-- Opens every suspended panel again, and writes all of it. -->
+    <method name="Resume">
+      <annotation name="org.freedesktop.systemd1.Privileged" value="true"/>
+    </method>
+  </interface>
+
   <!-- On every panel. -->
   <interface name="org.ledkey1.Panel">
     <!-- Returns once all accepted changes are on the chip, and in the state file if that can be

@@ -6,6 +6,12 @@ configure_file(
   configuration: {'bindir': prefix / get_option('bindir')},
   install_dir: 'lib/systemd/system',
 )
+install_data('ledkeyd-sleep.service', install_dir: 'lib/systemd/system')
+install_symlink(
+  'ledkeyd-sleep.service',
+  pointing_to: '../ledkeyd-sleep.service',
+  install_dir: 'lib/systemd/system/sleep.target.wants',
+)
 install_data('uinput.conf', install_dir: datadir / 'ledkey')
 install_data('sysusers.conf', rename: 'ledkey.conf', install_dir: 'lib/sysusers.d')
 install_data('00-ledkey.rules', '60-ledkey.rules', install_dir: 'lib/udev/rules.d')

@@ -33,6 +33,7 @@ bus_tests = [
   'refusals',
   'reload',
   'service',
+  'sleep',
   'state',
   'trace',
 ]

@@ -6,6 +6,7 @@
  *   unplug                  take the controllers away, whoever is using them
  *   press KEY, release KEY  work the contact with that code
  *   turn DETENTS            turn the encoder, clockwise if positive
+ *   power-cycle             make the chip lose its registers
  *   kill                    kill the process that next lights all of a matrix's first LED row
  *   hang                    never finish the next SPI transfer
  *
@@ -87,6 +88,9 @@ static int operate(struct board *board, const char *verb, int number)
 		done = true;
 	} else if (!strcmp(verb, "turn") && model->family->turn) {
 		done = model->family->turn(model, number);
+	} else if (!strcmp(verb, "power-cycle") && model->family->fault) {
+		done = model->family->fault(model, MODEL_POWER_OFF, 0) &&
+		       model->family->fault(model, MODEL_POWER_ON, 0);
 	}
 	board_unlock(board, flags);
 	return done ? 0 : -EINVAL;

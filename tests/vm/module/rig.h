@@ -33,9 +33,6 @@ struct board {
 	char chip[16];
 	unsigned long options;
 	struct model *model;
-	bool level[MODEL_PIN_COUNT];
-	bool plugged;
-	bool kills;	      /* the process that next lights a matrix's whole first LED row */
 	struct hrtimer timer; /* the model's next event */
 
 	struct gpio_chip gpio;
@@ -47,11 +44,13 @@ struct board {
 	int irq; /* of the KEY pin */
 	unsigned irq_type, interrupts;
 	struct irq_work irq_work;
-	bool irq_masked;
 
-	bool spi_hangs;
 	struct spi_controller *spi;
 	uint64_t spi_edge_ns;
+
+	bool level[MODEL_PIN_COUNT];
+	bool plugged, irq_masked, spi_hangs;
+	bool kills; /* the process that next lights a matrix's whole first LED row */
 };
 
 static inline bool board_has(const struct board *board, enum board_option option)

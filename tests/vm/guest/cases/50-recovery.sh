@@ -58,6 +58,13 @@ lights 1 'ff ff 00'
 crash_with_a_row_lit
 check 'a matrix is dark after a crash' lights 1 '00 00 00'
 
+systemctl start ledkeyd
+lights 1 'ff ff 00'
+echo nonsense >"$config"
+crash_with_a_row_lit
+check 'also when the configuration has become invalid' lights 1 '00 00 00'
+matrix_section front 1 >"$config"
+
 drop_in unparked <<<$'[Service]\nExecStopPost='
 systemctl start ledkeyd
 lights 1 'ff ff 00'

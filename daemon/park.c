@@ -1,0 +1,98 @@
+#include "park.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <sysexits.h>
+#include <unistd.h>
+
+#include "runtime/channel.h"
+
+#define RECORD_NAME "park.conf"
+
+static bool needs_parking(const struct settings *settings)
+{
+	return settings->chip.type->scanned && !settings->chip.simulate;
+}
+
+static bool make_path(char path[PATH_MAX], const char *dir, const char *name)
+{
+	return dir && snprintf(path, PATH_MAX, "%s/%s", dir, name) < PATH_MAX;
+}
+
+static int write_record(const char *path, const struct config *config)
+{
+	struct config chosen = { 0 };
+	FILE *file = fopen(path, "we");
+	bool failed;
+
+	if (!file)
+		return -errno;
+	for (unsigned i = 0; i < config->count; i++)
+		if (needs_parking(config->panels[i]))
+			chosen.panels[chosen.count++] = config->panels[i];
+	config_print(&chosen, file);
+	failed = ferror(file);
+	if (fclose(file) != 0)
+		return -errno;
+	return failed ? -EIO : 0;
+}
+
+void park_record(const char *state_dir, const struct config *config, const struct log *log)
+{
+	char path[PATH_MAX], temporary[PATH_MAX];
+	int r;
+
+	if (!make_path(path, state_dir, RECORD_NAME) ||
+	    !make_path(temporary, state_dir, RECORD_NAME ".new"))
+		return;
+	r = write_record(temporary, config);
+	if (r >= 0 && rename(temporary, path) < 0)
+		r = -errno;
+	if (r >= 0)
+		return;
+
+	/* An outdated record would name pins that may have another use by now. */
+	unlink(temporary);
+	unlink(path);
+	log_write(log, LOG_WARNING, "--park must rely on the configuration file: %s: %s", path,
+		  strerror(-r));
+}
+
+/* Opening and closing a panel leaves it dark. */
+static void park_panel(const struct settings *settings, const struct log *log)
+{
+	struct link_status status = { 0 };
+	struct attachment wire;
+	struct channel channel;
+
+	channel_init(&channel);
+	if (channel_attach(&channel, settings, NULL, &wire, &status.fault) >= 0) {
+		link_step(wire.link);
+		link_get_status(wire.link, &status);
+	}
+	if (*status.fault.text)
+		log_write(log, LOG_WARNING, "panel %s: %s", settings->name, status.fault.text);
+	channel_detach(&wire);
+	channel_finish(&channel);
+}
+
+int park_run(const struct arguments *arguments, const struct log *log)
+{
+	CLEANUP(config_finish) struct config config = { 0 };
+	char path[PATH_MAX];
+	bool recorded =
+		make_path(path, arguments->state_dir, RECORD_NAME) && access(path, F_OK) == 0;
+
+	if ((!recorded ||
+	     arguments_load_config(&(struct arguments){ .config_path = path }, log, &config) < 0) &&
+	    arguments_load_config(arguments, log, &config) < 0)
+		return EX_CONFIG;
+	for (unsigned i = 0; i < config.count; i++)
+		if (needs_parking(config.panels[i]))
+			park_panel(config.panels[i], log);
+
+	/* The board may be rewired before the next stop, which can follow a start that failed. */
+	if (recorded)
+		park_record(arguments->state_dir, &(struct config){ 0 }, log);
+	return EXIT_SUCCESS;
+}

@@ -1,4 +1,5 @@
 subdir('config')
+subdir('families')
 
 gpiod_backend = libgpiod.version().version_compare('>= 2') ? 'wire/gpiod2.c' : 'wire/gpiod1.c'
 
@@ -21,16 +22,9 @@ core_sources = files(
   'bus/registers.c',
   'bus/simulator.c',
   'bus/stall.c',
-  'chip/bc727x-registers.c',
-  'chip/bc727x.c',
   'chip/chip.c',
-  'chip/contacts.c',
   'chip/driver.c',
   'chip/link.c',
-  'chip/matrix8p.c',
-  'chip/sk5279-commands.c',
-  'chip/sk5279.c',
-  'chip/slip.c',
   'chip/worker.c',
   'panel/compose.c',
   'panel/display.c',
@@ -50,20 +44,10 @@ core_sources = files(
   'runtime/state.c',
   'runtime/timer.c',
   'runtime/uinput.c',
-  'sim/bc727x-keys.c',
-  'sim/bc727x-wire.c',
-  'sim/bc727x.c',
   'sim/board-faults.c',
   'sim/board-lines.c',
   'sim/board.c',
-  'sim/matrix8p-contacts.c',
-  'sim/matrix8p-leds.c',
-  'sim/matrix8p.c',
   'sim/model.c',
-  'sim/sk5279-display.c',
-  'sim/sk5279-keys.c',
-  'sim/sk5279-wire.c',
-  'sim/sk5279.c',
   'wire/bitbang.c',
   'wire/clock.c',
   'wire/gpio.c',
@@ -71,7 +55,6 @@ core_sources = files(
   'wire/pin.c',
   'wire/port.c',
   'wire/spidev.c',
-  'wire/threewire.c',
   'wire/trace.c',
   gpiod_backend,
 )
@@ -82,7 +65,7 @@ core_dependencies = [common, libevdev, libgpiod, libsystemd, threads]
 core = declare_dependency(
   link_with: static_library(
     'core',
-    core_sources + config_sources,
+    core_sources + config_sources + family_sources,
     dependencies: core_dependencies,
   ),
   include_directories: include_directories('.'),

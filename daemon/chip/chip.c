@@ -4,9 +4,9 @@
 #include <string.h>
 #include <strings.h>
 
-#include "chip/bc727x.h"
-#include "chip/matrix8p.h"
-#include "chip/sk5279.h"
+#include "families/bc727x/bc727x.h"
+#include "families/matrix8p/matrix8p.h"
+#include "families/sk5279/sk5279.h"
 
 #define DEFAULT_REFRESH_NS (2 * SEC)
 /* The BC727x's limit comes from its own oscillator, which may be a quarter slow. */
@@ -85,6 +85,10 @@ void chip_config_init(struct chip_config *config, const struct chip_type *type)
 	memset(config, 0, sizeof(*config));
 	config->type = type;
 	config->wired = type->pins;
+	for (unsigned role = 0; role < PIN_ROLE_COUNT; role++) {
+		config->pins[role].wired = type->pins & BIT(role);
+		config->pins[role].role = config->pins[role].wired ? pin_role_name(role) : NULL;
+	}
 	config->has_keys = true;
 	config->refresh_ns = DEFAULT_REFRESH_NS;
 	config->speed_hz = DEFAULT_SPEED_HZ;

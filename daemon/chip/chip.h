@@ -51,7 +51,7 @@ struct chip_config {
 	 * SPI controller provides it or a simulated panel leaves it unnamed.
 	 */
 	unsigned wired;
-	struct pin pins[PIN_ROLE_COUNT];
+	struct pin pins[PIN_MAX_COUNT];
 	bool has_keys; /* false if the chip could read some, but none are fitted */
 
 	uint64_t refresh_ns;

@@ -199,4 +199,6 @@ void wiring_complete(const struct draft *draft, struct report *report)
 			     chip->type->spi ? "; or give spi = /dev/spidevB.C" : "");
 	chip->wired &= ~(left_out & ~missing);
 	check_key_pin(draft, report);
+	for (enum pin_role role = 0; role < PIN_ROLE_COUNT; role++)
+		chip->pins[role].wired = chip_is_wired(chip, role) && chip->pins[role].role;
 }

@@ -47,7 +47,6 @@ int pin_parse(const char *text, struct pin *pin, struct error *error)
 		return error_set(error, -EINVAL, "'%s' does not end in a line offset: " FORMS,
 				 text);
 
-	memset(pin, 0, sizeof(*pin));
 	strcpy(pin->text, text);
 	pin->offset = (unsigned)offset;
 	strcpy(chip, text);

@@ -6,6 +6,7 @@
 #include "common/error.h"
 
 #define PIN_MAX_TEXT 128
+#define PIN_MAX_COUNT 16 /* of one chip */
 
 enum pin_role {
 	PIN_CLK,
@@ -38,6 +39,9 @@ struct pin {
 	char where[PIN_MAX_TEXT]; /* the line's name, the chip's label, or the chip's full path */
 	unsigned offset;
 	char text[PIN_MAX_TEXT]; /* as the user wrote it, for messages */
+
+	const char *role; /* its key in the configuration, as "clk"; NULL if the chip lacks it */
+	bool wired;
 };
 
 /* The key in the configuration, and the wire in a trace: "clk". */

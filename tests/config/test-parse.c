@@ -136,11 +136,11 @@ START_TEST(yes_and_no_have_four_spellings)
 END_TEST
 
 static const struct pin pins[] = {
-	{ PIN_BY_NAME, "GPIO25", 0, "GPIO25" },
-	{ PIN_BY_LABEL, "pinctrl-rp1", 13, "pinctrl-rp1:13" },
-	{ PIN_BY_LABEL, "INT3450:00", 7, "INT3450:00:7" },
-	{ PIN_BY_PATH, "/dev/gpiochip0", 19, "gpiochip0:19" },
-	{ PIN_BY_PATH, "/dev/gpiochip4", 0, "/dev/gpiochip4:0" },
+	{ PIN_BY_NAME, "GPIO25", 0, .text = "GPIO25" },
+	{ PIN_BY_LABEL, "pinctrl-rp1", 13, .text = "pinctrl-rp1:13" },
+	{ PIN_BY_LABEL, "INT3450:00", 7, .text = "INT3450:00:7" },
+	{ PIN_BY_PATH, "/dev/gpiochip0", 19, .text = "gpiochip0:19" },
+	{ PIN_BY_PATH, "/dev/gpiochip4", 0, .text = "/dev/gpiochip4:0" },
 };
 
 START_TEST(a_pin_is_read)

@@ -1,7 +1,7 @@
-/* What the parts of the SK5279 model share: the chip (sk5279.c), its display, keys and port. */
+/* What the parts of the SK5279 model share: the chip (chip.c), its display, keys and port. */
 #pragma once
 
-#include "model.h"
+#include "sim/model.h"
 
 #define SK_DIGITS 8
 #define SK_KEYS 64
@@ -145,11 +145,11 @@ static inline bool sk_is_running(const struct sk_chip *chip)
 	return chip->ready_ns != MODEL_NEVER;
 }
 
-/* sk5279.c */
+/* chip.c */
 const struct sk_instruction *sk_chip_decode(const struct sk_chip *chip, uint8_t opcode);
 void sk_chip_execute_random(struct sk_chip *chip);
 
-/* sk5279-display.c */
+/* display.c */
 void sk_chip_execute(struct sk_chip *chip, const struct sk_instruction *instruction, uint8_t opcode,
 		     uint8_t data);
 void sk_display_reset(struct sk_chip *chip);
@@ -159,7 +159,7 @@ void sk_display_blink(struct sk_chip *chip);
 void sk_display_view(const struct model *model, struct model_view *view);
 unsigned sk_display_registers(const struct model *model, uint8_t out[MODEL_MAX_REGISTERS]);
 
-/* sk5279-keys.c */
+/* keys.c */
 uint8_t sk_chip_begin_read(struct sk_chip *chip);
 void sk_chip_finish_read(struct sk_chip *chip);
 /* Forgets all but the contacts, and debounces those afresh. */
@@ -169,7 +169,7 @@ void sk_keys_set_contact(struct model *model, unsigned key, bool closed);
 void sk_keys_settle(struct sk_chip *chip);
 enum model_drive sk_keys_output(const struct sk_chip *chip);
 
-/* sk5279-wire.c */
+/* wire.c */
 void sk_wire_init(struct sk_chip *chip, const struct sk_times *times);
 /* Forgets the transfer in progress and lets go of DIO. */
 void sk_wire_reset(struct sk_chip *chip);

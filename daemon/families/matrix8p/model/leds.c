@@ -4,7 +4,7 @@
  * The view knows nothing of rounds. Each row, and the bar, shows what it lit in its latest slot.
  * One that has had no slot for PERSISTENCE_NS is not being scanned, and shows what conducts.
  */
-#include "matrix8p-private.h"
+#include "private.h"
 
 #define ROW_LEDS 0x0ffffU
 #define VIEW_BYTES 3

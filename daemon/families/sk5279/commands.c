@@ -1,7 +1,7 @@
 /* The SK5279 family's instructions: what each does to a frame, and which one to send next. */
 #include <errno.h>
 
-#include "chip/sk5279.h"
+#include "families/sk5279/sk5279.h"
 
 enum {
 	OP_DECODE_SYMBOL = 0x80, /* plus the address, like OP_RAW and decode_hex */

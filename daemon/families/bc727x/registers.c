@@ -1,7 +1,7 @@
 /* The BC727x's registers: what a command does to a frame, and which one to send next. */
 #include <errno.h>
 
-#include "chip/bc727x.h"
+#include "families/bc727x/bc727x.h"
 
 enum {
 	REG_DIGIT = 0x00,

@@ -1,4 +1,4 @@
-#include "chip/contacts.h"
+#include "families/matrix8p/contacts.h"
 
 #include "common/macros.h"
 

@@ -1,9 +1,9 @@
 /*
  * A model of the SK5279, SK5279A, HD7279A and ZLG7289: their opcodes, times and power. It joins
- * sk5279-display.c, sk5279-keys.c and the serial port, sk5279-wire.c. Nothing here has been checked
+ * display.c, keys.c and the serial port, wire.c. Nothing here has been checked
  * against a physical chip.
  */
-#include "sk5279-private.h"
+#include "private.h"
 
 #define POWER_UP_NS 25000000
 

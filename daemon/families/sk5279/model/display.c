@@ -1,5 +1,5 @@
 /* The display of the SK5279 model: what each instruction does to it, its fonts and blinking. */
-#include "sk5279-private.h"
+#include "private.h"
 
 #define BLINK_PHASE_NS 250000000 /* 2 Hz (inferred) */
 

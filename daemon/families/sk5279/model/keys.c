@@ -1,5 +1,5 @@
 /* The keys of the SK5279 model: debouncing, the code that a read gives, and the KEY pin. */
-#include "sk5279-private.h"
+#include "private.h"
 
 #define KEY_RESPONSE_NS 18000000 /* typical, debouncing included; for a release it is inferred */
 

@@ -1,12 +1,12 @@
 /*
  * The MatrixKbLED_8p module: a 74138, 24 contacts and 23 LEDs on eight lines, with no controller.
  * This is its circuit: the level on each line, and the rules for the host. The contacts are in
- * matrix8p-contacts.c and the LEDs in matrix8p-leds.c.
+ * contacts.c and the LEDs in leds.c.
  *
  * The rules come from the datasheet's circuit notes and scan table. Its schematic was not
  * available, so the rest is marked as inferred. Nothing has been compared with a physical module.
  */
-#include "matrix8p-private.h"
+#include "private.h"
 
 #define COLUMN_LEDS 0xfffffU
 

@@ -4,7 +4,7 @@
  * The host's timing is judged (struct bc727x_wire) apart from what the chip makes of it (struct
  * bc727x_port), so a chip that has fallen out of step does not blame the host.
  */
-#include "bc727x-private.h"
+#include "private.h"
 
 #define COMMAND_BITS 16
 #define PERIOD_NS 15625 /* 64 kHz */

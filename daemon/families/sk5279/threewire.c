@@ -1,4 +1,4 @@
-#include "wire/threewire.h"
+#include "families/sk5279/threewire.h"
 
 static bool is_late(struct threewire *bus, uint64_t now_ns, uint64_t max_ns)
 {

@@ -1,5 +1,5 @@
 /* The keys of the BC727x model: the scan, ghost keys, debouncing and the KEY pin. */
-#include "bc727x-private.h"
+#include "private.h"
 
 #define KEY_COUNT 16
 

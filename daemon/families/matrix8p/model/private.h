@@ -1,7 +1,7 @@
-/* What the parts of the matrix8p model share: the circuit (matrix8p.c), its contacts and LEDs. */
+/* What the parts of the matrix8p model share: the circuit (chip.c), its contacts and LEDs. */
 #pragma once
 
-#include "model.h"
+#include "sim/model.h"
 
 /* A mask of lines is in the order of the second table: line n has key 16 + n and LED 16 + n. */
 #define LINE_COUNT 8
@@ -89,7 +89,7 @@ static inline bool host_drives(const struct matrix8p *matrix, unsigned lines)
 	return ((matrix->host.high | matrix->host.low) & lines) == lines;
 }
 
-/* matrix8p-contacts.c */
+/* contacts.c */
 void matrix8p_contacts_toggle(struct matrix8p_contacts *contacts, unsigned key, uint64_t at_ns);
 /* Brings `contacts`, the matrix's own or a copy of them, up to now. */
 void matrix8p_contacts_advance(const struct matrix8p *matrix, struct matrix8p_contacts *contacts);
@@ -98,7 +98,7 @@ bool matrix8p_encoder_add_run(struct matrix8p *matrix, int detents);
 /* Adds detents to the last run; false if there is none, or it is full or turns the other way. */
 bool matrix8p_encoder_extend_run(struct matrix8p *matrix, int detents);
 
-/* matrix8p-leds.c */
+/* leds.c */
 void matrix8p_leds_update(struct matrix8p *matrix);
 void matrix8p_leds_update_view(struct matrix8p *matrix);
 /* When the view changes if the host does nothing. */

@@ -1,5 +1,5 @@
 /* What moves in the matrix8p model: contacts that chatter, and the encoder with its queue. */
-#include "matrix8p-private.h"
+#include "private.h"
 
 #define CONTACT_CHA 20
 #define CONTACT_CHB 21

@@ -5,9 +5,9 @@
  * and a rest is owed after a long burst or a stall, before a refresh, and before a new key map is
  * believed.
  */
-#include "chip/bc727x.h"
+#include "families/bc727x/bc727x.h"
 
-#include "chip/slip.h"
+#include "families/bc727x/slip.h"
 #include "wire/spi.h"
 
 #define MAX_BURST_NS (10 * MSEC)

@@ -6,11 +6,11 @@
  * idle and the chip answers "none", and a new code is believed if the next read repeats it or
  * answers "none".
  */
-#include "chip/sk5279.h"
+#include "families/sk5279/sk5279.h"
 
 #include <errno.h>
 
-#include "wire/threewire.h"
+#include "families/sk5279/threewire.h"
 
 /*
  * The datasheet gives 25 ms. A chip that is not yet awake seems to answer "no key", so one that is

@@ -1,7 +1,7 @@
-/* What the parts of the BC727x model share: the chip (bc727x.c), its keys and its serial port. */
+/* What the parts of the BC727x model share: the chip (chip.c), its keys and its serial port. */
 #pragma once
 
-#include "model.h"
+#include "sim/model.h"
 
 #define NS_PER_MS 1000000
 
@@ -89,17 +89,17 @@ struct bc727x {
 	unsigned fault_after, fault_copies;
 };
 
-/* bc727x.c */
+/* chip.c */
 void bc727x_execute(struct bc727x *chip, unsigned reg, uint8_t value);
 
-/* bc727x-keys.c */
+/* keys.c */
 /* Forgets all but the contacts, as the power comes or goes. */
 void bc727x_keys_reset(struct bc727x *chip);
 void bc727x_keys_set_contact(struct model *model, unsigned key, bool closed);
 /* Makes the scan that was due at scan_ns. */
 void bc727x_keys_scan(struct bc727x *chip);
 
-/* bc727x-wire.c */
+/* wire.c */
 extern const struct bc727x_gap bc727x_high_phase;
 
 void bc727x_wire_init(struct bc727x *chip);

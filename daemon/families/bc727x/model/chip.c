@@ -1,11 +1,11 @@
 /*
  * A model of the BC727x display and key controllers: their variants, registers and display. The
- * keys are in bc727x-keys.c and the serial port is in bc727x-wire.c.
+ * keys are in keys.c and the serial port is in wire.c.
  *
  * It follows the BC7277 and BC7278 datasheets. "Inferred" marks a choice where the sheets are
  * silent. Nothing here was measured on a physical chip.
  */
-#include "bc727x-private.h"
+#include "private.h"
 
 /* The sheets give only 2 Hz for 0x10. Inferred: Hz = 32 / value, half of it bright. */
 #define BLINK_PHASE_UNIT_NS 15625000

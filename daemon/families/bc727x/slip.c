@@ -1,4 +1,4 @@
-#include "chip/slip.h"
+#include "families/bc727x/slip.h"
 
 /* Whether `map` fits between its neighbours better when rotated by a bit than as it stands. */
 static bool looks_slipped(uint16_t map, uint16_t before, uint16_t after)

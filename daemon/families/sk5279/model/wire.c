@@ -2,7 +2,7 @@
  * The serial port of the SK5279 model: framing, the times T1 to T8, who drives DIO, and clock
  * faults. Where the datasheet is silent it takes the view that is hardest on the host.
  */
-#include "sk5279-private.h"
+#include "private.h"
 
 static const char *const rules[SK_TIME_COUNT] = {
 	[SK_T1_SELECT] = "T1: CS fall to first CLK rise",

@@ -12,11 +12,11 @@
  *
  * A click of the encoder can be over within a round, so its contacts are also read between steps.
  */
-#include "chip/matrix8p.h"
+#include "families/matrix8p/matrix8p.h"
 
 #include <errno.h>
 
-#include "chip/contacts.h"
+#include "families/matrix8p/contacts.h"
 
 #define ADDRESS_BITS 3
 #define FIRST_LED_ROW 4

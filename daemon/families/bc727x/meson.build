@@ -1,0 +1,6 @@
+family_sources += files(
+  'driver.c',
+  'registers.c',
+  'slip.c',
+)
+subdir('model')

@@ -1,0 +1,7 @@
+/*
+ * Every family of chips, by its folder. The folder defines NAME_family, the driver's side, and
+ * NAME_model, the simulator's. Whoever includes this defines FAMILY(); the build reads it too.
+ */
+FAMILY(bc727x)
+FAMILY(sk5279)
+FAMILY(matrix8p)

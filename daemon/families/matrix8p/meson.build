@@ -1,0 +1,5 @@
+family_sources += files(
+  'contacts.c',
+  'driver.c',
+)
+subdir('model')

@@ -1,0 +1,5 @@
+family_sources += files(
+  'chip.c',
+  'contacts.c',
+  'leds.c',
+)

@@ -1,0 +1,6 @@
+family_sources += files(
+  'commands.c',
+  'driver.c',
+  'threewire.c',
+)
+subdir('model')

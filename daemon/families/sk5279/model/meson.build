@@ -1,0 +1,6 @@
+family_sources += files(
+  'chip.c',
+  'display.c',
+  'keys.c',
+  'wire.c',
+)

@@ -65,3 +65,7 @@ check 'it follows a step forward' at_once '06 06 4f 66' date --utc --set='2030-0
 check 'a step back' at_once '3f 07 5b 06' date --utc --set='2030-01-15 07:21:05'
 check 'and a new time zone' at_once '06 7d 5b 06' timedatectl set-timezone Asia/Tokyo
 check 'and the next one' at_once '3f 7f 5b 06' timedatectl set-timezone Europe/Berlin
+
+board 3 plug sk5279a
+section front sk5279a 3 cs clk dio key | serve
+check 'a chip with maximum times gets real-time priority by default' eventually has_fifo_thread 10

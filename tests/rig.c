@@ -61,11 +61,11 @@ static void add_panel(struct rig *rig, struct rig_panel *panel, const struct set
 
 	options.chip = wired.chip;
 	options.closed ^= given ? wired.closed : 0;
-	options.cs_grounded = wired.cs_grounded;
 	options.diodes = wired.diodes;
 	if (!options.oscillator_percent)
 		options.oscillator_percent = wired.oscillator_percent;
-	require(board_add_chip(&rig->board, &options, settings->chip.pins, NULL, &panel->chip) == 0,
+	require(circuit_add_chip(&rig->circuit, &options, settings->chip.pins, NULL,
+				 &panel->chip) == 0,
 		"no model");
 	port.source = &panel->chip->source;
 
@@ -87,7 +87,7 @@ struct rig_panel *rig_open(const char *config, const struct model_options *model
 	require(rig, "out of memory");
 	rig->clock = (struct clock){ virtual_now, virtual_wait_until, virtual_cpu_time };
 	rig->now_ns = START_NS;
-	board_init(&rig->board, &rig->clock);
+	circuit_init(&rig->circuit, &rig->clock);
 	config_parse(&rig->config, "rig", config, strlen(config), report_error, NULL);
 	require(rig->config.count <= RIG_MAX_PANELS, "too many panels");
 	for (unsigned i = 0; i < rig->config.count; i++)
@@ -109,10 +109,10 @@ void rig_close(struct rig *rig)
 {
 	for (unsigned i = 0; i < rig->config.count; i++) {
 		link_free(rig->panels[i].link);
-		board_remove_chip(rig->panels[i].chip);
+		circuit_remove_chip(rig->panels[i].chip);
 		display_finish(&rig->panels[i].display);
 	}
-	board_finish(&rig->board);
+	circuit_finish(&rig->circuit);
 	config_finish(&rig->config);
 	free(rig);
 }
@@ -161,7 +161,7 @@ int rig_send(struct rig_panel *panel, const uint8_t *commands, size_t size, stru
 static uint64_t link_due(const struct rig_panel *panel)
 {
 	return link_key_fd(panel->link) < 0 ? panel->link_ns
-					    : MIN(panel->link_ns, panel->chip->key_timer_ns);
+					    : MIN(panel->link_ns, panel->chip->key->timer_ns);
 }
 
 static void step_link(struct rig_panel *panel)
@@ -237,8 +237,8 @@ bool rig_sync(struct rig_panel *panel)
 
 struct model_view rig_view(struct rig_panel *panel)
 {
-	struct board_look look;
+	struct sim_look look;
 
-	board_look(panel->chip, &look);
+	circuit_look(panel->chip, &look);
 	return look.view;
 }

@@ -9,7 +9,7 @@
 #include "config/config.h"
 #include "panel/display.h"
 #include "panel/keypad.h"
-#include "sim/board.h"
+#include "sim/circuit.h"
 
 #define RIG_MAX_PANELS 3
 #define RIG_KEPT_EVENTS 64
@@ -20,7 +20,7 @@ struct rig_panel {
 	struct display display;
 	struct keypad keypad;
 	struct link *link;
-	struct board_chip *chip;
+	struct sim_chip *chip;
 	struct model *model;
 
 	struct frame frame;
@@ -39,7 +39,7 @@ struct rig {
 	uint64_t readings, stall_at, stall_ns;
 
 	struct config config;
-	struct board board;
+	struct circuit circuit;
 	struct line_pool pool;
 	struct duty duty;
 	struct rig_panel panels[RIG_MAX_PANELS];

@@ -43,7 +43,7 @@ static const struct watch {
 static uint64_t gather(const struct panel *panel, struct published *now)
 {
 	const struct display *display = &panel->display;
-	struct board_look look;
+	struct sim_look look;
 
 	memset(now, 0, sizeof(*now));
 	now->online = panel->status.state == LINK_ONLINE;
@@ -62,8 +62,8 @@ static uint64_t gather(const struct panel *panel, struct published *now)
 	if (!panel->wire.sim)
 		return NEVER;
 
-	board_watch(panel->wire.sim);
-	board_look(panel->wire.sim, &look);
+	circuit_watch(panel->wire.sim);
+	circuit_look(panel->wire.sim, &look);
 	memcpy(now->sim_lit, look.view.lit, sizeof(now->sim_lit));
 	layout_read_all(&display->layout, look.view.lit, now->sim_segments);
 	for (unsigned address = 0; address < FRAME_ADDRESSES; address++)

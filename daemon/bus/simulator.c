@@ -15,8 +15,8 @@ static int move_key(sd_bus_message *call, struct panel *panel, bool pressed, sd_
 	code = read_key(call, settings, error);
 	if (code < 0)
 		return code;
-	board_set_contact(panel->wire.sim, (unsigned)code,
-			  pressed != !!(settings->normally_closed & BIT(code)));
+	circuit_set_contact(panel->wire.sim, (unsigned)code,
+			    pressed != !!(settings->normally_closed & BIT(code)));
 	return sd_bus_reply_method_return(call, NULL);
 }
 
@@ -38,7 +38,7 @@ static int method_turn(sd_bus_message *call, void *userdata, sd_bus_error *error
 
 	if (r < 0)
 		return r;
-	r = board_turn(panel->wire.sim, detents);
+	r = circuit_turn(panel->wire.sim, detents);
 	if (r < 0)
 		return refusef(error, r,
 			       r == -EBUSY ? "panel %s has too many turns waiting: try again later"
@@ -55,7 +55,7 @@ static int method_inject_fault(sd_bus_message *call, void *userdata, sd_bus_erro
 
 	if (r < 0)
 		return r;
-	r = board_inject_fault(panel_of(userdata)->wire.sim, kind, &cause);
+	r = circuit_inject_fault(panel_of(userdata)->wire.sim, kind, &cause);
 	if (r < 0)
 		return refuse(error, r, &cause);
 	return sd_bus_reply_method_return(call, NULL);
@@ -63,27 +63,27 @@ static int method_inject_fault(sd_bus_message *call, void *userdata, sd_bus_erro
 
 static int get_lit(GETTER_PARAMETERS)
 {
-	struct board_look look;
+	struct sim_look look;
 
-	board_look(panel_of(userdata)->wire.sim, &look);
+	circuit_look(panel_of(userdata)->wire.sim, &look);
 	return sd_bus_message_append_array(reply, 'y', look.view.lit, look.view.size);
 }
 
 static int get_segments(GETTER_PARAMETERS)
 {
 	const struct panel *panel = panel_of(userdata);
-	struct board_look look;
+	struct sim_look look;
 
-	board_look(panel->wire.sim, &look);
+	circuit_look(panel->wire.sim, &look);
 	return append_positions(reply, &panel->display.layout, look.view.lit);
 }
 
 static int get_indicators(GETTER_PARAMETERS)
 {
 	const struct panel *panel = panel_of(userdata);
-	struct board_look look;
+	struct sim_look look;
 
-	board_look(panel->wire.sim, &look);
+	circuit_look(panel->wire.sim, &look);
 	for (unsigned address = 0; address < FRAME_ADDRESSES; address++)
 		look.view.lit[address] &= panel->display.layout.indicators[address];
 	return append_led_names(reply, panel->settings, look.view.lit);
@@ -103,10 +103,10 @@ static int append_violation(sd_bus_message *reply, const struct model_violation 
 
 static int get_violations(GETTER_PARAMETERS)
 {
-	struct board_look look;
+	struct sim_look look;
 	int r = sd_bus_message_open_container(reply, 'a', "s");
 
-	board_look(panel_of(userdata)->wire.sim, &look);
+	circuit_look(panel_of(userdata)->wire.sim, &look);
 	for (uint32_t age = MIN(look.violation_count, MODEL_KEPT_VIOLATIONS); r >= 0 && age > 0;
 	     age--)
 		r = append_violation(

@@ -10,12 +10,12 @@ void channel_init(struct channel *channel)
 	memset(channel, 0, sizeof(*channel));
 	clock_init_monotonic(&channel->clock);
 	gpio_source_init(&channel->gpio);
-	board_init(&channel->board, &channel->clock);
+	circuit_init(&channel->circuit, &channel->clock);
 }
 
 void channel_finish(struct channel *channel)
 {
-	board_finish(&channel->board);
+	circuit_finish(&channel->circuit);
 }
 
 struct model_options channel_model_options(const struct settings *settings)
@@ -25,7 +25,6 @@ struct model_options channel_model_options(const struct settings *settings)
 	return (struct model_options){
 		.chip = chip->type->name,
 		.closed = settings->normally_closed,
-		.cs_grounded = chip->type->pins & BIT(PIN_CS) && !chip_is_wired(chip, PIN_CS),
 		.diodes = settings->diodes,
 		.oscillator_percent = settings->corner.oscillator_percent,
 		.line_cost_ns = (uint32_t)settings->corner.line_cost_ns,
@@ -45,7 +44,7 @@ static int open_trace(struct attachment *attachment, const struct settings *sett
 		path = NULL;
 		return error_set(error, -ENOMEM, "out of memory");
 	}
-	r = trace_open(&attachment->trace, path, settings->chip.wired, clock_read(CLOCK_MONOTONIC));
+	r = trace_open(&attachment->trace, path, settings->chip.pins, clock_read(CLOCK_MONOTONIC));
 	return r < 0 ? error_set(error, r, "cannot write %s: %s", path, strerror(-r)) : 0;
 }
 
@@ -64,13 +63,12 @@ int channel_attach(struct channel *channel, const struct settings *settings, con
 			return r;
 	}
 
-	/* A board traces both sides of its wires; real lines show only what the host does and
-	 * reads. */
+	/* A circuit traces both sides. Real lines show only what the host does and reads. */
 	if (chip->simulate) {
 		struct model_options options = channel_model_options(settings);
 
-		r = board_add_chip(&channel->board, &options, chip->pins, attachment->trace,
-				   &attachment->sim);
+		r = circuit_add_chip(&channel->circuit, &options, chip->pins, attachment->trace,
+				     &attachment->sim);
 		if (r < 0)
 			return error_set(error, r, "cannot start the simulator: %s", strerror(-r));
 		port.source = &attachment->sim->source;
@@ -91,6 +89,6 @@ int channel_detach(struct attachment *attachment)
 	worker_remove(&attachment->channel->worker, attachment->link);
 	link_free(attachment->link);
 	if (attachment->sim)
-		board_remove_chip(attachment->sim);
+		circuit_remove_chip(attachment->sim);
 	return attachment->trace ? trace_close(attachment->trace) : 0;
 }

@@ -1,16 +1,16 @@
-/* One physical bus: its worker thread, its lines, and its board if it is simulated. */
+/* One physical bus: its worker thread, its lines, and its circuit if it is simulated. */
 #pragma once
 
 #include "chip/worker.h"
 #include "panel/settings.h"
-#include "sim/board.h"
+#include "sim/circuit.h"
 
 struct channel {
 	struct worker worker;
 	struct clock clock;
 	struct line_pool pool;
 	struct line_source gpio;
-	struct board board;
+	struct circuit circuit;
 	unsigned beat; /* for the watchdog */
 };
 
@@ -18,14 +18,14 @@ struct channel {
 struct attachment {
 	struct channel *channel;
 	struct link *link;
-	struct board_chip *sim; /* or NULL */
-	struct trace *trace;	/* or NULL */
+	struct sim_chip *sim; /* or NULL */
+	struct trace *trace;  /* or NULL */
 };
 
 void channel_init(struct channel *channel);
 void channel_finish(struct channel *channel);
 
-/* The board around a simulated chip, as the settings describe it. */
+/* The circuit around a simulated chip, as the settings describe it. */
 struct model_options channel_model_options(const struct settings *settings);
 
 /* Both leave the worker stopped. `trace_dir` may be NULL. */

@@ -1,19 +1,32 @@
 /* What all models share: time, the host's side of the pins, and the record of violations. */
 #include "model.h"
 
+#define FAMILY(name) extern const struct model_family name##_model;
+#include "families/list.h"
+#undef FAMILY
+
+static const struct model_family *const families[] = {
+#define FAMILY(name) &name##_model,
+#include "families/list.h"
+#undef FAMILY
+	NULL,
+};
+
 const struct model_family *model_family_find(const char *chip)
 {
-	static const struct model_family *const families[] = {
-		&bc727x_model,
-		&sk5279_model,
-		&matrix8p_model,
-		NULL,
-	};
 	const struct model_family *const *family = families;
 
 	while (*family && !(*family)->knows(chip))
 		family++;
 	return *family;
+}
+
+int model_pin_find(const struct model_family *family, const char *name)
+{
+	for (unsigned pin = 0; pin < family->pin_count; pin++)
+		if (model_name_is(family->pins[pin].name, name))
+			return (int)pin;
+	return -1;
 }
 
 void model_init(struct model *model, const struct model_family *family,
@@ -23,8 +36,8 @@ void model_init(struct model *model, const struct model_family *family,
 	model->options = *options;
 	model->now_ns = now_ns;
 	model->random = options->seed * 2654435761U | 1;
-	model->unclaimed = options->pulled_down | options->pulled_up;
-	for (unsigned pin = 0; pin < MODEL_PIN_COUNT; pin++)
+	model->unclaimed = (options->pulled_down | options->pulled_up) & ~options->unwired;
+	for (unsigned pin = 0; pin < family->pin_count; pin++)
 		if (model->unclaimed >> pin & 1)
 			model->host[pin] = model->asked[pin] =
 				options->pulled_down >> pin & 1 ? MODEL_PULL_DOWN : MODEL_PULL_UP;
@@ -33,7 +46,7 @@ void model_init(struct model *model, const struct model_family *family,
 }
 
 /* Starts or ends the line's rise, and says whether one is under way. */
-static bool track_rise(struct model *model, enum model_pin pin)
+static bool track_rise(struct model *model, unsigned pin)
 {
 	enum model_drive host = model->asked[pin], chip = model->family->output(model, pin);
 	uint32_t bit = 1U << pin;
@@ -49,7 +62,7 @@ static bool track_rise(struct model *model, enum model_pin pin)
 	return rising;
 }
 
-static void update_host(struct model *model, enum model_pin pin, bool claimed)
+static void update_host(struct model *model, unsigned pin, bool claimed)
 {
 	enum model_drive before = model->host[pin];
 	bool rising = model->options.rise_ns && track_rise(model, pin);
@@ -61,7 +74,7 @@ static void update_host(struct model *model, enum model_pin pin, bool claimed)
 
 void model_settle(struct model *model)
 {
-	for (unsigned pin = 0; model->options.rise_ns && pin < MODEL_PIN_COUNT; pin++)
+	for (unsigned pin = 0; model->options.rise_ns && pin < model->family->pin_count; pin++)
 		update_host(model, pin, false);
 }
 
@@ -93,7 +106,7 @@ void model_advance(struct model *model, uint64_t now_ns)
 	model->now_ns = now_ns;
 }
 
-void model_drive(struct model *model, enum model_pin pin, enum model_drive drive)
+void model_drive(struct model *model, unsigned pin, enum model_drive drive)
 {
 	bool claimed = model->unclaimed >> pin & 1;
 

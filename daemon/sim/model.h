@@ -3,7 +3,8 @@
  *
  * A model is told what the host does to each pin and when, and behaves as its datasheet says. It
  * shares nothing with the drivers, so that each checks the other. Models are freestanding C (no
- * libc, allocation or floating point), because the kernel rig builds them into a module.
+ * libc, allocation or floating point), because the kernel rig builds them into a module. So
+ * are the files here whose names start with "model".
  *
  * Time is in nanoseconds. It moves only in model_advance(); every other call happens "now".
  */
@@ -19,27 +20,19 @@
 #endif
 
 #define MODEL_NEVER (~(uint64_t)0)
-#define MODEL_MAX_ADDRESSES 16
-#define MODEL_MAX_REGISTERS 32
+#define MODEL_MAX_PINS 16
+#define MODEL_MAX_KEYS 64
+#define MODEL_VIEW_BYTES 128
+#define MODEL_MAX_REGISTERS 160
 #define MODEL_KEPT_VIOLATIONS 16
+#define MODEL_FULL_DUTY 1000
 
-enum model_pin {
-	MODEL_CLK,
-	MODEL_MOSI,
-	MODEL_MISO,
-	MODEL_CS,
-	MODEL_DIO,
-	MODEL_KEY,
-	MODEL_RESET,
-	MODEL_EN,
-	MODEL_RA0,
-	MODEL_RA1,
-	MODEL_RA2,
-	MODEL_COL0,
-	MODEL_COL1,
-	MODEL_COL2,
-	MODEL_COL3,
-	MODEL_PIN_COUNT,
+/* A pin of a family. Everywhere else, a `pin` is an index into the family's table of these. */
+struct model_pin {
+	const char *name;  /* as in the configuration: "clk" */
+	bool clock;	   /* a spike hits this pin */
+	bool carries_keys; /* a short hits this pin */
+	bool open_drain;   /* several chips may pull it low at once, and each sees the others */
 };
 
 /* What one side does to a pin. A released open-drain output is its bias, or MODEL_FLOAT. */
@@ -60,39 +53,35 @@ enum model_fault {
 	MODEL_POWER_ON,
 };
 
-/* The board around the chip, and the points that its datasheet leaves open. Zero is a default. */
+/* The circuit around the chip, and the points that its datasheet leaves open. Zero is a default. */
 struct model_options {
 	const char *chip;
 	uint32_t seed;
-	uint64_t closed; /* contacts that are closed at power-up, a bit per key code */
+	uint32_t readings; /* how to read the open points: bits that the family's model.h names */
+	unsigned chain;	   /* how many chips are in a row; 0 means one */
+	unsigned address;  /* on an I2C bus */
 
 	uint32_t oscillator_percent; /* a factor on all of the chip's own times; 120 is slow */
 	uint32_t line_cost_ns;	     /* of one GPIO call; a reconfigure costs 3.3 of them */
 	uint32_t rise_ns;	     /* how long a released line takes to read high */
-	/* The host's pins until it claims them, a bit per enum model_pin. The others float. */
+	uint32_t unwired;	     /* the pins that do not lead to the host, a bit each */
+	/* How the host's end of a wired pin rests until the host claims it. The others float. */
 	uint32_t pulled_down, pulled_up;
 
-	bool cs_grounded; /* BC727x */
-	bool diodes;	  /* BC727x: a diode per key, so no ghost keys */
-
-	bool reset_rescans;   /* SK5279A: the reset command forgets a held key, as power-up does */
-	bool leaks_unpowered; /* SK5279: without power, the chip pulls DIO and KEY weakly low */
-	bool fast_crystal;    /* ZLG7289: it runs at 16 MHz, not at its slowest, 4 MHz */
-	bool key_clears_on_read; /* SK5279A: KEY falls when the code is read, not on release */
-	bool code_reads_once;	 /* SK5279A: a second read of a held key gives FF */
-	bool test_latches;	 /* SK5279: only a reset ends test mode; writes do not */
-
-	uint32_t bounce_ns;	 /* matrix8p: how long a contact chatters after each change */
-	uint32_t detent_ns;	 /* matrix8p: how long model_turn() takes for one detent */
-	uint32_t encoder_gap_ns; /* matrix8p: between the contacts of a detent; 0 is half of it */
+	uint64_t closed;	 /* contacts that are closed at power-up, a bit per key code */
+	bool diodes;		 /* a diode per key, so no ghost keys */
+	uint32_t bounce_ns;	 /* how long a contact chatters after each change */
+	uint32_t detent_ns;	 /* how long turn() takes for one detent */
+	uint32_t encoder_gap_ns; /* between the contacts of a detent; 0 is half of it */
 };
 
-/* What a person sees. Bytes are by chip address, with bit 0 = output A ... bit 7 = DP, 1 = lit. */
+/* What a person sees. In each bitmap, the chip's output n is bit n % 8 of byte n / 8. */
 struct model_view {
-	unsigned size;			     /* matrix8p: 3, the LED mask with its low byte first */
-	uint8_t lit[MODEL_MAX_ADDRESSES];    /* at this instant */
-	uint8_t steady[MODEL_MAX_ADDRESSES]; /* in the bright phase of the chip's own blinking */
-	uint8_t blinking[MODEL_MAX_ADDRESSES]; /* the chip's blink attributes, lit or not */
+	unsigned size;			    /* how many bytes of each bitmap are in use */
+	unsigned duty_permille;		    /* the brightness; 0 if switched off or without power */
+	uint8_t lit[MODEL_VIEW_BYTES];	    /* at this instant */
+	uint8_t steady[MODEL_VIEW_BYTES];   /* in the bright phase of the chip's own blinking */
+	uint8_t blinking[MODEL_VIEW_BYTES]; /* the chip's blink attributes, lit or not */
 };
 
 /* A breach of a minimum time or of an electrical rule. */
@@ -112,13 +101,14 @@ struct model {
 
 	/*
 	 * The host's side of each pin as the chip finds it. It is what the host has `asked` for,
-	 * except that a line which is still rising counts as pulled down, whoever let it go.
+	 * except that a line which is still rising counts as pulled down, whoever let it go. A
+	 * short, or another chip that holds the line low, is asked for as a pull.
 	 */
-	enum model_drive host[MODEL_PIN_COUNT];
-	enum model_drive asked[MODEL_PIN_COUNT];
+	enum model_drive host[MODEL_MAX_PINS];
+	enum model_drive asked[MODEL_MAX_PINS];
 	uint32_t unclaimed;   /* the pins that still have their pull from the options, a bit each */
 	uint32_t low, rising; /* likewise a bit per pin, but kept only if there is a rise time */
-	uint64_t risen_ns[MODEL_PIN_COUNT];
+	uint64_t risen_ns[MODEL_MAX_PINS];
 
 	uint32_t changes;  /* goes up whenever the view or the violations may have changed */
 	uint32_t overruns; /* maximum times passed: Linux cannot promise them, so no violation */
@@ -128,19 +118,21 @@ struct model {
 
 struct model_family {
 	size_t size;
+	const struct model_pin *pins;
+	unsigned pin_count;
 	bool (*knows)(const char *chip);
 	/* Powers up a zeroed struct whose `struct model` is filled in, host[] included. */
 	void (*init)(struct model *model);
 
 	/* host[pin] has just changed from `before`, or the pin has left `unclaimed`. */
-	void (*host_changed)(struct model *model, enum model_pin pin, enum model_drive before);
+	void (*host_changed)(struct model *model, unsigned pin, enum model_drive before);
 	/*
 	 * What the chip's side does to the pin. MODEL_LOW and MODEL_HIGH win over the host's bias
 	 * and the pulls lose to it. It has no side effects.
 	 */
-	enum model_drive (*output)(const struct model *model, enum model_pin pin);
+	enum model_drive (*output)(const struct model *model, unsigned pin);
 	/* The host samples the pin: the place to record a read that comes too early. */
-	void (*sampled)(struct model *model, enum model_pin pin);
+	void (*sampled)(struct model *model, unsigned pin);
 
 	/*
 	 * The next time, after now, at which an output or the view changes by itself. A chip with
@@ -163,10 +155,10 @@ struct model_family {
 	uint64_t (*on_time_ns)(const struct model *model, unsigned led);
 };
 
-extern const struct model_family bc727x_model, sk5279_model, matrix8p_model;
-
 /* The family that models the chip, or NULL. The caller provides its `size` zeroed bytes. */
 const struct model_family *model_family_find(const char *chip);
+/* The index of the pin with that name, or -1. */
+int model_pin_find(const struct model_family *family, const char *name);
 void model_init(struct model *model, const struct model_family *family,
 		const struct model_options *options, uint64_t now_ns);
 
@@ -174,7 +166,7 @@ void model_init(struct model *model, const struct model_family *family,
 void model_advance(struct model *model, uint64_t now_ns);
 /* The family's next event, or the end of a line's rise if that comes first. */
 uint64_t model_next_event(const struct model *model);
-void model_drive(struct model *model, enum model_pin pin, enum model_drive drive);
+void model_drive(struct model *model, unsigned pin, enum model_drive drive);
 /* Starts the rise of lines that the chip has let go. Call it after a contact or a fault. */
 void model_settle(struct model *model);
 /* The level on a pin that the host and the chip both act on. One left floating keeps `last`. */

@@ -135,7 +135,7 @@ static int explain_refusal(struct gpiod_chip *chip, const struct location *locat
 			 r == -EINVAL ? " (libgpiod 1 needs a kernel with GPIO_CDEV_V1)" : "");
 }
 
-static int request(struct line_source *source, enum pin_role role, const struct pin *pin,
+static int request(struct line_source *source, unsigned role, const struct pin *pin,
 		   struct line_mode mode, struct line **line, struct error *error)
 {
 	CLEANUP(close_chip) struct gpiod_chip *chip = NULL;

@@ -49,6 +49,6 @@ struct line_ops {
 
 struct line_source {
 	/* The line has its mode from the first instant, so claiming it makes no stray edge. */
-	int (*request)(struct line_source *source, enum pin_role role, const struct pin *pin,
+	int (*request)(struct line_source *source, unsigned role, const struct pin *pin,
 		       struct line_mode mode, struct line **line, struct error *error);
 };

@@ -21,7 +21,7 @@ static char identifier(unsigned role)
 	return (char)('a' + role);
 }
 
-int trace_open(struct trace **result, const char *path, unsigned pins, uint64_t start_ns)
+int trace_open(struct trace **result, const char *path, const struct pin *pins, uint64_t start_ns)
 {
 	struct trace *trace = calloc(1, sizeof(*trace));
 
@@ -34,20 +34,21 @@ int trace_open(struct trace **result, const char *path, unsigned pins, uint64_t 
 		free(trace);
 		return r;
 	}
-	trace->pins = pins;
 	trace->start_ns = start_ns;
 
 	fprintf(trace->file, "$timescale %d ns $end\n$scope module ledkey $end\n", TICK_NS);
-	for (unsigned role = 0; role < PIN_ROLE_COUNT; role++)
-		if (pins & BIT(role))
-			fprintf(trace->file, "$var wire 1 %c %s $end\n", identifier(role),
-				pin_role_name(role));
+	for (unsigned role = 0; role < PIN_MAX_COUNT; role++) {
+		if (!pins[role].wired)
+			continue;
+		trace->pins |= 1U << role;
+		fprintf(trace->file, "$var wire 1 %c %s $end\n", identifier(role), pins[role].role);
+	}
 	fputs("$upscope $end\n$enddefinitions $end\n#0\n", trace->file);
 	*result = trace;
 	return 0;
 }
 
-void trace_record(struct trace *trace, enum pin_role role, bool level, uint64_t time_ns)
+void trace_record(struct trace *trace, unsigned role, bool level, uint64_t time_ns)
 {
 	unsigned bit = 1U << role;
 	uint64_t tick = time_ns > trace->start_ns ? (time_ns - trace->start_ns) / TICK_NS : 0;

@@ -10,8 +10,8 @@
 
 struct trace;
 
-/* `pins` has a bit per enum pin_role; times in the file count from start_ns. */
-int trace_open(struct trace **result, const char *path, unsigned pins, uint64_t start_ns);
-void trace_record(struct trace *trace, enum pin_role role, bool level, uint64_t time_ns);
+/* Traces those of the PIN_MAX_COUNT pins that are wired. Times in the file count from start_ns. */
+int trace_open(struct trace **result, const char *path, const struct pin *pins, uint64_t start_ns);
+void trace_record(struct trace *trace, unsigned role, bool level, uint64_t time_ns);
 /* Completes the file. Returns a negative errno if any of it could not be written. */
 int trace_close(struct trace *trace);

@@ -1,25 +1,31 @@
 #include "probe.h"
 
-static void tap_host_changed(struct model *model, enum model_pin pin, enum model_drive before)
+static void tap_host_changed(struct model *model, unsigned pin, enum model_drive before)
 {
 	struct tap *tap = CONTAINER_OF(model->family, struct tap, family);
 	struct capture *capture = &tap->capture;
+	bool is_clk = (int)pin == tap->clk;
 
-	if (pin == MODEL_CLK || pin == MODEL_CS) {
+	if (is_clk || (int)pin == tap->cs) {
 		if (!capture->first_ns)
 			capture->first_ns = model->now_ns;
-		else if (pin == MODEL_CLK && model->host[MODEL_CS] == MODEL_LOW)
+		else if (is_clk && tap->cs >= 0 && model->host[tap->cs] == MODEL_LOW)
 			capture->longest_ns =
 				MAX(capture->longest_ns, model->now_ns - capture->last_ns);
 		capture->last_ns = model->now_ns;
-		capture->bits += pin == MODEL_CLK && model->host[pin] == MODEL_HIGH;
+		capture->bits += is_clk && model->host[pin] == MODEL_HIGH;
 	}
 	tap->real->host_changed(model, pin, before);
 }
 
 void tap_attach(struct tap *tap, struct model *model)
 {
-	*tap = (struct tap){ .family = *model->family, .real = model->family };
+	*tap = (struct tap){
+		.family = *model->family,
+		.real = model->family,
+		.clk = model_pin_find(model->family, "clk"),
+		.cs = model_pin_find(model->family, "cs"),
+	};
 	tap->family.host_changed = tap_host_changed;
 	model->family = &tap->family;
 }

@@ -15,6 +15,7 @@ struct capture {
 struct tap {
 	struct model_family family;
 	const struct model_family *real;
+	int clk, cs; /* the model's pins, or -1 */
 	struct capture capture;
 };
 

@@ -65,7 +65,7 @@ static void add_longest_gap(void)
 	panel = virtual.panel;
 	display_show_text(&panel->display, "01234567", panel->rig->now_ns);
 	virtual_sync(&virtual);
-	board_set_contact(panel->chip, 21, true);
+	circuit_set_contact(panel->chip, 21, true);
 	rig_run(panel->rig, 200 * MSEC);
 	require(panel->event_count == 1, "sk5279a did not report its key");
 

@@ -10,8 +10,8 @@ void virtual_open(struct virtual_panel *virtual, const char *chip, const char *l
 		 chip_type_find(chip)->scanned ? "" : "refresh = 3600s\n");
 	virtual->panel = rig_open_chip(chip, config, NULL);
 	rig = virtual->panel->rig;
-	rig->board.call_ns = costs.call_ns;
-	rig->board.configure_ns = costs.configure_ns;
+	rig->circuit.call_ns = costs.call_ns;
+	rig->circuit.configure_ns = costs.configure_ns;
 	tap_attach(&virtual->tap, virtual->panel->model);
 	stopwatch_attach(&virtual->watch, &rig->config.panels[0]->chip, NULL);
 	virtual_sync(virtual);

@@ -1,5 +1,5 @@
 /* The BC727x model against the datasheets, worked by a small host of its own. */
-#include "daemon/sim/model.h"
+#include "families/bc727x/model/model.h"
 #include "tests/suite.h"
 
 #include <stdlib.h>
@@ -20,11 +20,11 @@ struct bench {
 	bool uses_cs;
 };
 
-static const struct board {
+static const struct part {
 	const char *chip;
 	bool cs_grounded;
 	unsigned digits, scan_ms, silence_ms;
-} boards[] = {
+} parts[] = {
 	{ "bc7278", false, 4, 28, 28 }, { "bc7277", true, 9, 15, 30 },
 	{ "bc7277", false, 9, 15, 0 },	{ "bc7276", false, 16, 15, 0 },
 	{ "bc7275", false, 5, 0, 0 },
@@ -45,25 +45,25 @@ static void bench_finish(struct bench *b)
 #define BENCH __attribute__((cleanup(bench_finish))) struct bench
 
 /* The host runs at the limits of the sheets. */
-static struct bench bench_with(int board, struct model_options options)
+static struct bench bench_with(int part, struct model_options options)
 {
 	struct bench b = {
 		.model = calloc(1, bc727x_model.size),
-		.timing = { 7812, HALF_NS, board == BC7278 ? HALF_NS : 2 * HALF_NS, HALF_NS,
-			    HALF_NS, HALF_NS, HALF_NS },
-		.uses_cs = !boards[board].silence_ms,
+		.timing = { 7812, HALF_NS, part == BC7278 ? HALF_NS : 2 * HALF_NS, HALF_NS, HALF_NS,
+			    HALF_NS, HALF_NS },
+		.uses_cs = !parts[part].silence_ms,
 	};
 
-	options.chip = boards[board].chip;
-	options.cs_grounded = boards[board].cs_grounded;
+	options.chip = parts[part].chip;
+	options.unwired = parts[part].cs_grounded ? 1U << BC_MODEL_CS : 0;
 	ck_assert(bc727x_model.knows(options.chip));
 	model_init(b.model, &bc727x_model, &options, 0);
 	return b;
 }
 
-static struct bench bench_for(int board)
+static struct bench bench_for(int part)
 {
-	return bench_with(board, (struct model_options){ 0 });
+	return bench_with(part, (struct model_options){ 0 });
 }
 
 static void pass(struct bench *b, uint64_t ns)
@@ -71,13 +71,13 @@ static void pass(struct bench *b, uint64_t ns)
 	model_advance(b->model, b->model->now_ns + ns);
 }
 
-static void set(struct bench *b, enum model_pin pin, bool level, uint64_t hold_ns)
+static void set(struct bench *b, unsigned pin, bool level, uint64_t hold_ns)
 {
 	model_drive(b->model, pin, level ? MODEL_HIGH : MODEL_LOW);
 	pass(b, hold_ns);
 }
 
-static enum model_drive output(struct bench *b, enum model_pin pin)
+static enum model_drive output(struct bench *b, unsigned pin)
 {
 	return bc727x_model.output(b->model, pin);
 }
@@ -90,11 +90,11 @@ static unsigned pulses(struct bench *b, unsigned command, unsigned first, unsign
 	for (unsigned i = first; i < end; i++) {
 		if (i)
 			pass(b, i == 8 ? b->timing.byte_gap : b->timing.high);
-		set(b, MODEL_MOSI, command >> (15 - i) & 1, 0);
-		set(b, MODEL_CLK, false, b->timing.low);
-		set(b, MODEL_CLK, true, 0);
-		bc727x_model.sampled(b->model, MODEL_MISO);
-		map = map << 1 | (output(b, MODEL_MISO) != MODEL_LOW);
+		set(b, BC_MODEL_MOSI, command >> (15 - i) & 1, 0);
+		set(b, BC_MODEL_CLK, false, b->timing.low);
+		set(b, BC_MODEL_CLK, true, 0);
+		bc727x_model.sampled(b->model, BC_MODEL_MISO);
+		map = map << 1 | (output(b, BC_MODEL_MISO) != MODEL_LOW);
 	}
 	return map;
 }
@@ -104,11 +104,11 @@ static unsigned send(struct bench *b, unsigned command)
 	unsigned map;
 
 	if (b->uses_cs)
-		set(b, MODEL_CS, false, b->timing.cs_setup);
+		set(b, BC_MODEL_CS, false, b->timing.cs_setup);
 	map = pulses(b, command, 0, 16);
 	pass(b, b->uses_cs ? b->timing.cs_hold : b->timing.command_gap);
 	if (b->uses_cs)
-		set(b, MODEL_CS, true, b->timing.cs_high);
+		set(b, BC_MODEL_CS, true, b->timing.cs_high);
 	return map;
 }
 
@@ -176,9 +176,9 @@ START_TEST(stores_only_the_registers_it_has)
 				  present[_i] >> address & 1 ? 0x5A : reset_value(address));
 	}
 	send(&b, 0x1D0F);
-	ck_assert_uint_eq(view(&b).size, boards[_i].digits);
+	ck_assert_uint_eq(view(&b).size, parts[_i].digits);
 	for (unsigned digit = 0; digit < 16; digit++)
-		ck_assert_uint_eq(reg(&b, digit), digit < boards[_i].digits ? 0x0F : 0xFF);
+		ck_assert_uint_eq(reg(&b, digit), digit < parts[_i].digits ? 0x0F : 0xFF);
 	ck_assert_uint_eq(reg(&b, 0x10), 0x5A);
 	ck_assert_uint_eq(b.model->violation_count, 0);
 }
@@ -241,7 +241,7 @@ END_TEST
 
 static const struct {
 	const char *rule;
-	int board;
+	int part;
 	struct timing timing;
 } breaches[] = {
 	{ "CLK low phase", BC7277, { 7811, 9000, 20000, 0, 9000, 9000, 9000 } },
@@ -258,7 +258,7 @@ static const struct {
 
 START_TEST(records_each_minimum_time)
 {
-	BENCH b = bench_for(breaches[_i].board);
+	BENCH b = bench_for(breaches[_i].part);
 
 	b.timing = breaches[_i].timing;
 	send(&b, DUMMY);
@@ -273,11 +273,11 @@ START_TEST(records_misuse_of_pins)
 					     "CLK fall to MISO read" };
 	BENCH b = bench_for(_i ? BC7278 : BC7277);
 
-	set(&b, MODEL_CLK, false, 7811);
+	set(&b, BC_MODEL_CLK, false, 7811);
 	if (_i < 2)
-		set(&b, _i ? MODEL_KEY : MODEL_CS, false, 0);
+		set(&b, _i ? BC_MODEL_KEY : BC_MODEL_CS, false, 0);
 	else
-		bc727x_model.sampled(b.model, MODEL_MISO);
+		bc727x_model.sampled(b.model, BC_MODEL_MISO);
 	assert_only_violation(&b, rules[_i]);
 }
 END_TEST
@@ -288,11 +288,11 @@ START_TEST(averages_mosi_over_the_low_phase)
 
 	pulses(&b, 0x0000, 0, 15);
 	pass(&b, HALF_NS);
-	set(&b, MODEL_CLK, false, 0);
-	set(&b, MODEL_MOSI, true, _i ? 6000 : 3000);
+	set(&b, BC_MODEL_CLK, false, 0);
+	set(&b, BC_MODEL_MOSI, true, _i ? 6000 : 3000);
 	ck_assert_uint_eq(b.model->violation_count, 0);
-	set(&b, MODEL_MOSI, false, 5000);
-	set(&b, MODEL_CLK, true, 0);
+	set(&b, BC_MODEL_MOSI, false, 5000);
+	set(&b, BC_MODEL_CLK, true, 0);
 	ck_assert_uint_eq(reg(&b, 0), _i);
 	assert_only_violation(&b, "MOSI changed while CLK was low");
 }
@@ -302,18 +302,18 @@ START_TEST(cs_selects_and_resets)
 {
 	BENCH b = bench_for(BC7277);
 
-	set(&b, MODEL_CLK, true, 0);
-	set(&b, MODEL_CS, true, 0);
-	set(&b, MODEL_CS, false, HALF_NS);
+	set(&b, BC_MODEL_CLK, true, 0);
+	set(&b, BC_MODEL_CS, true, 0);
+	set(&b, BC_MODEL_CS, false, HALF_NS);
 	pulses(&b, 0x0000, 0, 5);
 	pass(&b, HALF_NS);
-	model_drive(b.model, MODEL_CS, MODEL_FLOAT);
-	ck_assert_int_eq(output(&b, MODEL_MISO), MODEL_FLOAT);
+	model_drive(b.model, BC_MODEL_CS, MODEL_FLOAT);
+	ck_assert_int_eq(output(&b, BC_MODEL_MISO), MODEL_FLOAT);
 	b.timing.low = 100; /* for a faster chip on the same bus */
 	pulses(&b, 0x0000, 0, 16);
 	b.timing.low = HALF_NS;
 
-	set(&b, MODEL_CS, false, HALF_NS);
+	set(&b, BC_MODEL_CS, false, HALF_NS);
 	b.uses_cs = false;
 	send(&b, 0x0112);
 	pulses(&b, 0x0234, 0, 5);
@@ -326,7 +326,7 @@ END_TEST
 
 START_TEST(silence_resets_the_port)
 {
-	uint64_t silence_ns = boards[_i].silence_ms * MS;
+	uint64_t silence_ns = parts[_i].silence_ms * MS;
 	BENCH b = bench_for(_i);
 
 	pulses(&b, 0x0012, 0, 5);
@@ -350,8 +350,8 @@ START_TEST(silence_resets_the_port)
 	}
 	ck_assert_uint_eq(b.model->overruns, 30);
 	pass(&b, silence_ns + 1);
-	set(&b, MODEL_CLK, false, silence_ns + 1);
-	set(&b, MODEL_CLK, true, HALF_NS);
+	set(&b, BC_MODEL_CLK, false, silence_ns + 1);
+	set(&b, BC_MODEL_CLK, true, HALF_NS);
 	send(&b, 0x0356);
 	ck_assert_uint_eq(reg(&b, 3), 0x56);
 	ck_assert_uint_eq(b.model->overruns, 31);
@@ -361,9 +361,9 @@ END_TEST
 
 START_TEST(scans_debounces_and_latches)
 {
-	uint64_t scan_ns = boards[_i].scan_ms * MS;
+	uint64_t scan_ns = parts[_i].scan_ms * MS;
 	BENCH b = bench_for(_i);
-	enum model_drive key = output(&b, MODEL_KEY);
+	enum model_drive key = output(&b, BC_MODEL_KEY);
 
 	pass(&b, 1000 * scan_ns + MS);
 	contact(&b, 3, true);
@@ -374,28 +374,28 @@ START_TEST(scans_debounces_and_latches)
 	contact(&b, 0, true);
 	contact(&b, 14, true);
 	pass(&b, 2 * scan_ns - MS - 1);
-	ck_assert_int_eq(output(&b, MODEL_KEY), key);
+	ck_assert_int_eq(output(&b, BC_MODEL_KEY), key);
 	ck_assert_uint_eq(send(&b, DUMMY), 0xFFFF);
-	ck_assert_int_ne(output(&b, MODEL_KEY), key);
+	ck_assert_int_ne(output(&b, BC_MODEL_KEY), key);
 	ck_assert_uint_eq(send(&b, DUMMY), 0xBFFE);
 
 	contact(&b, 0, false);
 	pass(&b, 2 * scan_ns);
-	ck_assert_int_eq(output(&b, MODEL_KEY), key);
+	ck_assert_int_eq(output(&b, BC_MODEL_KEY), key);
 	ck_assert_uint_eq(send(&b, DUMMY), _i == GROUNDED ? 0xBFFE : 0xBFFF);
 	ck_assert_uint_eq(send(&b, DUMMY), 0xBFFF);
 	ck_assert(idle(&b));
 }
 END_TEST
 
-START_TEST(ghosts_need_a_board_without_diodes)
+START_TEST(ghosts_need_keys_without_diodes)
 {
 	/* S0, S1 and S5 make S4 a ghost. S6 and S14 then join a third row and column. */
 	BENCH b = bench_with(BC7277, (struct model_options){ .closed = 0x0023, .diodes = _i });
 
-	ck_assert_int_eq(output(&b, MODEL_KEY), MODEL_HIGH);
+	ck_assert_int_eq(output(&b, BC_MODEL_KEY), MODEL_HIGH);
 	ck_assert_uint_eq(fresh_map(&b), _i ? 0xFFDC : 0xFFCC);
-	ck_assert_int_eq(output(&b, MODEL_KEY), MODEL_LOW);
+	ck_assert_int_eq(output(&b, BC_MODEL_KEY), MODEL_LOW);
 	contact(&b, 6, true);
 	contact(&b, 14, true);
 	ck_assert_uint_eq(fresh_map(&b), _i ? 0xBF9C : 0x8F88);
@@ -408,14 +408,14 @@ START_TEST(key_pin_differs_by_variant)
 	unsigned high = 0;
 
 	contact(&keyless, 0, true);
-	set(&keyless, MODEL_CS, false, 0);
+	set(&keyless, BC_MODEL_CS, false, 0);
 	ck_assert(idle(&keyless));
-	ck_assert_int_eq(output(&keyless, MODEL_KEY), MODEL_FLOAT);
-	ck_assert_int_eq(output(&keyless, MODEL_MISO), MODEL_FLOAT);
+	ck_assert_int_eq(output(&keyless, BC_MODEL_KEY), MODEL_FLOAT);
+	ck_assert_int_eq(output(&keyless, BC_MODEL_MISO), MODEL_FLOAT);
 	for (uint32_t seed = 0; seed < 16; seed++) {
 		BENCH b = bench_with(BC7278, (struct model_options){ .seed = seed });
 
-		high += output(&b, MODEL_KEY) == MODEL_HIGH;
+		high += output(&b, BC_MODEL_KEY) == MODEL_HIGH;
 	}
 	ck_assert(high > 0 && high < 16);
 }
@@ -451,8 +451,8 @@ START_TEST(scramble_and_power)
 	contact(&b, 1, true);
 	send(&b, 0x1D00);
 	ck_assert_mem_eq(view(&b).lit, (uint8_t[9]){ 0 }, 9);
-	ck_assert_int_eq(output(&b, MODEL_KEY), MODEL_FLOAT);
-	ck_assert_int_eq(output(&b, MODEL_MISO), MODEL_FLOAT);
+	ck_assert_int_eq(output(&b, BC_MODEL_KEY), MODEL_FLOAT);
+	ck_assert_int_eq(output(&b, BC_MODEL_MISO), MODEL_FLOAT);
 	ck_assert(idle(&b));
 
 	pulses(&b, DUMMY, 0, 3);
@@ -474,8 +474,8 @@ static struct timing scaled(struct timing t, unsigned factor)
 
 START_TEST(a_slow_oscillator_raises_each_minimum)
 {
-	BENCH b = bench_with(breaches[_i].board,
-			     (struct model_options){ .oscillator_percent = 1000 });
+	BENCH b =
+		bench_with(breaches[_i].part, (struct model_options){ .oscillator_percent = 1000 });
 
 	b.timing = (struct timing){ 78125, 78125, 156251, 78126, 78126, 78126, 78126 };
 	send(&b, DUMMY);
@@ -497,13 +497,13 @@ START_TEST(the_oscillator_scales_scan_silence_and_blink)
 	uint64_t percent = _i ? 1000 : 10, ms = MS * percent / 100;
 	BENCH b = bench_with(BC7278,
 			     (struct model_options){ .oscillator_percent = percent, .closed = 1 });
-	enum model_drive key = output(&b, MODEL_KEY);
+	enum model_drive key = output(&b, BC_MODEL_KEY);
 
 	b.timing = _i ? scaled(b.timing, 11) : (struct timing){ 782, 782, 782, 782, 0, 0, 0 };
 	pass(&b, 56 * ms - 1);
-	ck_assert_int_eq(output(&b, MODEL_KEY), key);
+	ck_assert_int_eq(output(&b, BC_MODEL_KEY), key);
 	pass(&b, 1);
-	ck_assert_int_ne(output(&b, MODEL_KEY), key);
+	ck_assert_int_ne(output(&b, BC_MODEL_KEY), key);
 
 	pulses(&b, 0x0012, 0, 5);
 	pass(&b, 28 * ms - b.timing.high);
@@ -522,20 +522,20 @@ END_TEST
 static bool survives_stall(struct bench *b)
 {
 	send(b, 0x00FF);
-	set(b, MODEL_CS, false, HALF_NS);
+	set(b, BC_MODEL_CS, false, HALF_NS);
 	pulses(b, 0x0012, 0, 5);
 	pass(b, 31 * MS);
 	pulses(b, 0x0012, 5, 16);
 	pass(b, HALF_NS);
-	set(b, MODEL_CS, true, HALF_NS);
+	set(b, BC_MODEL_CS, true, HALF_NS);
 	return reg(b, 0) == 0x12;
 }
 
 START_TEST(cs_at_power_up_decides_on_the_silence_reset)
 {
-	BENCH b = bench_with(BC7277, (struct model_options){ .pulled_down = _i << MODEL_CS });
+	BENCH b = bench_with(BC7277, (struct model_options){ .pulled_down = _i << BC_MODEL_CS });
 
-	set(&b, MODEL_CS, true, HALF_NS);
+	set(&b, BC_MODEL_CS, true, HALF_NS);
 	ck_assert_int_eq(survives_stall(&b), !_i);
 	ck_assert_uint_eq(b.model->overruns, _i);
 	send(&b, 0x0134);
@@ -543,9 +543,9 @@ START_TEST(cs_at_power_up_decides_on_the_silence_reset)
 	ck_assert_uint_eq(reg(&b, 1), 0x34);
 
 	fault(&b, MODEL_POWER_OFF, 0);
-	set(&b, MODEL_CS, _i, HALF_NS);
+	set(&b, BC_MODEL_CS, _i, HALF_NS);
 	fault(&b, MODEL_POWER_ON, 0);
-	set(&b, MODEL_CS, true, HALF_NS);
+	set(&b, BC_MODEL_CS, true, HALF_NS);
 	ck_assert_int_eq(survives_stall(&b), _i);
 	ck_assert_uint_eq(b.model->violation_count, 0);
 }
@@ -553,7 +553,7 @@ END_TEST
 
 START_TEST(pulls_before_the_claim_are_not_blamed)
 {
-	static const enum model_pin pins[] = { MODEL_CLK, MODEL_MOSI, MODEL_CS };
+	static const unsigned pins[] = { BC_MODEL_CLK, BC_MODEL_MOSI, BC_MODEL_CS };
 
 	for (unsigned levels = 0; levels < 8; levels++) {
 		for (unsigned order = 0; order < 6; order++) {
@@ -581,7 +581,7 @@ Suite *test_suite(void)
 	TCase *tcase;
 	Suite *suite = suite_with_case("bc727x-model", &tcase);
 
-	tcase_add_loop_test(tcase, stores_only_the_registers_it_has, 0, COUNT(boards));
+	tcase_add_loop_test(tcase, stores_only_the_registers_it_has, 0, COUNT(parts));
 	tcase_add_test(tcase, decodes_and_addresses_segments);
 	tcase_add_test(tcase, blinks_while_something_is_lit);
 	tcase_add_loop_test(tcase, records_each_minimum_time, 0, COUNT(breaches));
@@ -590,7 +590,7 @@ Suite *test_suite(void)
 	tcase_add_test(tcase, cs_selects_and_resets);
 	tcase_add_loop_test(tcase, silence_resets_the_port, BC7278, GROUNDED + 1);
 	tcase_add_loop_test(tcase, scans_debounces_and_latches, BC7278, BC7276 + 1);
-	tcase_add_loop_test(tcase, ghosts_need_a_board_without_diodes, 0, 2);
+	tcase_add_loop_test(tcase, ghosts_need_keys_without_diodes, 0, 2);
 	tcase_add_test(tcase, key_pin_differs_by_variant);
 	tcase_add_loop_test(tcase, clock_faults_shift_commands_without_blame, 0, 2 * (BC7277 + 1));
 	tcase_add_test(tcase, scramble_and_power);

@@ -1,5 +1,5 @@
 /* The MatrixKbLED_8p model, scanned as the datasheet's table says. */
-#include "sim/model.h"
+#include "families/matrix8p/model/model.h"
 #include "tests/suite.h"
 
 #include <limits.h>
@@ -13,7 +13,7 @@
 #define DOWN 23
 
 static struct model *model;
-static bool levels[MODEL_PIN_COUNT];
+static bool levels[MATRIX_MODEL_PIN_COUNT];
 
 static void power_down(void)
 {
@@ -26,14 +26,14 @@ static void wait_ns(uint64_t ns)
 	model_advance(model, model->now_ns + ns);
 }
 
-static bool level(enum model_pin pin)
+static bool level(unsigned pin)
 {
 	levels[pin] =
 		model_resolve(model->host[pin], matrix8p_model.output(model, pin), levels[pin]);
 	return levels[pin];
 }
 
-static unsigned read_pins(enum model_pin first, unsigned count)
+static unsigned read_pins(unsigned first, unsigned count)
 {
 	unsigned bits = 0;
 
@@ -45,7 +45,7 @@ static unsigned read_pins(enum model_pin first, unsigned count)
 }
 
 /* Zero bits are driven low, and the others get `one`. */
-static void write_pins(enum model_pin first, unsigned count, unsigned bits, enum model_drive one)
+static void write_pins(unsigned first, unsigned count, unsigned bits, enum model_drive one)
 {
 	for (unsigned i = 0; i < count; i++) {
 		model_drive(model, first + i, bits >> i & 1 ? one : MODEL_LOW);
@@ -55,27 +55,27 @@ static void write_pins(enum model_pin first, unsigned count, unsigned bits, enum
 
 static void set_en(enum model_drive drive)
 {
-	write_pins(MODEL_EN, 1, 1, drive);
+	write_pins(MATRIX_MODEL_EN, 1, 1, drive);
 }
 
 static void set_ra(unsigned bits)
 {
-	write_pins(MODEL_RA0, 3, bits, MODEL_HIGH);
+	write_pins(MATRIX_MODEL_RA0, 3, bits, MODEL_HIGH);
 }
 
 static void release_ra(void)
 {
-	write_pins(MODEL_RA0, 3, 7, MODEL_FLOAT);
+	write_pins(MATRIX_MODEL_RA0, 3, 7, MODEL_FLOAT);
 }
 
 static void sink_columns(unsigned bits)
 {
-	write_pins(MODEL_COL0, 4, ~bits, MODEL_PULL_UP);
+	write_pins(MATRIX_MODEL_COL0, 4, ~bits, MODEL_PULL_UP);
 }
 
 static void set_columns(enum model_drive drive)
 {
-	write_pins(MODEL_COL0, 4, 0xf, drive);
+	write_pins(MATRIX_MODEL_COL0, 4, 0xf, drive);
 }
 
 /* Ends in the table's initialisation row. */
@@ -116,12 +116,12 @@ static uint32_t scan(uint32_t leds, bool six_steps)
 	set_columns(MODEL_FLOAT);
 	wait_ns(step_ns(six_steps));
 
-	keys = (read_pins(MODEL_RA0, 3) ^ 7) << 20;
+	keys = (read_pins(MATRIX_MODEL_RA0, 3) ^ 7) << 20;
 	set_ra(7);
-	keys |= read_pins(MODEL_COL0, 4) << 16;
+	keys |= read_pins(MATRIX_MODEL_COL0, 4) << 16;
 	set_en(MODEL_PULL_DOWN);
 	wait_ns(5 * US);
-	keys |= read_pins(MODEL_EN, 1) << 23;
+	keys |= read_pins(MATRIX_MODEL_EN, 1) << 23;
 	set_ra(0);
 	sink_columns(0);
 	set_en(MODEL_HIGH);
@@ -133,7 +133,7 @@ static uint32_t scan(uint32_t leds, bool six_steps)
 		} else {
 			wait_ns(step_ns(six_steps));
 		}
-		keys |= (read_pins(MODEL_COL0, 4) ^ 0xf) << 4 * row;
+		keys |= (read_pins(MATRIX_MODEL_COL0, 4) ^ 0xf) << 4 * row;
 		set_ra(row + 1);
 	}
 	for (unsigned row = 0; row < 4; row++) {
@@ -167,7 +167,7 @@ static void expect_violation(const char *rule)
 /* CHA in bit 0 and CHB in bit 1, 1 = closed. It only looks, so the model cannot catch up. */
 static unsigned encoder(void)
 {
-	return (level(MODEL_RA0) | level(MODEL_RA1) << 1) ^ 3;
+	return (level(MATRIX_MODEL_RA0) | level(MATRIX_MODEL_RA1) << 1) ^ 3;
 }
 
 START_TEST(scans_read_any_chord_and_show_any_picture)
@@ -210,9 +210,9 @@ START_TEST(wrong_bias_reads_wrong)
 {
 	power_up((struct model_options){ .closed = 1 });
 	wait_ns(MS);
-	ck_assert_uint_eq(read_pins(MODEL_COL0, 4), 0xf);
+	ck_assert_uint_eq(read_pins(MATRIX_MODEL_COL0, 4), 0xf);
 	set_columns(MODEL_FLOAT);
-	ck_assert_uint_eq(read_pins(MODEL_COL0, 4), 0);
+	ck_assert_uint_eq(read_pins(MATRIX_MODEL_COL0, 4), 0);
 
 	set_ra(0);
 	set_en(MODEL_HIGH);
@@ -220,7 +220,7 @@ START_TEST(wrong_bias_reads_wrong)
 	set_columns(MODEL_FLOAT);
 	set_ra(1);
 	wait_ns(MS);
-	ck_assert_uint_eq(read_pins(MODEL_COL0, 4), 0xe);
+	ck_assert_uint_eq(read_pins(MATRIX_MODEL_COL0, 4), 0xe);
 
 	set_ra(4);
 	set_columns(MODEL_PULL_DOWN);
@@ -235,21 +235,21 @@ START_TEST(pulled_lines_must_settle)
 	set_ra(6);
 	release_ra();
 	wait_ns(5 * US - 1);
-	read_pins(MODEL_RA0, 3);
+	read_pins(MATRIX_MODEL_RA0, 3);
 	expect_violation("pull-up settling");
 	wait_ns(1);
-	read_pins(MODEL_RA0, 3);
+	read_pins(MATRIX_MODEL_RA0, 3);
 
 	set_ra(0);
 	set_en(MODEL_HIGH);
 	wait_ns(MS);
 	set_ra(1);
-	read_pins(MODEL_COL0, 4);
+	read_pins(MATRIX_MODEL_COL0, 4);
 	expect_violation("pull-up settling");
 
 	set_en(MODEL_PULL_DOWN);
 	wait_ns(5 * US - 1);
-	read_pins(MODEL_EN, 1);
+	read_pins(MATRIX_MODEL_EN, 1);
 	expect_violation("EN settling");
 }
 END_TEST
@@ -259,16 +259,16 @@ START_TEST(electrical_rules_fire)
 	power_up((struct model_options){ 0 });
 	set_en(MODEL_FLOAT);
 	wait_ns(MS);
-	read_pins(MODEL_EN, 1);
+	read_pins(MATRIX_MODEL_EN, 1);
 	expect_violation("EN read without a pull-down");
 
 	set_en(MODEL_HIGH);
 	release_ra();
-	read_pins(MODEL_COL0, 1);
+	read_pins(MATRIX_MODEL_COL0, 1);
 	expect_violation("key row read while RA is an input");
 
 	wait_ns(MS);
-	read_pins(MODEL_RA0, 1);
+	read_pins(MATRIX_MODEL_RA0, 1);
 	expect_violation("encoder or Center read while EN is high");
 
 	set_ra(7);
@@ -293,7 +293,7 @@ START_TEST(chattering_down_switches_between_bar_and_row)
 	set_en(MODEL_PULL_DOWN);
 	matrix8p_model.set_contact(model, DOWN, true);
 	for (unsigned us = 0; us < 15; us++) {
-		row_ns += level(MODEL_EN) * US;
+		row_ns += level(MATRIX_MODEL_EN) * US;
 		wait_ns(US);
 	}
 	ck_assert_uint_eq(matrix8p_model.on_time_ns(model, 12), row_ns);
@@ -399,7 +399,7 @@ START_TEST(power_off_disconnects_everything)
 	ck_assert(!matrix8p_model.fault(model, MODEL_SCRAMBLE, 0));
 	ck_assert(matrix8p_model.fault(model, MODEL_POWER_OFF, 0));
 	ck_assert_uint_eq(seen(), 0);
-	for (unsigned pin = 0; pin < MODEL_PIN_COUNT; pin++)
+	for (unsigned pin = 0; pin < MATRIX_MODEL_PIN_COUNT; pin++)
 		ck_assert_int_eq(matrix8p_model.output(model, pin), MODEL_FLOAT);
 	scan(ALL_LEDS, false);
 	ck_assert_uint_eq(seen(), 0);
@@ -420,7 +420,7 @@ static void sample_encoder_and_select(unsigned ra, enum model_drive en)
 	wait_ns(70 * US);
 	release_ra();
 	wait_ns(70 * US);
-	read_pins(MODEL_RA0, 2);
+	read_pins(MATRIX_MODEL_RA0, 2);
 	set_ra(7);
 	wait_ns(70 * US);
 	set_en(en);
@@ -504,9 +504,9 @@ START_TEST(a_line_rises_slowly_whoever_lets_it_go)
 	set_en(MODEL_HIGH);
 	set_ra(1);
 	wait_ns(20 * US - 1);
-	ck_assert_uint_eq(read_pins(MODEL_COL0, 4), 0xe);
+	ck_assert_uint_eq(read_pins(MATRIX_MODEL_COL0, 4), 0xe);
 	wait_ns(1);
-	ck_assert_uint_eq(read_pins(MODEL_COL0, 4), 0xf);
+	ck_assert_uint_eq(read_pins(MATRIX_MODEL_COL0, 4), 0xf);
 	ck_assert_uint_eq(model->violation_count, 0);
 }
 END_TEST
@@ -515,8 +515,8 @@ START_TEST(pulls_before_the_claim_are_harmless)
 {
 	for (uint32_t lines = 0; lines < 256; lines++) {
 		power_up((struct model_options){ .closed = 0x810042,
-						 .pulled_down = lines << MODEL_EN,
-						 .pulled_up = ~lines << MODEL_EN });
+						 .pulled_down = lines << MATRIX_MODEL_EN,
+						 .pulled_up = ~lines << MATRIX_MODEL_EN });
 		ck_assert_uint_eq(scan(ALL_LEDS, false), 0x810042);
 		ck_assert_uint_eq(model->violation_count, 0);
 	}

@@ -1,5 +1,5 @@
 /* The SK5279 family's model against its datasheets, driven pin by pin in simulated time. */
-#include "daemon/sim/model.h"
+#include "families/sk5279/model/model.h"
 #include "tests/suite.h"
 
 #include <stdlib.h>
@@ -68,7 +68,7 @@ static void pass(uint64_t ns)
 	model_advance(model, model->now_ns + ns);
 }
 
-static void set(enum model_pin pin, bool high)
+static void set(unsigned pin, bool high)
 {
 	model_drive(model, pin, high ? MODEL_HIGH : MODEL_LOW);
 }
@@ -79,7 +79,7 @@ static uint64_t scaled(uint64_t ns)
 						 : ns;
 }
 
-static bool level(enum model_pin pin)
+static bool level(unsigned pin)
 {
 	return model_resolve(model->host[pin], sk5279_model.output(model, pin), false);
 }
@@ -100,37 +100,38 @@ static void start(struct model_options options)
 	for (sheet = sheets; strcmp(sheet->chip, options.chip) != 0;)
 		sheet++;
 	for (int t = 0; t < TIMES; t++)
-		host_ns[t] = scaled(sheet->min_us[t] * US) / (options.fast_crystal ? 4 : 1);
+		host_ns[t] = scaled(sheet->min_us[t] * US) /
+			     (options.readings & SK_FAST_CRYSTAL ? 4 : 1);
 	dio_one = MODEL_HIGH;
 	pass(scaled(25 * MS));
-	set(MODEL_CLK, false);
-	set(MODEL_CS, true);
+	set(SK_MODEL_CLK, false);
+	set(SK_MODEL_CS, true);
 }
 
 static void clock_out(uint64_t lead_ns, uint8_t byte, int bits)
 {
 	for (int i = 0; i < bits; i++) {
 		pass(i ? host_ns[T3] : lead_ns);
-		model_drive(model, MODEL_DIO, byte << i & 0x80 ? dio_one : MODEL_LOW);
-		set(MODEL_CLK, true);
+		model_drive(model, SK_MODEL_DIO, byte << i & 0x80 ? dio_one : MODEL_LOW);
+		set(SK_MODEL_CLK, true);
 		pass(host_ns[T2]);
-		set(MODEL_CLK, false);
+		set(SK_MODEL_CLK, false);
 	}
 }
 
 static void send_bytes(const uint8_t *bytes, size_t size)
 {
-	set(MODEL_CS, false);
+	set(SK_MODEL_CS, false);
 	for (size_t i = 0; i < size; i++)
 		clock_out(host_ns[i ? T4 : T1], bytes[i], 8);
-	set(MODEL_CS, true);
+	set(SK_MODEL_CS, true);
 }
 
 static void begin_read(void)
 {
-	set(MODEL_CS, false);
+	set(SK_MODEL_CS, false);
 	clock_out(host_ns[T1], sheet->read, 8);
-	model_drive(model, MODEL_DIO, dio_one == MODEL_HIGH ? MODEL_FLOAT : dio_one);
+	model_drive(model, SK_MODEL_DIO, dio_one == MODEL_HIGH ? MODEL_FLOAT : dio_one);
 }
 
 static unsigned finish_read(int bits)
@@ -141,17 +142,17 @@ static unsigned finish_read(int bits)
 		uint64_t fall_ns;
 
 		pass(host_ns[i ? T3 : T5]);
-		set(MODEL_CLK, true);
+		set(SK_MODEL_CLK, true);
 		fall_ns = model->now_ns + host_ns[T7];
 		pass(host_ns[T6]);
-		sk5279_model.sampled(model, MODEL_DIO);
-		code = code << 1 | level(MODEL_DIO);
+		sk5279_model.sampled(model, SK_MODEL_DIO);
+		code = code << 1 | level(SK_MODEL_DIO);
 		model_advance(model, fall_ns);
-		set(MODEL_CLK, false);
+		set(SK_MODEL_CLK, false);
 	}
-	set(MODEL_CS, true);
+	set(SK_MODEL_CS, true);
 	pass(host_ns[T8]);
-	set(MODEL_DIO, false);
+	set(SK_MODEL_DIO, false);
 	return code;
 }
 
@@ -169,7 +170,7 @@ static void contact(unsigned key, bool closed)
 
 static enum model_drive key_pin(void)
 {
-	return sk5279_model.output(model, MODEL_KEY);
+	return sk5279_model.output(model, SK_MODEL_KEY);
 }
 
 static struct model_view view(void)
@@ -273,7 +274,7 @@ START_TEST(test_mode_has_two_readings)
 {
 	bool latches = _i & 1;
 
-	START(sheets[_i / 2].chip, .test_latches = latches);
+	START(sheets[_i / 2].chip, .readings = latches ? SK_TEST_LATCHES : 0);
 	SEND(sheet->test);
 	ck_assert_uint_eq(lit(), UINT64_MAX);
 	ck_assert_uint_eq(reg(TEST), 1);
@@ -303,7 +304,7 @@ static void start_corner(int corner)
 	static const uint32_t percents[] = { 0, 10, 1000 };
 
 	if (corner == CORNERS - 1)
-		START("zlg7289", .fast_crystal = true);
+		START("zlg7289", .readings = SK_FAST_CRYSTAL);
 	else
 		START(sheets[corner / 3].chip, .oscillator_percent = percents[corner % 3]);
 }
@@ -347,14 +348,14 @@ END_TEST
 START_TEST(dio_must_be_released_for_the_answer)
 {
 	START("sk5279a");
-	set(MODEL_CS, false);
+	set(SK_MODEL_CS, false);
 	clock_out(host_ns[T1], 0x9F, 8);
 	pass(15 * US - 1);
 	ck_assert_uint_eq(model->violation_count, 0);
 	pass(1);
 	ck_assert_uint_eq(model->violation_count, 1);
-	model_drive(model, MODEL_DIO, MODEL_PULL_UP);
-	set(MODEL_DIO, false);
+	model_drive(model, SK_MODEL_DIO, MODEL_PULL_UP);
+	set(SK_MODEL_DIO, false);
 	ck_assert_uint_eq(model->violation_count, 2);
 	ck_assert_str_eq(model->violations[1].rule, "DIO driven by both sides");
 }
@@ -363,16 +364,16 @@ END_TEST
 START_TEST(only_the_inside_of_a_command_is_timed)
 {
 	START("sk5279a");
-	set(MODEL_CS, false);
+	set(SK_MODEL_CS, false);
 	clock_out(host_ns[T1], 0xA7, 5);
-	model_drive(model, MODEL_CS, MODEL_FLOAT);
+	model_drive(model, SK_MODEL_CS, MODEL_FLOAT);
 	SEND(0x90, 0x40);
-	set(MODEL_CS, false);
+	set(SK_MODEL_CS, false);
 	clock_out(host_ns[T1], 0xA1, 8);
 	clock_out(0, 0xA1, 8);
 	clock_out(MS, 0xA1, 8);
 	pass(MS);
-	set(MODEL_CS, true);
+	set(SK_MODEL_CS, true);
 	ck_assert_uint_eq(lit(), 0x01000000);
 	ck_assert_uint_eq(model->violation_count + model->overruns, 0);
 }
@@ -385,11 +386,11 @@ START_TEST(an_overrun_loses_or_garbles_even_if_aborted)
 	for (uint32_t seed = 0; seed < 64; seed++) {
 		START("sk5279a", .seed = seed);
 		SEND(0x93, 0x40);
-		set(MODEL_CS, false);
+		set(SK_MODEL_CS, false);
 		clock_out(host_ns[T1], 0x90, 8);
 		pass(MS);
 		clock_out(0, 0x40, _i ? 8 : 0);
-		set(MODEL_CS, true);
+		set(SK_MODEL_CS, true);
 		ck_assert_uint_eq(model->overruns, 1);
 		ck_assert_uint_eq(model->violation_count, 0);
 		lost += lit() == 0x01000000;
@@ -403,7 +404,8 @@ START_TEST(keys_have_four_readings)
 {
 	bool clears = _i & 1, once = _i & 2;
 
-	START("sk5279a", .key_clears_on_read = clears, .code_reads_once = once);
+	START("sk5279a",
+	      .readings = (clears ? SK_KEY_CLEARS_ON_READ : 0) | (once ? SK_CODE_READS_ONCE : 0));
 	sk5279_model.set_contact(model, 37, true);
 	pass(18 * MS - 1);
 	ck_assert_int_eq(key_pin(), MODEL_LOW);
@@ -441,7 +443,8 @@ END_TEST
 
 START_TEST(key_pin_differs_between_variants)
 {
-	START("hd7279a", .closed = 1ULL << 40, .key_clears_on_read = true, .code_reads_once = true);
+	START("hd7279a", .closed = 1ULL << 40,
+	      .readings = SK_KEY_CLEARS_ON_READ | SK_CODE_READS_ONCE);
 	ck_assert_int_eq(key_pin(), MODEL_HIGH);
 	pass(18 * MS);
 	ck_assert_uint_eq(read_key(), 40);
@@ -471,8 +474,8 @@ START_TEST(clock_faults_do_not_blame_the_host)
 	for (unsigned n = 0; n < 48 * 256; n++) {
 		sk5279_model.fault(model, fault, n / 256);
 		SEND(0x90, n % 256, 0x91, n % 256);
-		model_drive(model, MODEL_DIO, MODEL_FLOAT);
-		set(MODEL_DIO, false);
+		model_drive(model, SK_MODEL_DIO, MODEL_FLOAT);
+		set(SK_MODEL_DIO, false);
 		read_key();
 	}
 	SEND(0xA4, 0x90, 0x40);
@@ -505,7 +508,7 @@ START_TEST(power_cycle_clears_and_deafens)
 	begin_read();
 	pass(20 * US);
 	sk5279_model.fault(model, MODEL_POWER_OFF, 0);
-	ck_assert_int_eq(sk5279_model.output(model, MODEL_DIO), MODEL_FLOAT);
+	ck_assert_int_eq(sk5279_model.output(model, SK_MODEL_DIO), MODEL_FLOAT);
 	finish_read(8);
 	SEND(0xA7);
 	ck_assert(key_pin() == MODEL_FLOAT && !lit() && is_idle());
@@ -551,21 +554,21 @@ START_TEST(a_sample_after_the_fall_can_be_early)
 	START("hd7279a");
 	begin_read();
 	pass(15 * US);
-	set(MODEL_CLK, true);
+	set(SK_MODEL_CLK, true);
 	pass(5 * US);
-	set(MODEL_CLK, false);
-	sk5279_model.sampled(model, MODEL_DIO);
-	ck_assert(!level(MODEL_DIO));
+	set(SK_MODEL_CLK, false);
+	sk5279_model.sampled(model, SK_MODEL_DIO);
+	ck_assert(!level(SK_MODEL_DIO));
 	pass(3 * US);
-	sk5279_model.sampled(model, MODEL_DIO);
-	ck_assert(level(MODEL_DIO));
+	sk5279_model.sampled(model, SK_MODEL_DIO);
+	ck_assert(level(SK_MODEL_DIO));
 	ck_assert_uint_eq(model->violation_count, 1);
 }
 END_TEST
 
 START_TEST(the_makers_driver_suits_the_zlg7289)
 {
-	START("zlg7289", .closed = 1 << 21, .fast_crystal = _i);
+	START("zlg7289", .closed = 1 << 21, .readings = _i ? SK_FAST_CRYSTAL : 0);
 	pass(18 * MS);
 	host_ns[T1] = 190 * US;
 	host_ns[T2] = host_ns[T3] = host_ns[T6] = host_ns[T7] = 33 * US;
@@ -579,26 +582,26 @@ END_TEST
 
 START_TEST(reset_pin_holds_the_chip)
 {
-	START("sk5279a", .closed = 1 << 9, .pulled_down = 1 << MODEL_RESET);
+	START("sk5279a", .closed = 1 << 9, .pulled_down = 1 << SK_MODEL_RESET);
 	pass(18 * MS);
 	SEND(0x90, 0x40);
 	ck_assert(lit() && key_pin() == MODEL_HIGH);
 
-	set(MODEL_RESET, false);
+	set(SK_MODEL_RESET, false);
 	sk5279_model.fault(model, MODEL_POWER_OFF, 0);
 	sk5279_model.fault(model, MODEL_POWER_ON, 0);
 	pass(100 * MS);
 	SEND(0xA7);
 	ck_assert(!lit() && key_pin() == MODEL_LOW && is_idle());
 
-	model_drive(model, MODEL_RESET, MODEL_FLOAT);
+	model_drive(model, SK_MODEL_RESET, MODEL_FLOAT);
 	pass(25 * MS - 1 + _i);
 	SEND(0x90, 0x40);
-	set(MODEL_RESET, true);
+	set(SK_MODEL_RESET, true);
 	ck_assert_uint_eq(lit(), _i);
 	pass(18 * MS);
 	ck_assert_uint_eq(read_key(), 9);
-	set(MODEL_RESET, false);
+	set(SK_MODEL_RESET, false);
 	ck_assert(!lit() && key_pin() == MODEL_LOW);
 	ck_assert_uint_eq(model->violation_count, 0);
 }
@@ -606,7 +609,7 @@ END_TEST
 
 START_TEST(the_reset_command_may_rescan)
 {
-	START("sk5279a", .reset_rescans = _i);
+	START("sk5279a", .readings = _i ? SK_RESET_RESCANS : 0);
 	contact(9, true);
 	SEND(0xA4);
 	pass(17 * MS);
@@ -620,13 +623,13 @@ END_TEST
 
 START_TEST(an_unpowered_chip_may_leak)
 {
-	START("hd7279a", .leaks_unpowered = _i);
+	START("hd7279a", .readings = _i ? SK_LEAKS_UNPOWERED : 0);
 	sk5279_model.fault(model, MODEL_POWER_OFF, 0);
-	model_drive(model, MODEL_KEY, MODEL_PULL_UP);
-	model_drive(model, MODEL_DIO, MODEL_PULL_UP);
-	ck_assert(level(MODEL_KEY) == !_i && level(MODEL_DIO) == !_i);
-	set(MODEL_DIO, true);
-	ck_assert(level(MODEL_DIO));
+	model_drive(model, SK_MODEL_KEY, MODEL_PULL_UP);
+	model_drive(model, SK_MODEL_DIO, MODEL_PULL_UP);
+	ck_assert(level(SK_MODEL_KEY) == !_i && level(SK_MODEL_DIO) == !_i);
+	set(SK_MODEL_DIO, true);
+	ck_assert(level(SK_MODEL_DIO));
 	ck_assert_uint_eq(model->violation_count, 0);
 }
 END_TEST
@@ -654,9 +657,9 @@ START_TEST(open_drain_dio_needs_its_rise_time)
 	if (!_i)
 		ck_assert_uint_eq(read_key(), 21);
 	/* This host moves DIO and CLK together, so on a slow line each first 1 arrives as 0. */
-	set(MODEL_DIO, false);
-	sk5279_model.sampled(model, MODEL_DIO);
-	model_drive(model, MODEL_DIO, MODEL_PULL_UP);
+	set(SK_MODEL_DIO, false);
+	sk5279_model.sampled(model, SK_MODEL_DIO);
+	model_drive(model, SK_MODEL_DIO, MODEL_PULL_UP);
 	pass(US);
 	SEND(0x80, 0x03);
 	ck_assert_uint_eq(lit(), _i ? 0x06 : 0x4F);
@@ -666,7 +669,8 @@ END_TEST
 
 START_TEST(pulls_before_the_claim_are_harmless)
 {
-	uint32_t down = (_i & 1) << MODEL_CS | (_i >> 1 & 1) << MODEL_CLK | (_i >> 2) << MODEL_DIO;
+	uint32_t down =
+		(_i & 1) << SK_MODEL_CS | (_i >> 1 & 1) << SK_MODEL_CLK | (_i >> 2) << SK_MODEL_DIO;
 
 	START("sk5279a", .pulled_down = down, .pulled_up = ~down);
 	SEND(0x90, 0x40);

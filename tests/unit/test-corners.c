@@ -43,16 +43,14 @@ static void expect_fault(struct rig_panel *panel, const char *cause)
 
 START_TEST(any_idle_level_of_the_pins_at_power_up)
 {
-	static const enum model_pin pins[] = { MODEL_CLK, MODEL_MOSI, MODEL_MISO,
-					       MODEL_CS,  MODEL_DIO,  MODEL_KEY };
+	unsigned pin_count = model_family_find(wirings[_i].chip)->pin_count;
 
-	for (unsigned levels = 0; levels < 1U << ARRAY_SIZE(pins); levels++) {
+	for (unsigned levels = 0; levels < 1U << pin_count; levels++) {
 		struct wiring wiring = wirings[_i];
 		struct rig_panel *panel;
 
-		for (unsigned i = 0; i < ARRAY_SIZE(pins); i++)
-			*(levels & BIT(i) ? &wiring.model.pulled_up : &wiring.model.pulled_down) |=
-				BIT(pins[i]);
+		wiring.model.pulled_up = levels;
+		wiring.model.pulled_down = ~levels;
 		panel = wiring_open(&wiring, "digits = 4\n");
 		show(panel, "12.34");
 		expect_digits(panel, "06 DB 4F 66");
@@ -143,7 +141,7 @@ START_TEST(unpowered_chip_that_leaks_is_offline_and_holds_no_key)
 	struct wiring wiring = wirings[_i];
 	struct rig_panel *panel;
 
-	wiring.model.leaks_unpowered = true;
+	wiring.model.readings |= SK_LEAKS_UNPOWERED;
 	panel = wiring_open(&wiring, "digits = 4\n");
 	show(panel, "1234");
 	inject(panel, "power-off");
@@ -160,9 +158,10 @@ START_TEST(held_key_is_not_doubled_by_updates_or_a_reset)
 {
 	struct wiring wiring = wirings[_i];
 	struct rig_panel *panel;
-	bool cannot_tell = wiring.model.code_reads_once && wiring.model.key_clears_on_read;
+	bool cannot_tell = wiring.model.readings & SK_CODE_READS_ONCE &&
+			   wiring.model.readings & SK_KEY_CLEARS_ON_READ;
 
-	wiring.model.reset_rescans = true;
+	wiring.model.readings |= SK_RESET_RESCANS;
 	panel = wiring_open(&wiring, "hold-time = 1h\n");
 	contact(panel, 7, true, ENOUGH_MS);
 	for (unsigned i = 0; i < 10; i++) {

@@ -30,7 +30,7 @@ START_TEST(each_led_lights_alone)
 	struct rig_panel *panel = wiring_open(&wirings[_i], "");
 
 	for (unsigned code = 0; code < wirings[_i].leds; code++) {
-		uint8_t expected[MODEL_MAX_ADDRESSES] = { 0 };
+		uint8_t expected[MODEL_VIEW_BYTES] = { 0 };
 		struct model_view view;
 
 		expected[code / 8] = (uint8_t)(1 << code % 8);
@@ -69,7 +69,9 @@ static unsigned count_blinks(struct rig_panel *panel, unsigned led, unsigned twi
 {
 	unsigned blinks = 0, apart = 0;
 	bool was_lit = true;
-	bool has_silence_in_a_frame = panel->model->options.line_cost_ns && !chip_is_wired(&panel->settings->chip, PIN_CS) && panel->settings->digits;
+	bool has_silence_in_a_frame = panel->model->options.line_cost_ns &&
+				      !chip_is_wired(&panel->settings->chip, PIN_CS) &&
+				      panel->settings->digits;
 
 	ck_assert(rig_sync(panel));
 	for (unsigned i = 0; i < seconds * 100; i++) {

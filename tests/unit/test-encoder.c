@@ -15,7 +15,8 @@ static const struct {
 	{ "scan-rate = 50\n", 0, 5, 3000, 0 },
 	{ "", 0, 2, 300, 1 },
 	{ "", SLOWEST_LINE_NS, 5, 300, 1 },
-	/* From rest, a click is seen if a sample falls between its contacts: half of the time here. */
+	/* From rest, a click is seen if a sample falls between its contacts: half of the time here.
+	 */
 	{ "", 0, 2, 3000, CLICKS * 55 / 100 },
 	{ "", SLOWEST_LINE_NS, 5, 3000, CLICKS * 58 / 100 },
 };
@@ -23,7 +24,8 @@ static const struct {
 START_TEST(single_clicks_either_way)
 {
 	const struct wiring wiring = {
-		"matrix8p", cases[_i].lines,
+		"matrix8p",
+		cases[_i].lines,
 		.model = { .line_cost_ns = cases[_i].line_cost_ns,
 			   .encoder_gap_ns = cases[_i].gap_ms * MSEC,
 			   .bounce_ns = cases[_i].gap_ms * MSEC / 5 },
@@ -36,7 +38,7 @@ START_TEST(single_clicks_either_way)
 		int direction = random_below(&seed, 2) ? 1 : -1;
 
 		panel->event_count = 0;
-		ck_assert_int_eq(board_turn(panel->chip, direction), 0);
+		ck_assert_int_eq(circuit_turn(panel->chip, direction), 0);
 		rig_run(panel->rig, cases[_i].pause_ms * MSEC + random_below(&seed, 20000) * USEC);
 		ck_assert_uint_le(panel->event_count, 1);
 		if (panel->event_count == 1)
@@ -52,17 +54,20 @@ END_TEST
 
 START_TEST(stalls_in_a_fast_turn_lose_steps_but_reverse_none)
 {
-	struct rig_panel *panel = wiring_open(
-		&(struct wiring){ "matrix8p", _i ? "encoder = datasheet\n" : "", .model.detent_ns = SEC / 30 }, "");
+	struct rig_panel *panel =
+		wiring_open(&(struct wiring){ "matrix8p", _i ? "encoder = datasheet\n" : "",
+					      .model.detent_ns = SEC / 30 },
+			    "");
 	uint64_t seed = 1;
 
-	ck_assert_int_eq(board_turn(panel->chip, 600), 0);
+	ck_assert_int_eq(circuit_turn(panel->chip, 600), 0);
 	for (unsigned i = 0; i < 300; i++) {
 		panel->rig->now_ns += random_below(&seed, 70) * MSEC;
 		rig_run(panel->rig, (1 + random_below(&seed, i % 2 ? 2 : 100)) * MSEC);
 	}
 	ck_assert_uint_eq(panel->keypad.counterclockwise, 0);
-	ck_assert_uint_gt(rig_status(panel).statistics[STAT_MISSED_TURNS] + panel->keypad.clockwise, 0);
+	ck_assert_uint_gt(rig_status(panel).statistics[STAT_MISSED_TURNS] + panel->keypad.clockwise,
+			  0);
 	wiring_close(panel);
 }
 END_TEST
@@ -70,10 +75,11 @@ END_TEST
 START_TEST(leds_stay_even_while_the_knob_turns)
 {
 	struct rig_panel *panel = wiring_open(
-		&(struct wiring){ "matrix8p", "", .model.line_cost_ns = _i ? SLOWEST_LINE_NS : 0 }, "");
+		&(struct wiring){ "matrix8p", "", .model.line_cost_ns = _i ? SLOWEST_LINE_NS : 0 },
+		"");
 	uint64_t dimmest = NEVER, brightest = 0;
 
-	ck_assert_int_eq(board_turn(panel->chip, 100), 0);
+	ck_assert_int_eq(circuit_turn(panel->chip, 100), 0);
 	display_set_lamp_test(&panel->display, true);
 	ck_assert(rig_sync(panel));
 	rig_run(panel->rig, 5 * SEC);

@@ -7,10 +7,10 @@
 
 static void clock_fault(struct rig_panel *panel, bool extra, unsigned after)
 {
-	board_lock(&panel->rig->board);
+	circuit_lock(&panel->rig->circuit);
 	ck_assert(panel->model->family->fault(panel->model,
 					      extra ? MODEL_EXTRA_CLOCK : MODEL_LOSE_CLOCK, after));
-	board_unlock(&panel->rig->board);
+	circuit_unlock(&panel->rig->circuit);
 }
 
 /* Everything but the first digit, which a flood keeps changing. */
@@ -21,9 +21,9 @@ static bool is_healthy(struct rig_panel *panel)
 	unsigned first = panel->settings->digit_order[0];
 	size_t size = type->family->registers(type, &panel->frame, wanted);
 
-	board_lock(&panel->rig->board);
+	circuit_lock(&panel->rig->circuit);
 	panel->model->family->registers(panel->model, chip);
-	board_unlock(&panel->rig->board);
+	circuit_unlock(&panel->rig->circuit);
 	chip[first] = wanted[first];
 	return memcmp(chip, wanted, size) == 0;
 }
@@ -86,8 +86,9 @@ END_TEST
 
 START_TEST(latched_test_mode_heals_with_refresh_reset)
 {
-	struct rig_panel *panel = rig_open_chip("sk5279a", QUICK "refresh-reset = yes\n",
-						&(struct model_options){ .test_latches = true });
+	struct rig_panel *panel =
+		rig_open_chip("sk5279a", QUICK "refresh-reset = yes\n",
+			      &(struct model_options){ .readings = SK_TEST_LATCHES });
 
 	show(panel, "1234");
 	for (unsigned n = 0; n < 20; n++) {
@@ -156,7 +157,7 @@ static void key_fault_round(struct rig_panel *panel, unsigned key, bool extra, u
 		if (phase == when % 3)
 			clock_fault(panel, extra, after);
 		if (phase != 1)
-			board_set_contact(panel->chip, key, phase == 0);
+			circuit_set_contact(panel->chip, key, phase == 0);
 		pass_time(panel, when / 3, phase == 1 ? 320 * MSEC : ENOUGH_MS * MSEC);
 	}
 	/* A refresh uses up a fault that is still waiting. */
@@ -173,7 +174,7 @@ START_TEST(clock_fault_yields_no_phantom_or_stuck_key)
 	struct rig_panel *panel;
 
 	/* A write that slips into the reset command would make such a chip drop a held key. */
-	wiring.model.reset_rescans = false;
+	wiring.model.readings &= ~SK_RESET_RESCANS;
 	panel = wiring_open(&wiring, QUICK);
 	for (unsigned after = 0; after < 48; after++) {
 		for (unsigned when = 0; when < 6 && !wiring_skips(&wirings[_i], after); when++) {

@@ -31,7 +31,8 @@ START_TEST(a_held_key_stays_down_if_the_chip_can_tell)
 {
 	const struct wiring *wiring = &wirings[_i];
 	struct rig_panel *panel = wiring_open(wiring, "");
-	bool cannot_tell = wiring->model.code_reads_once && wiring->model.key_clears_on_read;
+	bool cannot_tell = wiring->model.readings & SK_CODE_READS_ONCE &&
+			   wiring->model.readings & SK_KEY_CLEARS_ON_READ;
 
 	contact(panel, 5, true, 5000);
 	expect_keys(panel, cannot_tell ? "+5 -5" : "+5");
@@ -47,7 +48,7 @@ START_TEST(all_keys_in_one_chord)
 		wiring_open(&wirings[_i], wirings[_i].features & GHOSTS ? "diodes = yes\n" : "");
 
 	/* Two at once are one KEY edge. */
-	board_set_contact(panel->chip, 0, true);
+	circuit_set_contact(panel->chip, 0, true);
 	contact(panel, 15, true, ENOUGH_MS);
 	ck_assert_uint_eq(panel->event_count, 2);
 	ck_assert_uint_eq(panel->events[1].map, 0x8001);
@@ -88,7 +89,7 @@ START_TEST(press_lands_in_the_middle_of_a_command)
 	for (unsigned lead_us = 0; lead_us < 700; lead_us += 7) {
 		uint64_t seen_ns;
 
-		board_set_contact(panel->chip, 9, true);
+		circuit_set_contact(panel->chip, 9, true);
 		seen_ns = panel->model->family->next_event(panel->model);
 		/* A BC727x takes a second scan to be sure. */
 		if (wirings[_i].features & BC727X)

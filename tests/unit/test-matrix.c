@@ -1,4 +1,5 @@
 /* The matrix8p scan against the electrical model: brightness, masks, side keys and the encoder. */
+#include "families/matrix8p/model/model.h"
 #include "wirings.h"
 
 #define LEDS 23
@@ -35,7 +36,7 @@ START_TEST(lit_leds_are_even_and_dark_ones_dark_with_any_keys_held)
 		uint64_t times[LEDS], dimmest = NEVER, brightest = 0, ghost = 0;
 
 		for (unsigned key = 0; key < 24; key++)
-			board_set_contact(panel->chip, key, keys & BIT(key));
+			circuit_set_contact(panel->chip, key, keys & BIT(key));
 		for (unsigned led = 0; led < LEDS; led++)
 			display_set_led(&panel->display, led, leds & BIT(led));
 		ck_assert(rig_sync(panel));
@@ -68,7 +69,7 @@ START_TEST(rounds_keep_their_rate)
 	uint64_t before;
 
 	/* Deadlines are absolute, so the cost of the calls does not slow the scan. */
-	panel->rig->board.call_ns = 10 * USEC;
+	panel->rig->circuit.call_ns = 10 * USEC;
 	before = rig_status(panel).statistics[STAT_ROUNDS];
 	rig_run(panel->rig, 10 * SEC);
 	ck_assert_double_eq_tol(rig_status(panel).statistics[STAT_ROUNDS] - before,
@@ -141,7 +142,7 @@ END_TEST
 
 static void turn(struct rig_panel *panel, int detents)
 {
-	ck_assert_int_eq(board_turn(panel->chip, detents), 0);
+	ck_assert_int_eq(circuit_turn(panel->chip, detents), 0);
 }
 
 /* From each of the four states of the contacts, with reversals, at 30 detents a second. */
@@ -207,7 +208,7 @@ START_TEST(missing_pull_up_is_named)
 	struct rig_panel *panel = rig_open_chip("matrix8p", "", NULL);
 	char expected[40];
 
-	panel->chip->biasless = 1U << (PIN_COL0 + _i);
+	panel->chip->pins[MATRIX_MODEL_COL0 + _i].net->biasless = true;
 	ck_assert(!rig_sync(panel));
 	sprintf(expected, "col%d: the pull-up is missing", _i);
 	ck_assert_msg(strstr(rig_status(panel).fault.text, expected), "%s",

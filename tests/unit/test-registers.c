@@ -201,8 +201,8 @@ END_TEST
 
 START_TEST(sk5279_decodes_limits_and_tests)
 {
-	struct rig_panel *panel =
-		rig_open_chip("sk5279a", "", &(struct model_options){ .test_latches = _i });
+	struct rig_panel *panel = rig_open_chip(
+		"sk5279a", "", &(struct model_options){ .readings = _i ? SK_TEST_LATCHES : 0 });
 
 	SEND(panel, "\x87\x0A\x86\x0B\x85\x0C\x84\x8D\x83\x0E\x82\x0F\x89\x0B\x90\x41");
 	expect_digits(panel, "40 79 76 B8 73 00 7C 41");
@@ -260,7 +260,9 @@ START_TEST(raw_command_is_sent_once)
 		struct frame result = panel->frame;
 		struct error error;
 
-		ck_assert_int_eq(chip_interpret_all(panel->settings->chip.type, &result, command, 2, &error), 0);
+		ck_assert_int_eq(
+			chip_interpret_all(panel->settings->chip.type, &result, command, 2, &error),
+			0);
 		link_send(panel->link, command, 2, &result);
 		panel->link_ns = 0;
 		rig_run(panel->rig, 100 * MSEC);
@@ -325,7 +327,7 @@ START_TEST(chips_on_a_shared_bus_keep_apart)
 	for (unsigned i = 0; i < 3; i++) {
 		display_show_text(&panels[i].display, texts[i], 0);
 		rig_commit(&panels[i]);
-		board_set_contact(panels[i].chip, i, true);
+		circuit_set_contact(panels[i].chip, i, true);
 	}
 	rig_run(panels->rig, 5 * SEC);
 	for (unsigned i = 0; i < 3; i++) {
@@ -351,7 +353,8 @@ Suite *test_suite(void)
 	tcase_add_loop_test(tcase, hd7279_has_its_own_opcodes, 0, 2);
 	add_for_wirings(tcase, sk5279_scrolls_with_a_shift_and_one_write, SK5279);
 	add_for_wirings(tcase, raw_command_is_sent_once, DIGITS | NOMINAL);
-	add_for_wirings(tcase, unchecked_command_stands_until_a_change_or_a_refresh, DIGITS | NOMINAL);
+	add_for_wirings(tcase, unchecked_command_stands_until_a_change_or_a_refresh,
+			DIGITS | NOMINAL);
 	add_for_wirings(tcase, slower_wires_keep_the_timing, DIGITS | NOMINAL);
 	tcase_add_test(tcase, chips_on_a_shared_bus_keep_apart);
 	return suite;

@@ -7,6 +7,7 @@
 #include <stdarg.h>
 #include <sys/ioctl.h>
 
+#include "families/bc727x/model/model.h"
 #include "wirings.h"
 
 #define SPIDEV_BUFFER_BYTES 4096
@@ -33,13 +34,13 @@ static struct controller {
 	uint8_t last_bytes[3];
 } controller;
 
-static void drive(enum model_pin pin, bool level, uint64_t then_ns)
+static void drive(unsigned pin, bool level, uint64_t then_ns)
 {
 	struct rig_panel *panel = controller.panel;
 
-	board_lock(&panel->rig->board);
+	circuit_lock(&panel->rig->circuit);
 	model_drive(panel->model, pin, level ? MODEL_HIGH : MODEL_LOW);
-	board_unlock(&panel->rig->board);
+	circuit_unlock(&panel->rig->circuit);
 	panel->rig->now_ns += then_ns;
 }
 
@@ -53,10 +54,10 @@ static uint8_t clock_byte(uint8_t out)
 	unsigned in = 0;
 
 	for (int bit = 7; bit >= 0; bit--) {
-		drive(MODEL_MOSI, out >> bit & 1, 0);
-		drive(MODEL_CLK, false, half_ns);
-		drive(MODEL_CLK, true, bit ? half_ns : 0);
-		in = in << 1 | board_level(controller.panel->chip, PIN_MISO);
+		drive(BC_MODEL_MOSI, out >> bit & 1, 0);
+		drive(BC_MODEL_CLK, false, half_ns);
+		drive(BC_MODEL_CLK, true, bit ? half_ns : 0);
+		in = in << 1 | net_level(controller.panel->chip->pins[BC_MODEL_MISO].net);
 	}
 	return (uint8_t)in;
 }
@@ -96,12 +97,12 @@ static int play_message(const struct spi_ioc_transfer *transfers, unsigned count
 	ck_assert(controller.mode == SPI_MODE_3 && controller.bits == 8);
 
 	if (controller.has_cs)
-		drive(MODEL_CS, false, 0);
+		drive(BC_MODEL_CS, false, 0);
 	if (controller.wakes_with_an_edge &&
 	    controller.panel->rig->now_ns - controller.last_ns > 2 * SEC) {
 		controller.panel->rig->now_ns += 20 * USEC;
-		drive(MODEL_CLK, false, 20 * USEC);
-		drive(MODEL_CLK, true, 20 * USEC);
+		drive(BC_MODEL_CLK, false, 20 * USEC);
+		drive(BC_MODEL_CLK, true, 20 * USEC);
 	}
 	controller.last_ns = controller.panel->rig->now_ns;
 	controller.count = count;
@@ -129,7 +130,7 @@ static int play_message(const struct spi_ioc_transfer *transfers, unsigned count
 	if (count > ARRAY_SIZE(controller.last) && transfers[1].len)
 		controller.panel->rig->now_ns += controller.burden_ns;
 	if (controller.has_cs)
-		drive(MODEL_CS, true, 0);
+		drive(BC_MODEL_CS, true, 0);
 	return 0;
 }
 
@@ -175,10 +176,10 @@ static struct rig_panel *open_spi(const char *chip, const char *lines, const cha
 	config->simulate = false;
 	strcpy(config->spi, node);
 	controller = (struct controller){ .panel = panel, .has_cs = chip_is_wired(config, PIN_CS) };
-	drive(MODEL_CLK, true, 0);
-	drive(MODEL_MOSI, true, 0);
+	drive(BC_MODEL_CLK, true, 0);
+	drive(BC_MODEL_MOSI, true, 0);
 	if (controller.has_cs)
-		drive(MODEL_CS, true, MSEC);
+		drive(BC_MODEL_CS, true, MSEC);
 	return panel;
 }
 

@@ -2,10 +2,11 @@
  * The host is preempted in the middle of a command. Every line call is surrounded by readings of
  * the clock, so a stall at each reading in turn is a stall just before and just after each edge.
  */
+#include "families/bc727x/model/model.h"
 #include "wirings.h"
 
 #define SK_STALL_NS (1500 * USEC) /* past every maximum of the family */
-#define BC_STALL_NS (40 * MSEC)	 /* past the silence, also of a slow chip */
+#define BC_STALL_NS (40 * MSEC)	  /* past the silence, also of a slow chip */
 
 typedef void action(struct rig_panel *panel);
 
@@ -26,7 +27,7 @@ static void shift_left(struct rig_panel *panel)
 
 static void tap_a_key(struct rig_panel *panel)
 {
-	board_set_contact(panel->chip, 13, true);
+	circuit_set_contact(panel->chip, 13, true);
 	for (unsigned ms = 0; panel->event_count == 0 && ms < 1000; ms++)
 		rig_run(panel->rig, MSEC);
 }
@@ -76,7 +77,7 @@ START_TEST(stall_with_cs_that_was_low_at_power_up)
 {
 	struct wiring wiring = wirings[_i];
 
-	wiring.model.pulled_down = BIT(MODEL_CS);
+	wiring.model.pulled_down = BIT(BC_MODEL_CS);
 	stall_at_each_reading(&wiring, write_a_digit);
 }
 END_TEST
@@ -84,9 +85,11 @@ END_TEST
 /* The stall is just past the maximum of a nominal chip, 100 us. */
 START_TEST(stretch_hides_no_overrun)
 {
-	static const char *const stretches[] = { "stretch = 1.25\n", "stretch = 1.5\n", "stretch = 2\n" };
+	static const char *const stretches[] = { "stretch = 1.25\n", "stretch = 1.5\n",
+						 "stretch = 2\n" };
 	struct rig_panel *panel = wiring_open(
-		&(struct wiring){ "sk5279a", "refresh = 1h\n", .model.oscillator_percent = 100 }, stretches[_i]);
+		&(struct wiring){ "sk5279a", "refresh = 1h\n", .model.oscillator_percent = 100 },
+		stretches[_i]);
 	struct rig *rig = panel->rig;
 
 	rig->stall_ns = 101 * USEC;
@@ -118,7 +121,7 @@ START_TEST(host_that_is_always_too_slow_is_named)
 {
 	struct rig_panel *panel = rig_open_chip("sk5279a", "", NULL);
 
-	panel->rig->board.call_ns = 120 * USEC;
+	panel->rig->circuit.call_ns = 120 * USEC;
 	ck_assert(!rig_sync(panel));
 	ck_assert_ptr_nonnull(strstr(rig_status(panel).fault.text, "80 us limit"));
 	rig_run(panel->rig, 20 * SEC);

@@ -3,7 +3,7 @@
 #include "panel/format.h"
 
 #define SETTLE_NS (200 * MSEC)
-#define ALL_PINS ((1U << MODEL_PIN_COUNT) - 1)
+#define ALL_PINS ((1U << MODEL_MAX_PINS) - 1)
 #define FLOOD_INTERVAL_NS (7 * MSEC)
 
 #define BC (DIGITS | BC727X)
@@ -34,16 +34,16 @@ static const struct wiring nominal[] = {
 	{ "bc7278", "miso = none\nkey = none\n", BC | NO_CS, 4, 32, 0, 0, { 0 } },
 	{ "sk5279", "", SK, 8, 64, 0, 0, { 0 } },
 	{ "sk5279a", "", SK_KEYS | KEY_PIN, 8, 64, 64, 40, { 0 } },
-	{ "sk5279a", "reset = none\n", SK_KEYS | KEY_PIN, 8, 64, 64, 40, { .key_clears_on_read = true } },
-	{ "sk5279a", "", SK_KEYS | KEY_PIN | READS_ONCE, 8, 64, 64, 40, { .code_reads_once = true } },
+	{ "sk5279a", "reset = none\n", SK_KEYS | KEY_PIN, 8, 64, 64, 40, { .readings = SK_KEY_CLEARS_ON_READ } },
+	{ "sk5279a", "", SK_KEYS | KEY_PIN | READS_ONCE, 8, 64, 64, 40, { .readings = SK_CODE_READS_ONCE } },
 	{ "sk5279a", "reset = none\n", SK_KEYS | KEY_PIN | READS_ONCE, 8, 64, 64, 40,
-	  { .key_clears_on_read = true, .code_reads_once = true } },
+	  { .readings = SK_KEY_CLEARS_ON_READ | SK_CODE_READS_ONCE } },
 	{ "sk5279a", "key = none\n", SK_KEYS, 8, 64, 64, 40, { 0 } },
 	{ "sk5279a", "key = none\n", SK_KEYS | READS_ONCE, 8, 64, 64, 40,
-	  { .key_clears_on_read = true, .code_reads_once = true } },
+	  { .readings = SK_KEY_CLEARS_ON_READ | SK_CODE_READS_ONCE } },
 	{ "hd7279a", "reset = none\n", SK_KEYS | KEY_PIN, 8, 64, 64, 40, { 0 } },
 	{ "zlg7289", "key = none\n", SK_KEYS, 8, 64, 64, 40, { 0 } },
-	{ "zlg7289", "reset = none\n", SK_KEYS | KEY_PIN, 8, 64, 64, 40, { .fast_crystal = true } },
+	{ "zlg7289", "reset = none\n", SK_KEYS | KEY_PIN, 8, 64, 64, 40, { .readings = SK_FAST_CRYSTAL } },
 	{ "matrix8p", "", KEYS | CHORDS, 0, 23, 20, 35, { BOUNCE } },
 	{ "matrix8p", "scan-steps = 6\n", KEYS | CHORDS, 0, 23, 20, 35, { BOUNCE } },
 	{ "matrix8p", "scan-rate = 50\n", KEYS | CHORDS, 0, 23, 20, 55, { BOUNCE } },
@@ -53,13 +53,13 @@ static const struct wiring nominal[] = {
 /* The first is a nominal part on a host whose GPIO calls are free. */
 static const struct model_options corners[] = {
 	{ .oscillator_percent = 100 },
-	{ .oscillator_percent = 80, .pulled_down = ALL_PINS, .reset_rescans = true },
+	{ .oscillator_percent = 80, .pulled_down = ALL_PINS, .readings = SK_RESET_RESCANS },
 	{ .oscillator_percent = 80, .line_cost_ns = SLOWEST_LINE_NS, .pulled_up = ALL_PINS },
 	{ .oscillator_percent = 125, .pulled_up = ALL_PINS, .rise_ns = 3 * USEC },
 	{ .oscillator_percent = 125,
 	  .line_cost_ns = SLOWEST_LINE_NS,
 	  .pulled_down = ALL_PINS,
-	  .reset_rescans = true },
+	  .readings = SK_RESET_RESCANS },
 };
 
 struct wiring wirings[ARRAY_SIZE(corners) * ARRAY_SIZE(nominal)];
@@ -75,11 +75,8 @@ __attribute__((constructor)) static void cross_wirings_with_corners(void)
 		wiring->model.oscillator_percent = corner->oscillator_percent;
 		wiring->model.line_cost_ns = corner->line_cost_ns;
 		wiring->model.rise_ns = corner->rise_ns;
-		wiring->model.reset_rescans = corner->reset_rescans;
-		/* A RESET that is not wired is tied high. */
-		wiring->model.pulled_down =
-			corner->pulled_down &
-			~(strstr(wiring->lines, "reset") ? BIT(MODEL_RESET) : 0);
+		wiring->model.readings |= wiring->features & SK5279 ? corner->readings : 0;
+		wiring->model.pulled_down = corner->pulled_down;
 		wiring->model.pulled_up = corner->pulled_up;
 	}
 }
@@ -126,7 +123,7 @@ void expect_digits(struct rig_panel *panel, const char *expected)
 	/* The SK5279's datasheet puts its first digit on the right. */
 	bool falling = strncmp(panel->model->options.chip, "bc", 2) != 0;
 	unsigned digits = panel->settings->digits, given = (unsigned)(strlen(expected) + 1) / 3;
-	char seen[3 * MODEL_MAX_ADDRESSES + 1] = "", wanted[sizeof(seen)] = "";
+	char seen[3 * MODEL_VIEW_BYTES + 1] = "", wanted[sizeof(seen)] = "";
 
 	for (unsigned i = 0; i < digits; i++) {
 		sprintf(seen + 3 * i, "%02X ", view.steady[falling ? digits - 1 - i : i]);
@@ -168,7 +165,7 @@ void show(struct rig_panel *panel, const char *text)
 
 void contact(struct rig_panel *panel, unsigned key, bool closed, unsigned then_ms)
 {
-	board_set_contact(panel->chip, key, closed);
+	circuit_set_contact(panel->chip, key, closed);
 	rig_run(panel->rig, then_ms * MSEC);
 }
 
@@ -176,7 +173,7 @@ void inject(struct rig_panel *panel, const char *fault)
 {
 	struct error error;
 
-	ck_assert_msg(board_inject_fault(panel->chip, fault, &error) == 0, "%s", error.text);
+	ck_assert_msg(circuit_inject_fault(panel->chip, fault, &error) == 0, "%s", error.text);
 }
 
 void flood(struct rig_panel *panel, uint64_t duration_ns)

@@ -4,6 +4,7 @@
  */
 #pragma once
 
+#include "families/sk5279/model/model.h"
 #include "tests/rig.h"
 #include "tests/suite.h"
 

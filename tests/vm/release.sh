@@ -34,7 +34,7 @@ build() {
 tidy_module() {
 	local word words flags=() root=$tree/root kernel
 	kernel=$(echo "$root"/usr/src/linux-headers-*-amd64)
-	read -ra words <"$dir/module/.board.o.cmd"
+	read -ra words <"$dir/module/.circuit.o.cmd"
 	for word in "${words[@]}"; do
 		case $word in
 		-I/*) flags+=(-isystem "$root${word#-I}") ;;

@@ -1,5 +1,5 @@
 /*
- * The rig's controls: /sys/kernel/debug/ledkey-rig/N for board N. Reading gives its state, a line
+ * The rig's controls: /sys/kernel/debug/ledkey-rig/N for circuit N. Reading gives its state, a line
  * an item. Writing gives it a command:
  *
  *   plug CHIP [OPTION...]   power up a new chip, and register the controllers
@@ -7,7 +7,7 @@
  *   press KEY, release KEY  work the contact with that code
  *   turn DETENTS            turn the encoder, clockwise if positive
  *   power-cycle             make the chip lose its registers
- *   kill                    kill the process that next lights all of a matrix's first LED row
+ *   kill PINS               kill the process that next sets the pins so, spelt as in the state
  *   hang                    never finish the next SPI transfer
  *
  * The module cannot be unloaded: it lives as long as the virtual machine.
@@ -20,70 +20,69 @@
 
 #include "rig.h"
 
-#define BOARD_COUNT 8
-#define KEY_COUNT 64
+#define CIRCUIT_COUNT 8
 #define MAX_COMMAND_BYTES 128
 
-static const char *const option_names[BOARD_OPTION_COUNT] = {
-	[BOARD_SPI] = "spi",
-	[BOARD_CS_GROUNDED] = "cs-grounded",
-	[BOARD_OPEN_DRAIN] = "open-drain",
-	[BOARD_NO_BIAS] = "no-bias",
-	[BOARD_NO_INTERRUPT] = "no-interrupt",
-	[BOARD_NO_MODE_3] = "no-mode-3",
-	[BOARD_NO_SLOW_CLOCK] = "no-slow-clock",
-	[BOARD_IGNORES_SPEED] = "ignores-speed",
+static const char *const option_names[CIRCUIT_OPTION_COUNT] = {
+	[CIRCUIT_SPI] = "spi",
+	[CIRCUIT_CS_GROUNDED] = "cs-grounded",
+	[CIRCUIT_OPEN_DRAIN] = "open-drain",
+	[CIRCUIT_NO_BIAS] = "no-bias",
+	[CIRCUIT_NO_INTERRUPT] = "no-interrupt",
+	[CIRCUIT_NO_MODE_3] = "no-mode-3",
+	[CIRCUIT_NO_SLOW_CLOCK] = "no-slow-clock",
+	[CIRCUIT_IGNORES_SPEED] = "ignores-speed",
 };
 
-static struct board boards[BOARD_COUNT];
+static struct circuit circuits[CIRCUIT_COUNT];
 static struct device *parent;
 static DEFINE_MUTEX(control_mutex);
 
-static void unplug(struct board *board)
+static void unplug(struct circuit *circuit)
 {
-	if (!board->plugged)
+	if (!circuit->plugged)
 		return;
-	board->plugged = false;
-	board_spi_remove(board);
-	board_gpio_remove(board);
+	circuit->plugged = false;
+	circuit_spi_remove(circuit);
+	circuit_gpio_remove(circuit);
 }
 
-static int plug(struct board *board, char *words)
+static int plug(struct circuit *circuit, char *words)
 {
 	const char *chip = strsep(&words, " ");
 	unsigned long options = 0;
 	int r;
 
-	if (board->plugged)
+	if (circuit->plugged)
 		return -EBUSY;
 	while (words) {
-		r = match_string(option_names, BOARD_OPTION_COUNT, strsep(&words, " "));
+		r = match_string(option_names, CIRCUIT_OPTION_COUNT, strsep(&words, " "));
 		if (r < 0)
 			return r;
 		options |= BIT(r);
 	}
 
-	r = board_fit(board, chip, options);
+	r = circuit_fit(circuit, chip, options);
 	if (r < 0)
 		return r;
-	r = board_gpio_add(board, parent);
+	r = circuit_gpio_add(circuit, parent);
 	if (r < 0)
 		return r;
-	board->plugged = true;
-	if (board_has(board, BOARD_SPI))
-		r = board_spi_add(board, parent);
+	circuit->plugged = true;
+	if (circuit_has(circuit, CIRCUIT_SPI))
+		r = circuit_spi_add(circuit, parent);
 	if (r < 0)
-		unplug(board);
+		unplug(circuit);
 	return r;
 }
 
-static int operate(struct board *board, const char *verb, int number)
+static int operate(struct circuit *circuit, const char *verb, int number)
 {
-	struct model *model = board->model;
+	struct model *model = circuit->model;
 	bool press = !strcmp(verb, "press"), done = false;
-	unsigned long flags = board_lock(board);
+	unsigned long flags = circuit_lock(circuit);
 
-	if ((press || !strcmp(verb, "release")) && number >= 0 && number < KEY_COUNT) {
+	if ((press || !strcmp(verb, "release")) && number >= 0 && number < MODEL_MAX_KEYS) {
 		model->family->set_contact(model, number, press);
 		done = true;
 	} else if (!strcmp(verb, "turn") && model->family->turn) {
@@ -92,34 +91,33 @@ static int operate(struct board *board, const char *verb, int number)
 		done = model->family->fault(model, MODEL_POWER_OFF, 0) &&
 		       model->family->fault(model, MODEL_POWER_ON, 0);
 	}
-	board_unlock(board, flags);
+	circuit_unlock(circuit, flags);
 	return done ? 0 : -EINVAL;
 }
 
-static int run_command(struct board *board, char *words)
+static int run_command(struct circuit *circuit, char *words)
 {
 	const char *verb = strsep(&words, " ");
 	int number;
 
 	if (!strcmp(verb, "unplug")) {
-		unplug(board);
+		unplug(circuit);
 		return 0;
 	}
 	if (!strcmp(verb, "hang")) {
-		board->spi_hangs = true;
-		return 0;
-	}
-	if (!strcmp(verb, "kill")) {
-		board->kills = true;
+		circuit->spi_hangs = true;
 		return 0;
 	}
 	if (!words)
 		return -EINVAL;
+	if (!strcmp(verb, "kill"))
+		return strscpy(circuit->fatal_pins, words, sizeof(circuit->fatal_pins)) < 0 ? -E2BIG
+											    : 0;
 	if (!strcmp(verb, "plug"))
-		return plug(board, words);
-	if (!board->plugged || kstrtoint(words, 10, &number) < 0)
+		return plug(circuit, words);
+	if (!circuit->plugged || kstrtoint(words, 10, &number) < 0)
 		return -EINVAL;
-	return operate(board, verb, number);
+	return operate(circuit, verb, number);
 }
 
 static ssize_t control_write(struct file *file, const char __user *data, size_t size,
@@ -140,22 +138,28 @@ static ssize_t control_write(struct file *file, const char __user *data, size_t 
 	return r < 0 ? r : (ssize_t)size;
 }
 
-static void show_model(struct seq_file *out, const struct model *model)
+/* "%*ph" would stop after 64 bytes. */
+static void show_bytes(struct seq_file *out, const char *item, const uint8_t *bytes, unsigned size)
 {
-	static const char drive_letters[] = {
-		[MODEL_FLOAT] = 'z', [MODEL_PULL_DOWN] = 'd', [MODEL_PULL_UP] = 'u',
-		[MODEL_LOW] = '0',   [MODEL_HIGH] = '1',
-	};
+	seq_puts(out, item);
+	for (unsigned i = 0; i < size; i++)
+		seq_printf(out, " %02x", bytes[i]);
+	seq_putc(out, '\n');
+}
+
+static void show_model(struct seq_file *out, const struct circuit *circuit)
+{
+	const struct model *model = circuit->model;
 	struct model_view view = { 0 };
+	char pins[MODEL_MAX_PINS + 1];
 
 	model->family->view(model, &view);
-	seq_printf(out, "lit %*ph\nsteady %*ph\nblinking %*ph\n", view.size, view.lit, view.size,
-		   view.steady, view.size, view.blinking);
-
-	seq_puts(out, "pins ");
-	for (unsigned pin = 0; pin < MODEL_PIN_COUNT; pin++)
-		seq_putc(out, drive_letters[model->host[pin]]);
-	seq_printf(out, "\noverruns %u\nviolations %u\n", model->overruns, model->violation_count);
+	show_bytes(out, "lit", view.lit, view.size);
+	show_bytes(out, "steady", view.steady, view.size);
+	show_bytes(out, "blinking", view.blinking, view.size);
+	circuit_spell_pins(circuit, pins);
+	seq_printf(out, "duty %u\npins %s\n", view.duty_permille, pins);
+	seq_printf(out, "overruns %u\nviolations %u\n", model->overruns, model->violation_count);
 	for (unsigned i = 0; i < model->violation_count && i < MODEL_KEPT_VIOLATIONS; i++) {
 		const struct model_violation *violation = &model->violations[i];
 
@@ -167,15 +171,16 @@ static void show_model(struct seq_file *out, const struct model *model)
 
 static int control_show(struct seq_file *out, void *unused)
 {
-	struct board *board = out->private;
+	struct circuit *circuit = out->private;
 
 	mutex_lock(&control_mutex);
-	if (board->plugged) {
-		unsigned long flags = board_lock(board);
+	if (circuit->plugged) {
+		unsigned long flags = circuit_lock(circuit);
 
-		show_model(out, board->model);
-		board_unlock(board, flags);
-		seq_printf(out, "requests %u\ninterrupts %u\n", board->requests, board->interrupts);
+		show_model(out, circuit);
+		circuit_unlock(circuit, flags);
+		seq_printf(out, "requests %u\ninterrupts %u\n", circuit->requests,
+			   circuit->interrupts);
 	}
 	mutex_unlock(&control_mutex);
 	return 0;
@@ -201,24 +206,24 @@ static int __init rig_init(void)
 	parent = root_device_register("ledkey-rig");
 	if (IS_ERR(parent))
 		return PTR_ERR(parent);
-	for (unsigned i = 0; i < BOARD_COUNT; i++) {
+	for (unsigned i = 0; i < CIRCUIT_COUNT; i++) {
 		int r;
 
-		board_init(&boards[i], i);
-		r = board_gpio_init(&boards[i]);
+		circuit_init(&circuits[i], i);
+		r = circuit_gpio_init(&circuits[i]);
 		if (r < 0) {
 			while (i--)
-				irq_free_desc(boards[i].irq);
+				irq_free_desc(circuits[i].irq);
 			root_device_unregister(parent);
 			return r;
 		}
 	}
 
 	directory = debugfs_create_dir("ledkey-rig", NULL);
-	for (unsigned i = 0; i < BOARD_COUNT; i++) {
+	for (unsigned i = 0; i < CIRCUIT_COUNT; i++) {
 		char name[] = { '0' + i, '\0' };
 
-		debugfs_create_file(name, 0600, directory, &boards[i], &control_operations);
+		debugfs_create_file(name, 0600, directory, &circuits[i], &control_operations);
 	}
 	return 0;
 }

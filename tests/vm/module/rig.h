@@ -1,4 +1,4 @@
-/* A board of the kernel rig: one chip model, behind a GPIO chip and perhaps an SPI controller. */
+/* A circuit of the kernel rig: one chip model, behind a GPIO chip and perhaps an SPI controller. */
 #pragma once
 
 #include <linux/gpio/driver.h>
@@ -8,26 +8,34 @@
 
 #include "sim/model.h"
 
-/* How the board is wired, and how its controllers fall short. control.c has their names. */
-enum board_option {
-	BOARD_SPI,
-	BOARD_CS_GROUNDED,
-	BOARD_OPEN_DRAIN,    /* the pins can do it themselves; without this gpiolib emulates it */
-	BOARD_NO_BIAS,	     /* a bias is accepted and does nothing, as on Rockchip */
-	BOARD_NO_INTERRUPT,  /* as on many expanders */
-	BOARD_NO_MODE_3,     /* as the Raspberry Pi's SPI1 */
-	BOARD_NO_SLOW_CLOCK, /* as Amlogic's */
-	BOARD_IGNORES_SPEED, /* as spi-gpio */
-	BOARD_OPTION_COUNT,
+/* How the circuit is wired, and how its controllers fall short. control.c has their names. */
+enum circuit_option {
+	CIRCUIT_SPI,
+	CIRCUIT_CS_GROUNDED,
+	CIRCUIT_OPEN_DRAIN,    /* the pins can do it themselves; without this gpiolib emulates it */
+	CIRCUIT_NO_BIAS,       /* a bias is accepted and does nothing, as on Rockchip */
+	CIRCUIT_NO_INTERRUPT,  /* as on many expanders */
+	CIRCUIT_NO_MODE_3,     /* as the Raspberry Pi's SPI1 */
+	CIRCUIT_NO_SLOW_CLOCK, /* as Amlogic's */
+	CIRCUIT_IGNORES_SPEED, /* as spi-gpio */
+	CIRCUIT_OPTION_COUNT,
+};
+
+enum spi_pin {
+	SPI_PIN_CLK,
+	SPI_PIN_MOSI,
+	SPI_PIN_MISO,
+	SPI_PIN_CS,
+	SPI_PIN_COUNT,
 };
 
 /* A GPIO's registers. They keep their values when the line is freed, as on a Raspberry Pi. */
-struct board_line {
+struct circuit_line {
 	bool output, high, open_drain;
 	enum model_drive bias;
 };
 
-struct board {
+struct circuit {
 	unsigned number;
 	raw_spinlock_t lock; /* for the model and the levels */
 	char chip[16];
@@ -37,43 +45,46 @@ struct board {
 
 	struct gpio_chip gpio;
 	char label[16];
-	struct fwnode_handle *description;
-	struct board_line lines[MODEL_PIN_COUNT];
+	struct circuit_line lines[MODEL_MAX_PINS];
 	unsigned requests;
 
-	int irq; /* of the KEY pin */
+	int irq;
+	unsigned irq_pin; /* the one whose interrupt was last asked for, or MODEL_MAX_PINS */
 	unsigned irq_type, interrupts;
 	struct irq_work irq_work;
 
 	struct spi_controller *spi;
+	int spi_pins[SPI_PIN_COUNT]; /* the model's, or -1 for one that it lacks */
 	uint64_t spi_edge_ns;
 
-	bool level[MODEL_PIN_COUNT];
+	bool level[MODEL_MAX_PINS];
 	bool plugged, irq_masked, spi_hangs;
-	bool kills; /* the process that next lights a matrix's whole first LED row */
+	char fatal_pins[MODEL_MAX_PINS + 1]; /* the process that next sets the pins so is killed */
 };
 
-static inline bool board_has(const struct board *board, enum board_option option)
+static inline bool circuit_has(const struct circuit *circuit, enum circuit_option option)
 {
-	return board->options & BIT(option);
+	return circuit->options & BIT(option);
 }
 
-void board_init(struct board *board, unsigned number);
-/* Puts a new chip on an unplugged board. */
-int board_fit(struct board *board, const char *chip, unsigned long options);
+void circuit_init(struct circuit *circuit, unsigned number);
+/* Puts a new chip on an unplugged circuit. */
+int circuit_fit(struct circuit *circuit, const char *chip, unsigned long options);
 
 /* The model is touched only between these two, which bring it up to the present. */
-unsigned long board_lock(struct board *board);
-void board_unlock(struct board *board, unsigned long flags);
+unsigned long circuit_lock(struct circuit *circuit);
+void circuit_unlock(struct circuit *circuit, unsigned long flags);
 
-void board_drive(struct board *board, enum model_pin pin, enum model_drive drive);
-bool board_sample(struct board *board, enum model_pin pin);
+void circuit_drive(struct circuit *circuit, unsigned pin, enum model_drive drive);
+bool circuit_sample(struct circuit *circuit, unsigned pin);
+/* What the host does to each pin: 0, 1, z for floating, or u or d for a pull. */
+void circuit_spell_pins(const struct circuit *circuit, char text[MODEL_MAX_PINS + 1]);
 
-int board_gpio_init(struct board *board);
-int board_gpio_add(struct board *board, struct device *parent);
-void board_gpio_remove(struct board *board);
+int circuit_gpio_init(struct circuit *circuit);
+int circuit_gpio_add(struct circuit *circuit, struct device *parent);
+void circuit_gpio_remove(struct circuit *circuit);
 /* Called with the lock held. */
-void board_gpio_key_changed(struct board *board, bool level);
+void circuit_gpio_key_changed(struct circuit *circuit, bool level);
 
-int board_spi_add(struct board *board, struct device *parent);
-void board_spi_remove(struct board *board);
+int circuit_spi_add(struct circuit *circuit, struct device *parent);
+void circuit_spi_remove(struct circuit *circuit);

@@ -1,5 +1,5 @@
 /*
- * A board's SPI controller, /dev/spidevN.0. It is as unhelpful as real ones are allowed to be: it
+ * A circuit's SPI controller, /dev/spidevN.0. It is as unhelpful as real ones are allowed to be: it
  * adds no time around CS or between bytes, and ignores word_delay. The SPI core runs the delays.
  */
 #include <linux/sched.h>
@@ -9,24 +9,39 @@
 #define SLOWEST_CLOCK_HZ 325000
 #define UNCHECKED_CLOCK_HZ 1000000
 
-static void put(struct board *board, enum model_pin pin, bool high)
+static const char *const pin_names[SPI_PIN_COUNT] = {
+	[SPI_PIN_CLK] = "clk",
+	[SPI_PIN_MOSI] = "mosi",
+	[SPI_PIN_MISO] = "miso",
+	[SPI_PIN_CS] = "cs",
+};
+
+static void put(struct circuit *circuit, enum spi_pin pin, bool high)
 {
-	board_drive(board, pin, high ? MODEL_HIGH : MODEL_LOW);
+	if (circuit->spi_pins[pin] >= 0)
+		circuit_drive(circuit, circuit->spi_pins[pin], high ? MODEL_HIGH : MODEL_LOW);
 }
 
-static void wait_for_edge(const struct board *board, unsigned half_period_ns)
+static bool sample_miso(struct circuit *circuit)
 {
-	while (ktime_get_ns() < board->spi_edge_ns + half_period_ns)
+	int pin = circuit->spi_pins[SPI_PIN_MISO];
+
+	return pin >= 0 && circuit_sample(circuit, pin);
+}
+
+static void wait_for_edge(const struct circuit *circuit, unsigned half_period_ns)
+{
+	while (ktime_get_ns() < circuit->spi_edge_ns + half_period_ns)
 		barrier();
 }
 
-static void put_clock(struct board *board, bool high)
+static void put_clock(struct circuit *circuit, bool high)
 {
-	put(board, MODEL_CLK, high);
-	board->spi_edge_ns = ktime_get_ns();
+	put(circuit, SPI_PIN_CLK, high);
+	circuit->spi_edge_ns = ktime_get_ns();
 }
 
-static uint8_t exchange_byte(struct board *board, uint32_t mode, unsigned half_period_ns,
+static uint8_t exchange_byte(struct circuit *circuit, uint32_t mode, unsigned half_period_ns,
 			     uint8_t out)
 {
 	bool idle = mode & SPI_CPOL, samples_late = mode & SPI_CPHA;
@@ -36,16 +51,16 @@ static uint8_t exchange_byte(struct board *board, uint32_t mode, unsigned half_p
 		unsigned bit = mode & SPI_LSB_FIRST ? i : 7 - i;
 
 		if (samples_late)
-			wait_for_edge(board, half_period_ns);
-		put(board, MODEL_MOSI, out & BIT(bit));
-		wait_for_edge(board, half_period_ns);
-		put_clock(board, !idle);
+			wait_for_edge(circuit, half_period_ns);
+		put(circuit, SPI_PIN_MOSI, out & BIT(bit));
+		wait_for_edge(circuit, half_period_ns);
+		put_clock(circuit, !idle);
 		if (!samples_late)
-			in |= board_sample(board, MODEL_MISO) << bit;
-		wait_for_edge(board, half_period_ns);
-		put_clock(board, idle);
+			in |= sample_miso(circuit) << bit;
+		wait_for_edge(circuit, half_period_ns);
+		put_clock(circuit, idle);
 		if (samples_late)
-			in |= board_sample(board, MODEL_MISO) << bit;
+			in |= sample_miso(circuit) << bit;
 	}
 	return in;
 }
@@ -53,21 +68,22 @@ static uint8_t exchange_byte(struct board *board, uint32_t mode, unsigned half_p
 static int transfer_one(struct spi_controller *controller, struct spi_device *device,
 			struct spi_transfer *transfer)
 {
-	struct board *board = spi_controller_get_devdata(controller);
-	unsigned hz =
-		board_has(board, BOARD_IGNORES_SPEED) ? UNCHECKED_CLOCK_HZ : transfer->speed_hz;
+	struct circuit *circuit = spi_controller_get_devdata(controller);
+	unsigned hz = circuit_has(circuit, CIRCUIT_IGNORES_SPEED) ? UNCHECKED_CLOCK_HZ
+								  : transfer->speed_hz;
 	unsigned half_period_ns = DIV_ROUND_UP(NSEC_PER_SEC / 2, hz);
 	const uint8_t *out = transfer->tx_buf;
 	uint8_t *in = transfer->rx_buf;
 
-	if (board->spi_hangs) {
-		board->spi_hangs = false;
+	if (circuit->spi_hangs) {
+		circuit->spi_hangs = false;
 		/* Only the death of the caller's process ends it. */
 		schedule_timeout_killable(MAX_SCHEDULE_TIMEOUT);
 		return -EINTR;
 	}
 	for (unsigned i = 0; i < transfer->len; i++) {
-		uint8_t byte = exchange_byte(board, device->mode, half_period_ns, out ? out[i] : 0);
+		uint8_t byte =
+			exchange_byte(circuit, device->mode, half_period_ns, out ? out[i] : 0);
 
 		if (in)
 			in[i] = byte;
@@ -78,19 +94,19 @@ static int transfer_one(struct spi_controller *controller, struct spi_device *de
 /* The clock takes a mode's idle level only here, so the first mode-3 message has a stray edge. */
 static int prepare_message(struct spi_controller *controller, struct spi_message *message)
 {
-	put(spi_controller_get_devdata(controller), MODEL_CLK, message->spi->mode & SPI_CPOL);
+	put(spi_controller_get_devdata(controller), SPI_PIN_CLK, message->spi->mode & SPI_CPOL);
 	return 0;
 }
 
 static void set_cs(struct spi_device *device, bool high)
 {
-	struct board *board = spi_controller_get_devdata(device->controller);
+	struct circuit *circuit = spi_controller_get_devdata(device->controller);
 
-	if (!board_has(board, BOARD_CS_GROUNDED))
-		put(board, MODEL_CS, high);
+	if (!circuit_has(circuit, CIRCUIT_CS_GROUNDED))
+		put(circuit, SPI_PIN_CS, high);
 }
 
-int board_spi_add(struct board *board, struct device *parent)
+int circuit_spi_add(struct circuit *circuit, struct device *parent)
 {
 	/* spidev binds only to the parts that it lists, and this is one. */
 	struct spi_board_info info = { .modalias = "dh2228fv", .max_speed_hz = 10000000 };
@@ -100,20 +116,22 @@ int board_spi_add(struct board *board, struct device *parent)
 
 	if (!controller)
 		return -ENOMEM;
-	spi_controller_set_devdata(controller, board);
-	controller->bus_num = board->number;
+	spi_controller_set_devdata(controller, circuit);
+	controller->bus_num = circuit->number;
 	controller->num_chipselect = 1;
 	controller->mode_bits = SPI_CPOL | SPI_LSB_FIRST | SPI_CS_HIGH;
-	if (!board_has(board, BOARD_NO_MODE_3))
+	if (!circuit_has(circuit, CIRCUIT_NO_MODE_3))
 		controller->mode_bits |= SPI_CPHA;
-	if (board_has(board, BOARD_NO_SLOW_CLOCK))
+	if (circuit_has(circuit, CIRCUIT_NO_SLOW_CLOCK))
 		controller->min_speed_hz = SLOWEST_CLOCK_HZ;
 	controller->bits_per_word_mask = SPI_BPW_MASK(8);
 	controller->prepare_message = prepare_message;
 	controller->set_cs = set_cs;
 	controller->transfer_one = transfer_one;
-	put(board, MODEL_MOSI, true);
-	put(board, MODEL_CLK, false);
+	for (unsigned pin = 0; pin < SPI_PIN_COUNT; pin++)
+		circuit->spi_pins[pin] = model_pin_find(circuit->model->family, pin_names[pin]);
+	put(circuit, SPI_PIN_MOSI, true);
+	put(circuit, SPI_PIN_CLK, false);
 
 	r = spi_register_controller(controller);
 	if (r < 0) {
@@ -124,13 +142,13 @@ int board_spi_add(struct board *board, struct device *parent)
 		spi_unregister_controller(controller);
 		return -ENODEV;
 	}
-	board->spi = controller;
+	circuit->spi = controller;
 	return 0;
 }
 
-void board_spi_remove(struct board *board)
+void circuit_spi_remove(struct circuit *circuit)
 {
-	if (board->spi)
-		spi_unregister_controller(board->spi);
-	board->spi = NULL;
+	if (circuit->spi)
+		spi_unregister_controller(circuit->spi);
+	circuit->spi = NULL;
 }

@@ -133,21 +133,21 @@ static void bc727x_init(struct model *model)
 	struct bc727x *chip = (struct bc727x *)model;
 
 	chip->variant = variant_find(model->options.chip);
-	chip->uses_cs = chip->variant->has_cs && !model->options.cs_grounded;
-	chip->keys.contacts = (uint16_t)model->options.closed;
+	chip->uses_cs = chip->variant->has_cs && !(model->options.unwired >> BC_MODEL_CS & 1);
+	model_contacts_init(&chip->contacts, &model->options, model->random);
 	bc727x_wire_init(chip);
 	set_power(chip, true);
 }
 
-static enum model_drive bc727x_output(const struct model *model, enum model_pin pin)
+static enum model_drive bc727x_output(const struct model *model, unsigned pin)
 {
 	const struct bc727x *chip = (const struct bc727x *)model;
 
 	if (!chip->powered || !chip->variant->scan_ms)
 		return MODEL_FLOAT;
-	if (pin == MODEL_MISO && chip->wire.selected)
+	if (pin == BC_MODEL_MISO && chip->wire.selected)
 		return chip->port.miso ? MODEL_HIGH : MODEL_LOW;
-	if (pin == MODEL_KEY)
+	if (pin == BC_MODEL_KEY)
 		return chip->keys.pin ? MODEL_HIGH : MODEL_LOW;
 	return MODEL_FLOAT;
 }
@@ -202,8 +202,11 @@ static void bc727x_view(const struct model *model, struct model_view *view)
 	const struct bc727x *chip = (const struct bc727x *)model;
 	unsigned digit;
 
-	*view = (struct model_view){ .size = chip->variant->digits };
-	for (digit = 0; digit < view->size && digit < MODEL_MAX_ADDRESSES; digit++) {
+	*view = (struct model_view){
+		.size = chip->variant->digits,
+		.duty_permille = chip->powered ? MODEL_FULL_DUTY : 0,
+	};
+	for (digit = 0; digit < view->size && digit < REG_SEGMENT_BLINK; digit++) {
 		view->steady[digit] = view->lit[digit] = ~chip->regs[digit];
 		view->blinking[digit] = blink_mask(chip, digit);
 		if (chip->dark_phase)
@@ -221,8 +224,18 @@ static unsigned bc727x_registers(const struct model *model, uint8_t out[MODEL_MA
 	return STORED_REGISTERS;
 }
 
+static const struct model_pin pins[BC_MODEL_PIN_COUNT] = {
+	[BC_MODEL_CLK] = { .name = "clk", .clock = true },
+	[BC_MODEL_MOSI] = { .name = "mosi" },
+	[BC_MODEL_MISO] = { .name = "miso", .carries_keys = true },
+	[BC_MODEL_CS] = { .name = "cs" },
+	[BC_MODEL_KEY] = { .name = "key" },
+};
+
 const struct model_family bc727x_model = {
 	.size = sizeof(struct bc727x),
+	.pins = pins,
+	.pin_count = BC_MODEL_PIN_COUNT,
 	.knows = bc727x_knows,
 	.init = bc727x_init,
 	.host_changed = bc727x_wire_host_changed,

@@ -46,14 +46,18 @@ static void keys_schedule(struct bc727x *chip)
 void bc727x_keys_scan(struct bc727x *chip)
 {
 	struct bc727x_keys *keys = &chip->keys;
-	uint16_t seen = chip->model.options.diodes ? keys->contacts : with_ghosts(keys->contacts);
-	uint16_t changed = (seen ^ keys->debounced) & ~(seen ^ keys->last_scan);
+	uint16_t seen, changed;
 
+	model_contacts_advance(&chip->contacts, chip->model.now_ns);
+	seen = (uint16_t)chip->contacts.closed;
+	if (!chip->model.options.diodes)
+		seen = with_ghosts(seen);
+	changed = (seen ^ keys->debounced) & ~(seen ^ keys->last_scan);
 	keys->debounced ^= changed;
 	keys->pin ^= changed != 0;
 	keys->last_scan = seen;
 	keys->scan_ns = MODEL_NEVER;
-	if (seen != keys->debounced)
+	if (seen != keys->debounced || chip->contacts.chattering)
 		keys_schedule(chip);
 }
 
@@ -61,12 +65,11 @@ void bc727x_keys_reset(struct bc727x *chip)
 {
 	/* The map starts as all open, so a normally closed switch toggles KEY once. */
 	chip->keys = (struct bc727x_keys){
-		.contacts = chip->keys.contacts,
 		.pin = chip->variant->key_starts_high || model_random(&chip->model) >> 31,
 		.origin_ns = chip->model.now_ns,
 		.scan_ns = MODEL_NEVER,
 	};
-	if (chip->keys.contacts)
+	if (chip->contacts.target || chip->contacts.chattering)
 		keys_schedule(chip);
 }
 
@@ -74,8 +77,6 @@ void bc727x_keys_set_contact(struct model *model, unsigned key, bool closed)
 {
 	struct bc727x *chip = (struct bc727x *)model;
 
-	if (key >= KEY_COUNT || (chip->keys.contacts >> key & 1) == closed)
-		return;
-	chip->keys.contacts ^= 1U << key;
-	keys_schedule(chip);
+	if (key < KEY_COUNT && model_contacts_move(&chip->contacts, key, closed, model->now_ns))
+		keys_schedule(chip);
 }

@@ -1,7 +1,8 @@
 /* What the parts of the BC727x model share: the chip (chip.c), its keys and its serial port. */
 #pragma once
 
-#include "sim/model.h"
+#include "model.h"
+#include "sim/model-contacts.h"
 
 #define NS_PER_MS 1000000
 
@@ -66,7 +67,7 @@ struct bc727x_port {
 
 /* A bit per key, 1 = closed. The wire carries the inverse. */
 struct bc727x_keys {
-	uint16_t contacts, last_scan, debounced;
+	uint16_t last_scan, debounced;
 	bool pin;
 	uint64_t origin_ns, scan_ns;
 };
@@ -80,6 +81,7 @@ struct bc727x {
 	struct bc727x_wire wire;
 	struct bc727x_port port;
 	struct bc727x_keys keys;
+	struct model_contacts contacts;
 
 	uint8_t regs[STORED_REGISTERS];
 	bool dark_phase;
@@ -93,7 +95,7 @@ struct bc727x {
 void bc727x_execute(struct bc727x *chip, unsigned reg, uint8_t value);
 
 /* keys.c */
-/* Forgets all but the contacts, as the power comes or goes. */
+/* Forgets what the scans have found, as the power comes or goes. */
 void bc727x_keys_reset(struct bc727x *chip);
 void bc727x_keys_set_contact(struct model *model, unsigned key, bool closed);
 /* Makes the scan that was due at scan_ns. */
@@ -103,5 +105,5 @@ void bc727x_keys_scan(struct bc727x *chip);
 extern const struct bc727x_gap bc727x_high_phase;
 
 void bc727x_wire_init(struct bc727x *chip);
-void bc727x_wire_host_changed(struct model *model, enum model_pin pin, enum model_drive before);
-void bc727x_wire_sampled(struct model *model, enum model_pin pin);
+void bc727x_wire_host_changed(struct model *model, unsigned pin, enum model_drive before);
+void bc727x_wire_sampled(struct model *model, unsigned pin);

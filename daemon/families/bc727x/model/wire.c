@@ -177,14 +177,15 @@ static void cs_changed(struct bc727x *chip, bool selected)
 }
 
 /* Every input idles high, and one that floats counts as idle. */
-static bool input_level(const struct bc727x *chip, enum model_pin pin)
+static bool input_level(const struct bc727x *chip, unsigned pin)
 {
 	return model_resolve(chip->model.host[pin], MODEL_FLOAT, true);
 }
 
 static bool inputs_claimed(const struct bc727x *chip)
 {
-	uint32_t inputs = 1U << MODEL_CLK | 1U << MODEL_MOSI | (chip->uses_cs ? 1U << MODEL_CS : 0);
+	uint32_t inputs =
+		1U << BC_MODEL_CLK | 1U << BC_MODEL_MOSI | (chip->uses_cs ? 1U << BC_MODEL_CS : 0);
 
 	return !(chip->model.unclaimed & inputs);
 }
@@ -200,32 +201,32 @@ void bc727x_wire_init(struct bc727x *chip)
 	wire->min_ns[BC_PERIOD] = period_ns;
 	wire->min_ns[BC_OVER_PERIOD] = period_ns + 1;
 
-	wire->clk = input_level(chip, MODEL_CLK);
-	wire->mosi = input_level(chip, MODEL_MOSI);
-	wire->selected = !chip->uses_cs || !input_level(chip, MODEL_CS);
+	wire->clk = input_level(chip, BC_MODEL_CLK);
+	wire->mosi = input_level(chip, BC_MODEL_MOSI);
+	wire->selected = !chip->uses_cs || !input_level(chip, BC_MODEL_CS);
 	wire->claimed = inputs_claimed(chip);
 	wire->positions = AT_COMMAND_START;
 	wire->fall_ns = wire->rise_ns = wire->cs_ns = MODEL_NEVER;
 }
 
-void bc727x_wire_host_changed(struct model *model, enum model_pin pin, enum model_drive before)
+void bc727x_wire_host_changed(struct model *model, unsigned pin, enum model_drive before)
 {
 	struct bc727x *chip = (struct bc727x *)model;
 	struct bc727x_wire *wire = &chip->wire;
 	bool level = input_level(chip, pin);
 
 	(void)before;
-	if (pin == MODEL_CLK && level != wire->clk) {
+	if (pin == BC_MODEL_CLK && level != wire->clk) {
 		wire->clk = level;
 		if (wire->selected && level)
 			clk_rose(chip);
 		else if (wire->selected)
 			clk_fell(chip);
-	} else if (pin == MODEL_MOSI && level != wire->mosi) {
+	} else if (pin == BC_MODEL_MOSI && level != wire->mosi) {
 		mosi_changed(chip, level);
-	} else if (pin == MODEL_CS && chip->uses_cs && level == wire->selected) {
+	} else if (pin == BC_MODEL_CS && chip->uses_cs && level == wire->selected) {
 		cs_changed(chip, !level);
-	} else if (pin == MODEL_MISO || pin == MODEL_KEY) {
+	} else if (pin == BC_MODEL_MISO || pin == BC_MODEL_KEY) {
 		if (chip->variant->scan_ms && model->host[pin] >= MODEL_LOW)
 			violate(chip, "host drives MISO or KEY");
 	}
@@ -233,10 +234,11 @@ void bc727x_wire_host_changed(struct model *model, enum model_pin pin, enum mode
 }
 
 /* MISO is promised only for the rise, which may come one phase after the fall. */
-void bc727x_wire_sampled(struct model *model, enum model_pin pin)
+void bc727x_wire_sampled(struct model *model, unsigned pin)
 {
 	struct bc727x *chip = (struct bc727x *)model;
 
-	if (pin == MODEL_MISO && chip->variant->scan_ms && chip->wire.selected && !chip->wire.clk)
+	if (pin == BC_MODEL_MISO && chip->variant->scan_ms && chip->wire.selected &&
+	    !chip->wire.clk)
 		require(chip, "CLK fall to MISO read", chip->wire.fall_ns, BC_PHASE);
 }

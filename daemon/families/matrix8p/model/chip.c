@@ -30,9 +30,9 @@ static unsigned resolve_levels(const struct matrix8p *matrix, const struct matri
  * diodes, so a contact beats a pull but never fights the host's drive. The pull-ups on RA are
  * inferred from its being read as a plain input.
  */
-static struct matrix8p_drives module_drives(const struct matrix8p *matrix, uint32_t closed)
+static struct matrix8p_drives module_drives(const struct matrix8p *matrix, uint64_t closed)
 {
-	unsigned second = closed >> SECOND_TABLE;
+	unsigned second = (unsigned)(closed >> SECOND_TABLE);
 	struct matrix8p_drives module = { 0 };
 	unsigned levels, row;
 
@@ -57,7 +57,7 @@ static struct matrix8p_drives module_drives(const struct matrix8p *matrix, uint3
 
 static void update_circuit(struct matrix8p *matrix)
 {
-	matrix->module = module_drives(matrix, matrix->contacts.closed);
+	matrix->module = module_drives(matrix, matrix->contacts.keys.closed);
 	matrix->levels = resolve_levels(matrix, &matrix->module);
 	matrix->rising &= matrix->levels & ~(matrix->host.high | matrix->module.high);
 	matrix8p_leds_update(matrix);
@@ -76,14 +76,14 @@ static void catch_up(struct matrix8p *matrix)
 		refresh(matrix);
 }
 
-/* The pin's bit in a mask of lines, or 0 if the module has no such pin. */
-static unsigned line_of(enum model_pin pin)
+/* The pin's bit in a mask of lines. */
+static unsigned line_of(unsigned pin)
 {
-	if (pin >= MODEL_COL0)
-		return 1U << (pin - MODEL_COL0);
-	if (pin >= MODEL_RA0)
-		return 1U << (pin - MODEL_RA0 + RA_SHIFT);
-	return pin == MODEL_EN ? EN_LINE : 0;
+	if (pin >= MATRIX_MODEL_COL0)
+		return 1U << (pin - MATRIX_MODEL_COL0);
+	if (pin >= MATRIX_MODEL_RA0)
+		return 1U << (pin - MATRIX_MODEL_RA0 + RA_SHIFT);
+	return EN_LINE;
 }
 
 static void drives_set(struct matrix8p_drives *drives, unsigned line, enum model_drive drive)
@@ -118,7 +118,7 @@ static void start_settling(struct matrix8p *matrix, unsigned lines)
 			matrix->released_ns[index] = matrix->model.now_ns;
 }
 
-static void matrix8p_host_changed(struct model *model, enum model_pin pin, enum model_drive before)
+static void matrix8p_host_changed(struct model *model, unsigned pin, enum model_drive before)
 {
 	struct matrix8p *matrix = (struct matrix8p *)model;
 	enum model_drive drive = model->host[pin];
@@ -138,12 +138,12 @@ static void matrix8p_host_changed(struct model *model, enum model_pin pin, enum 
 	/* The scan table writes COL = 1111 first, lest the next row or the bar light briefly. */
 	if (drive >= MODEL_LOW && !(line & COL_LINES) && (matrix->lit & ~were_lit & COLUMN_LEDS))
 		model_violate(model, "row changed while a column is low");
-	if (pin == MODEL_EN && drive < MODEL_LOW)
+	if (pin == MATRIX_MODEL_EN && drive < MODEL_LOW)
 		matrix->released_ns[EN_INDEX] = model->now_ns;
 	matrix8p_leds_update_view(matrix);
 }
 
-static enum model_drive matrix8p_output(const struct model *model, enum model_pin pin)
+static enum model_drive matrix8p_output(const struct model *model, unsigned pin)
 {
 	const struct matrix8p *matrix = (const struct matrix8p *)model;
 	struct matrix8p_contacts contacts;
@@ -153,11 +153,11 @@ static enum model_drive matrix8p_output(const struct model *model, enum model_pi
 		return drives_get(&matrix->module, line_of(pin));
 	contacts = matrix->contacts;
 	matrix8p_contacts_advance(matrix, &contacts);
-	module = module_drives(matrix, contacts.closed);
+	module = module_drives(matrix, contacts.keys.closed);
 	return drives_get(&module, line_of(pin));
 }
 
-static void matrix8p_sampled(struct model *model, enum model_pin pin)
+static void matrix8p_sampled(struct model *model, unsigned pin)
 {
 	struct matrix8p *matrix = (struct matrix8p *)model;
 	unsigned line = line_of(pin);
@@ -165,13 +165,14 @@ static void matrix8p_sampled(struct model *model, enum model_pin pin)
 	catch_up(matrix);
 	if (!matrix->powered || host_drives(matrix, line))
 		return;
-	if (pin == MODEL_EN) {
+	if (pin == MATRIX_MODEL_EN) {
 		/* Inferred: the sheet adds 2 k on one of its two host boards. */
 		if (model->host[pin] != MODEL_PULL_DOWN)
 			model_violate(model, "EN read without a pull-down");
 		model_require(model, "EN settling", matrix->released_ns[EN_INDEX], SETTLE_NS);
 	} else if (matrix->rising & line) {
-		unsigned index = pin >= MODEL_COL0 ? pin - MODEL_COL0 : pin - MODEL_RA0 + RA_SHIFT;
+		unsigned index = pin >= MATRIX_MODEL_COL0 ? pin - MATRIX_MODEL_COL0
+							  : pin - MATRIX_MODEL_RA0 + RA_SHIFT;
 
 		model_require(model, "pull-up settling", matrix->released_ns[index], SETTLE_NS);
 	}
@@ -210,10 +211,9 @@ static void matrix8p_set_contact(struct model *model, unsigned key, bool closed)
 	struct matrix8p *matrix = (struct matrix8p *)model;
 
 	catch_up(matrix);
-	if (key >= CONTACT_COUNT || (matrix->contacts.target >> key & 1) == closed)
-		return;
-	matrix8p_contacts_toggle(&matrix->contacts, key, model->now_ns);
-	refresh(matrix);
+	if (key < CONTACT_COUNT &&
+	    model_contacts_move(&matrix->contacts.keys, key, closed, model->now_ns))
+		refresh(matrix);
 }
 
 static bool matrix8p_turn(struct model *model, int detents)
@@ -251,11 +251,10 @@ static void matrix8p_init(struct model *model)
 	struct matrix8p *matrix = (struct matrix8p *)model;
 
 	matrix->powered = true;
-	matrix->contacts.target = model->options.closed & ((1U << CONTACT_COUNT) - 1);
-	matrix->contacts.random = model_random(model);
+	model_contacts_init(&matrix->contacts.keys, &model->options, model_random(model));
 	matrix->contacts.transition_ns = MODEL_NEVER;
 	matrix->released_ns[EN_INDEX] = MODEL_NEVER;
-	for (unsigned pin = 0; pin < MODEL_PIN_COUNT; pin++)
+	for (unsigned pin = 0; pin < MATRIX_MODEL_PIN_COUNT; pin++)
 		drives_set(&matrix->host, line_of(pin), model->host[pin]);
 	matrix8p_leds_reset(matrix);
 	refresh(matrix);
@@ -266,8 +265,17 @@ static bool matrix8p_knows(const char *chip)
 	return model_name_is(chip, "matrix8p");
 }
 
+static const struct model_pin pins[MATRIX_MODEL_PIN_COUNT] = {
+	[MATRIX_MODEL_EN] = { .name = "en" },	  [MATRIX_MODEL_RA0] = { .name = "ra0" },
+	[MATRIX_MODEL_RA1] = { .name = "ra1" },	  [MATRIX_MODEL_RA2] = { .name = "ra2" },
+	[MATRIX_MODEL_COL0] = { .name = "col0" }, [MATRIX_MODEL_COL1] = { .name = "col1" },
+	[MATRIX_MODEL_COL2] = { .name = "col2" }, [MATRIX_MODEL_COL3] = { .name = "col3" },
+};
+
 const struct model_family matrix8p_model = {
 	.size = sizeof(struct matrix8p),
+	.pins = pins,
+	.pin_count = MATRIX_MODEL_PIN_COUNT,
 	.knows = matrix8p_knows,
 	.init = matrix8p_init,
 	.host_changed = matrix8p_host_changed,

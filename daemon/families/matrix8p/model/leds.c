@@ -36,7 +36,7 @@ void matrix8p_leds_update(struct matrix8p *matrix)
 
 	/* The scan table releases the columns before it lets go of EN. */
 	if ((changed & lit & ROW_LEDS) && !host_drives(matrix, EN_LINE) &&
-	    !(matrix->model.unclaimed >> MODEL_EN & 1))
+	    !(matrix->model.unclaimed >> MATRIX_MODEL_EN & 1))
 		model_violate(&matrix->model, "LED row lit while EN is an input");
 	for (led = 0; changed >> led; led++) {
 		if (!(changed >> led & 1))
@@ -191,7 +191,10 @@ void matrix8p_leds_view(const struct model *model, struct model_view *view)
 	const struct matrix8p *matrix = (const struct matrix8p *)model;
 	unsigned i;
 
-	*view = (struct model_view){ .size = VIEW_BYTES };
+	*view = (struct model_view){
+		.size = VIEW_BYTES,
+		.duty_permille = matrix->powered ? MODEL_FULL_DUTY : 0,
+	};
 	for (i = 0; i < VIEW_BYTES; i++)
 		view->lit[i] = view->steady[i] = matrix->seen >> (8 * i) & 0xff;
 }

@@ -1,7 +1,8 @@
-/* What the parts of the matrix8p model share: the circuit (chip.c), its contacts and LEDs. */
+/* What the parts of the matrix8p model share: its lines (chip.c), its contacts and LEDs. */
 #pragma once
 
-#include "sim/model.h"
+#include "model.h"
+#include "sim/model-contacts.h"
 
 /* A mask of lines is in the order of the second table: line n has key 16 + n and LED 16 + n. */
 #define LINE_COUNT 8
@@ -34,14 +35,8 @@ struct matrix8p_drives {
 
 /* All that moves by itself. It is brought up to date only when needed, to save wake-ups. */
 struct matrix8p_contacts {
-	uint32_t closed;   /* chatter included */
-	uint64_t until_ns; /* `closed` holds until then */
-
-	uint32_t target;
-	uint32_t chattering;
-	uint64_t moved_ns[CONTACT_COUNT];
-	uint16_t rebounds[CONTACT_COUNT]; /* the slots in which a contact is back where it was */
-	uint32_t random;
+	struct model_contacts keys; /* the encoder's two among them */
+	uint64_t until_ns;	    /* keys.closed holds until then */
 
 	unsigned run; /* the encoder's place in the queue */
 	int transitions_done;
@@ -90,7 +85,6 @@ static inline bool host_drives(const struct matrix8p *matrix, unsigned lines)
 }
 
 /* contacts.c */
-void matrix8p_contacts_toggle(struct matrix8p_contacts *contacts, unsigned key, uint64_t at_ns);
 /* Brings `contacts`, the matrix's own or a copy of them, up to now. */
 void matrix8p_contacts_advance(const struct matrix8p *matrix, struct matrix8p_contacts *contacts);
 /* Queues detents as a run of their own; false if the queue is full. */

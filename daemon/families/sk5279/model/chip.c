@@ -92,8 +92,8 @@ const struct sk_instruction *sk_chip_decode(const struct sk_chip *chip, uint8_t 
 /* A board that does not wire RESET to the host ties it high. */
 static bool reset_is_high(const struct model *model)
 {
-	return model->unclaimed >> MODEL_RESET & 1 ||
-	       model_resolve(model->host[MODEL_RESET], MODEL_FLOAT, true);
+	return model->unclaimed >> SK_MODEL_RESET & 1 ||
+	       model_resolve(model->host[SK_MODEL_RESET], MODEL_FLOAT, true);
 }
 
 /* Starts or stops the chip as its power and RESET say. */
@@ -128,36 +128,37 @@ static void chip_init(struct model *model)
 	struct sk_chip *chip = sk_chip_of(model);
 
 	chip->variant = find_variant(model->options.chip);
-	chip->keypad.contacts = model->options.closed;
+	model_contacts_init(&chip->keypad.contacts, &model->options, model->random);
 	sk_wire_init(chip, chip->variant->times);
 	chip->powered = true;
 	follow_supply(chip);
 }
 
-static void chip_host_changed(struct model *model, enum model_pin pin, enum model_drive before)
+static void chip_host_changed(struct model *model, unsigned pin, enum model_drive before)
 {
 	struct sk_chip *chip = sk_chip_of(model);
 
-	if (pin != MODEL_RESET)
+	if (pin != SK_MODEL_RESET)
 		sk_wire_host_changed(chip, pin, before);
 	else if (reset_is_high(model) != sk_is_running(chip))
 		follow_supply(chip);
 }
 
-static enum model_drive chip_output(const struct model *model, enum model_pin pin)
+static enum model_drive chip_output(const struct model *model, unsigned pin)
 {
 	const struct sk_chip *chip = sk_const_chip_of(model);
 
-	if (pin == MODEL_KEY)
+	if (pin == SK_MODEL_KEY)
 		return sk_keys_output(chip);
-	if (pin != MODEL_DIO)
+	if (pin != SK_MODEL_DIO)
 		return MODEL_FLOAT;
-	return !chip->powered && model->options.leaks_unpowered ? MODEL_LEAK : chip->wire.dio;
+	return !chip->powered && sk_reads_as(chip, SK_LEAKS_UNPOWERED) ? MODEL_LEAK
+								       : chip->wire.dio;
 }
 
-static void chip_sampled(struct model *model, enum model_pin pin)
+static void chip_sampled(struct model *model, unsigned pin)
 {
-	if (pin == MODEL_DIO)
+	if (pin == SK_MODEL_DIO)
 		sk_wire_dio_sampled(sk_chip_of(model));
 }
 
@@ -207,8 +208,18 @@ static bool chip_fault(struct model *model, enum model_fault fault, unsigned aft
 	return false;
 }
 
+static const struct model_pin pins[SK_MODEL_PIN_COUNT] = {
+	[SK_MODEL_CLK] = { .name = "clk", .clock = true },
+	[SK_MODEL_CS] = { .name = "cs" },
+	[SK_MODEL_DIO] = { .name = "dio", .carries_keys = true },
+	[SK_MODEL_KEY] = { .name = "key" },
+	[SK_MODEL_RESET] = { .name = "reset" },
+};
+
 const struct model_family sk5279_model = {
 	.size = sizeof(struct sk_chip),
+	.pins = pins,
+	.pin_count = SK_MODEL_PIN_COUNT,
 	.knows = chip_knows,
 	.init = chip_init,
 	.host_changed = chip_host_changed,

@@ -20,7 +20,7 @@ static const uint8_t hex_font[16] = {
 
 static bool test_overrides(const struct sk_chip *chip)
 {
-	return chip->display.test && chip->model.options.test_latches;
+	return chip->display.test && sk_reads_as(chip, SK_TEST_LATCHES);
 }
 
 static uint8_t shown_segments(const struct sk_chip *chip, unsigned address)
@@ -106,12 +106,12 @@ void sk_chip_execute(struct sk_chip *chip, const struct sk_instruction *instruct
 		display_reset(display);
 		/* The datasheet has the chip end up as after power-up, which may include its keys.
 		 */
-		if (chip->model.options.reset_rescans)
+		if (sk_reads_as(chip, SK_RESET_RESCANS))
 			sk_keys_reset(chip);
 		break;
 	case SK_TEST:
-		/* How test mode ends is not stated, hence the option. */
-		if (!chip->model.options.test_latches)
+		/* How test mode ends is not stated, hence the reading. */
+		if (!sk_reads_as(chip, SK_TEST_LATCHES))
 			display_fill(display, 0xFF, 0x00);
 		break;
 	case SK_SHIFT_LEFT:
@@ -205,7 +205,10 @@ void sk_display_view(const struct model *model, struct model_view *view)
 	const struct sk_chip *chip = sk_const_chip_of(model);
 	unsigned i;
 
-	*view = (struct model_view){ .size = SK_DIGITS };
+	*view = (struct model_view){
+		.size = SK_DIGITS,
+		.duty_permille = chip->powered ? MODEL_FULL_DUTY : 0,
+	};
 	for (i = 0; i < SK_DIGITS; i++) {
 		view->steady[i] = view_byte(shown_segments(chip, i));
 		view->blinking[i] = digit_blinks(chip, i) ? 0xFF : 0;

@@ -12,12 +12,12 @@ static uint64_t response_ns(const struct sk_chip *chip)
 
 static bool key_clears_on_read(const struct sk_chip *chip)
 {
-	return chip->variant->key_pin == SK_KEY_RISES && chip->model.options.key_clears_on_read;
+	return chip->variant->key_pin == SK_KEY_RISES && sk_reads_as(chip, SK_KEY_CLEARS_ON_READ);
 }
 
 static bool code_reads_once(const struct sk_chip *chip)
 {
-	return chip->variant->key_pin == SK_KEY_RISES && chip->model.options.code_reads_once;
+	return chip->variant->key_pin == SK_KEY_RISES && sk_reads_as(chip, SK_CODE_READS_ONCE);
 }
 
 /*
@@ -43,18 +43,37 @@ static void report_key(struct sk_chip *chip)
 	keypad->answering = false;
 }
 
+/* Goes through the contacts' changes up to now. Each starts its key's debouncing afresh. */
+static void follow_contacts(struct sk_chip *chip)
+{
+	struct model_contacts *contacts = &chip->keypad.contacts;
+
+	while (contacts->until_ns <= chip->model.now_ns) {
+		uint64_t at_ns = contacts->until_ns, before = contacts->closed;
+
+		model_contacts_advance(contacts, at_ns);
+		for (unsigned key = 0; key < SK_KEYS; key++)
+			if ((contacts->closed ^ before) >> key & 1)
+				chip->keypad.settle_ns[key] = at_ns + response_ns(chip);
+	}
+}
+
 void sk_keys_settle(struct sk_chip *chip)
 {
 	struct sk_keypad *keypad = &chip->keypad;
 	unsigned key;
 
+	follow_contacts(chip);
 	keypad->next_settle_ns = MODEL_NEVER;
 	if (!sk_is_running(chip) || chip->variant->key_pin == SK_KEY_ABSENT)
 		return;
+	/* A rebound needs no event of its own, since it takes this long to count. */
+	if (keypad->contacts.chattering)
+		keypad->next_settle_ns = keypad->contacts.until_ns + response_ns(chip);
 	for (key = 0; key < SK_KEYS; key++) {
 		uint64_t settle_ns = keypad->settle_ns[key];
 
-		if (!((keypad->contacts ^ keypad->debounced) >> key & 1))
+		if (!((keypad->contacts.closed ^ keypad->debounced) >> key & 1))
 			continue;
 		/* Scanning starts when the chip is ready. */
 		if (settle_ns < chip->ready_ns + response_ns(chip))
@@ -69,6 +88,7 @@ void sk_keys_settle(struct sk_chip *chip)
 
 void sk_keys_reset(struct sk_chip *chip)
 {
+	follow_contacts(chip);
 	for (unsigned key = 0; key < SK_KEYS; key++)
 		chip->keypad.settle_ns[key] = chip->model.now_ns + response_ns(chip);
 	chip->keypad.debounced = 0;
@@ -81,11 +101,9 @@ void sk_keys_set_contact(struct model *model, unsigned key, bool closed)
 {
 	struct sk_chip *chip = sk_chip_of(model);
 
-	if (key >= SK_KEYS || (chip->keypad.contacts >> key & 1) == closed)
-		return;
-	chip->keypad.contacts ^= (uint64_t)1 << key;
-	chip->keypad.settle_ns[key] = model->now_ns + response_ns(chip);
-	sk_keys_settle(chip);
+	follow_contacts(chip);
+	if (model_contacts_move(&chip->keypad.contacts, key, closed, model->now_ns))
+		sk_keys_settle(chip);
 }
 
 uint8_t sk_chip_begin_read(struct sk_chip *chip)
@@ -109,6 +127,6 @@ enum model_drive sk_keys_output(const struct sk_chip *chip)
 	if (chip->variant->key_pin == SK_KEY_ABSENT)
 		return MODEL_FLOAT;
 	if (!chip->powered)
-		return chip->model.options.leaks_unpowered ? MODEL_LEAK : MODEL_FLOAT;
+		return sk_reads_as(chip, SK_LEAKS_UNPOWERED) ? MODEL_LEAK : MODEL_FLOAT;
 	return active == (chip->variant->key_pin == SK_KEY_RISES) ? MODEL_HIGH : MODEL_LOW;
 }

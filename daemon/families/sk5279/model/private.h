@@ -1,7 +1,8 @@
 /* What the parts of the SK5279 model share: the chip (chip.c), its display, keys and port. */
 #pragma once
 
-#include "sim/model.h"
+#include "model.h"
+#include "sim/model-contacts.h"
 
 #define SK_DIGITS 8
 #define SK_KEYS 64
@@ -48,12 +49,12 @@ enum sk_time {
 struct sk_times {
 	uint16_t min_us[SK_TIME_COUNT];
 	uint16_t max_us[SK_TIME_COUNT];
-	bool has_crystal; /* the figures are for 4 MHz, and fast_crystal applies */
+	bool has_crystal; /* the figures are for 4 MHz, and SK_FAST_CRYSTAL applies */
 };
 
 enum sk_key_pin {
 	SK_KEY_ABSENT,
-	SK_KEY_RISES, /* the datasheet can be read in four ways: see struct model_options */
+	SK_KEY_RISES, /* the datasheet can be read in four ways: see enum sk_reading */
 	SK_KEY_LOW_IF_DOWN,
 };
 
@@ -109,9 +110,9 @@ struct sk_display {
 };
 
 struct sk_keypad {
-	uint64_t contacts;
+	struct model_contacts contacts;
 	uint64_t debounced;
-	uint64_t settle_ns[SK_KEYS]; /* valid for the keys in which those two differ */
+	uint64_t settle_ns[SK_KEYS]; /* valid for the keys whose contact differs from that */
 	uint64_t next_settle_ns;
 
 	uint8_t code;	/* of the key reported last */
@@ -138,6 +139,11 @@ static inline struct sk_chip *sk_chip_of(struct model *model)
 static inline const struct sk_chip *sk_const_chip_of(const struct model *model)
 {
 	return (const struct sk_chip *)model;
+}
+
+static inline bool sk_reads_as(const struct sk_chip *chip, enum sk_reading reading)
+{
+	return chip->model.options.readings & reading;
 }
 
 static inline bool sk_is_running(const struct sk_chip *chip)
@@ -173,7 +179,7 @@ enum model_drive sk_keys_output(const struct sk_chip *chip);
 void sk_wire_init(struct sk_chip *chip, const struct sk_times *times);
 /* Forgets the transfer in progress and lets go of DIO. */
 void sk_wire_reset(struct sk_chip *chip);
-void sk_wire_host_changed(struct sk_chip *chip, enum model_pin pin, enum model_drive before);
+void sk_wire_host_changed(struct sk_chip *chip, unsigned pin, enum model_drive before);
 void sk_wire_dio_sampled(struct sk_chip *chip);
 /* Makes the change of DIO that was due at dio_next_ns. */
 void sk_wire_update_dio(struct sk_chip *chip);

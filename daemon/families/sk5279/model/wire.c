@@ -35,7 +35,7 @@ static void check_contention(struct sk_chip *chip)
 {
 	const struct sk_wire *wire = &chip->wire;
 
-	if (!drives(wire->dio) || !drives(chip->model.host[MODEL_DIO]))
+	if (!drives(wire->dio) || !drives(chip->model.host[SK_MODEL_DIO]))
 		return;
 	if (wire->misaligned || wire->dio_excused)
 		return;
@@ -152,7 +152,7 @@ static void send_bit(struct sk_chip *chip)
 static void begin_bit(struct sk_chip *chip)
 {
 	struct sk_command *command = &chip->wire.command;
-	bool bit = model_resolve(chip->model.host[MODEL_DIO], chip->wire.dio, false);
+	bool bit = model_resolve(chip->model.host[SK_MODEL_DIO], chip->wire.dio, false);
 
 	command->bits++;
 	if (command->bits <= 8)
@@ -270,25 +270,25 @@ static void cs_rose(struct sk_chip *chip)
 	wire->selected = false;
 }
 
-void sk_wire_host_changed(struct sk_chip *chip, enum model_pin pin, enum model_drive before)
+void sk_wire_host_changed(struct sk_chip *chip, unsigned pin, enum model_drive before)
 {
-	bool idle = pin == MODEL_CS;
+	bool idle = pin == SK_MODEL_CS;
 	bool high = model_resolve(chip->model.host[pin], MODEL_FLOAT, idle);
 
-	if (pin == MODEL_DIO && !drives(before))
+	if (pin == SK_MODEL_DIO && !drives(before))
 		check_contention(chip);
 	if (high == model_resolve(before, MODEL_FLOAT, idle))
 		return;
 
-	if (pin == MODEL_CS && !high)
+	if (pin == SK_MODEL_CS && !high)
 		cs_fell(chip);
 	else if (!chip->wire.selected)
 		return;
-	else if (pin == MODEL_CS)
+	else if (pin == SK_MODEL_CS)
 		cs_rose(chip);
-	else if (pin == MODEL_CLK && high)
+	else if (pin == SK_MODEL_CLK && high)
 		clock_rose(chip);
-	else if (pin == MODEL_CLK)
+	else if (pin == SK_MODEL_CLK)
 		clock_fell(chip);
 }
 
@@ -317,7 +317,7 @@ void sk_wire_init(struct sk_chip *chip, const struct sk_times *times)
 {
 	const struct model *model = &chip->model;
 	uint32_t ns_per_us =
-		times->has_crystal && model->options.fast_crystal ? 1000 * 4 / 16 : 1000;
+		times->has_crystal && sk_reads_as(chip, SK_FAST_CRYSTAL) ? 1000 * 4 / 16 : 1000;
 	unsigned i;
 
 	for (i = 0; i < SK_TIME_COUNT; i++) {

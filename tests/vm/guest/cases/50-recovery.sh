@@ -25,8 +25,9 @@ hang_worker() {
 	board 0 hang && ctl --no-wait show 8 && call front Display ShowText s 9
 }
 
+# The pins are EN, RA0 to RA2 and COL0 to COL3, with all of the first LED row lit.
 crash_with_a_row_lit() {
-	board 1 kill && eventually prints failed unit ActiveState
+	board 1 kill 10010000 && eventually prints failed unit ActiveState
 }
 
 board 0 plug bc7277 spi

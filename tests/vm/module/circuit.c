@@ -1,0 +1,128 @@
+/* Keeps a circuit's model in step with the kernel's clock, and resolves the levels on its pins. */
+#include <linux/slab.h>
+
+#include "rig.h"
+
+static void resolve_levels(struct circuit *circuit)
+{
+	struct model *model = circuit->model;
+
+	for (unsigned pin = 0; pin < model->family->pin_count; pin++) {
+		bool before = circuit->level[pin];
+
+		circuit->level[pin] =
+			model_resolve(model->host[pin], model->family->output(model, pin), before);
+		if (pin == circuit->irq_pin && circuit->level[pin] != before)
+			circuit_gpio_key_changed(circuit, !before);
+	}
+}
+
+unsigned long circuit_lock(struct circuit *circuit)
+{
+	unsigned long flags;
+
+	raw_spin_lock_irqsave(&circuit->lock, flags);
+	model_advance(circuit->model, ktime_get_ns());
+	return flags;
+}
+
+void circuit_unlock(struct circuit *circuit, unsigned long flags)
+{
+	uint64_t next_ns;
+
+	model_settle(circuit->model);
+	next_ns = model_next_event(circuit->model);
+	resolve_levels(circuit);
+	/* A timer that comes too early costs less than moving it at every edge. */
+	if (next_ns != MODEL_NEVER && (!hrtimer_is_queued(&circuit->timer) ||
+				       next_ns < hrtimer_get_expires_ns(&circuit->timer)))
+		hrtimer_start(&circuit->timer, ns_to_ktime(next_ns), HRTIMER_MODE_ABS_HARD);
+	raw_spin_unlock_irqrestore(&circuit->lock, flags);
+}
+
+static enum hrtimer_restart on_timer(struct hrtimer *timer)
+{
+	struct circuit *circuit = container_of(timer, struct circuit, timer);
+
+	circuit_unlock(circuit, circuit_lock(circuit));
+	return HRTIMER_NORESTART;
+}
+
+void circuit_drive(struct circuit *circuit, unsigned pin, enum model_drive drive)
+{
+	unsigned long flags = circuit_lock(circuit);
+
+	model_drive(circuit->model, pin, drive);
+	circuit_unlock(circuit, flags);
+}
+
+bool circuit_sample(struct circuit *circuit, unsigned pin)
+{
+	unsigned long flags = circuit_lock(circuit);
+	bool level;
+
+	circuit->model->family->sampled(circuit->model, pin);
+	resolve_levels(circuit);
+	level = circuit->level[pin];
+	circuit_unlock(circuit, flags);
+	return level;
+}
+
+void circuit_spell_pins(const struct circuit *circuit, char text[MODEL_MAX_PINS + 1])
+{
+	static const char letters[] = {
+		[MODEL_FLOAT] = 'z', [MODEL_PULL_DOWN] = 'd', [MODEL_PULL_UP] = 'u',
+		[MODEL_LOW] = '0',   [MODEL_HIGH] = '1',
+	};
+	const struct model *model = circuit->model;
+
+	for (unsigned pin = 0; pin < model->family->pin_count; pin++)
+		text[pin] = letters[model->host[pin]];
+	text[model->family->pin_count] = '\0';
+}
+
+void circuit_init(struct circuit *circuit, unsigned number)
+{
+	circuit->number = number;
+	raw_spin_lock_init(&circuit->lock);
+	hrtimer_init(&circuit->timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_HARD);
+	circuit->timer.function = on_timer;
+}
+
+int circuit_fit(struct circuit *circuit, const char *chip, unsigned long options)
+{
+	const struct model_family *family = model_family_find(chip);
+	struct model_options model_options = {
+		.chip = circuit->chip,
+		.seed = circuit->number,
+		.bounce_ns = 3 * NSEC_PER_MSEC,
+	};
+	struct model *model;
+
+	if (!family)
+		return -ENODEV;
+	if (options & BIT(CIRCUIT_CS_GROUNDED)) {
+		int cs = model_pin_find(family, "cs");
+
+		if (cs < 0)
+			return -EINVAL;
+		model_options.unwired = BIT(cs);
+	}
+	model = kzalloc(family->size, GFP_KERNEL);
+	if (!model)
+		return -ENOMEM;
+
+	hrtimer_cancel(&circuit->timer);
+	kfree(circuit->model);
+	strscpy(circuit->chip, chip, sizeof(circuit->chip));
+	model_init(model, family, &model_options, ktime_get_ns());
+	circuit->model = model;
+	circuit->options = options;
+	memset(circuit->lines, 0, sizeof(circuit->lines));
+	memset(circuit->level, 0, sizeof(circuit->level));
+	circuit->requests = circuit->interrupts = 0;
+	circuit->irq_pin = MODEL_MAX_PINS;
+	circuit->spi_hangs = false;
+	circuit->fatal_pins[0] = '\0';
+	return 0;
+}

@@ -6,16 +6,22 @@
 
 #include "common/utf8.h"
 
+#define HELP_WIDTH 80
+
 static void print_help(void)
 {
+	size_t column = strlen("Chips:");
+
 	fputs("Usage: ledkeyd [OPTION]...\n"
 	      "Drive LED digit and keypad front panels, and serve them on D-Bus.\n"
 	      "\n"
 	      "  --config FILE    read FILE, not " LEDKEY_CONFIG_PATH "\n"
-	      "  --simulate CHIP  add a simulated panel; then no configuration is needed\n"
+	      "  --simulate NAME  add a simulated chip or board; then no configuration is needed\n"
 	      "  --user           use the session bus, not the system bus\n"
 	      "  --trace DIR      record the pins of each panel in DIR/PANEL.vcd\n"
 	      "  --state-dir DIR  keep the content in DIR, to show it again after a restart\n"
+	      "  --boards         list the chips and boards, and exit\n"
+	      "  --example NAME   print a configuration for a chip or board, and exit\n"
 	      "  --check          print the configuration as it is understood, and exit\n"
 	      "  --park           darken every panel that the host scans, and exit\n"
 	      "  --verbose        log more, every key included\n"
@@ -24,8 +30,12 @@ static void print_help(void)
 	      "\n"
 	      "Chips:",
 	      stdout);
-	for (const struct chip_type *const *type = chip_types; *type; type++)
-		printf(" %s", (*type)->name);
+	for (const struct chip_type *type = chip_type_next(NULL); type;
+	     type = chip_type_next(type)) {
+		if (column + strlen(type->name) >= HELP_WIDTH)
+			column = (size_t)printf("\n      ") - 1;
+		column += (size_t)printf(" %s", type->name);
+	}
 	puts("\nSee ledkeyd(8) and ledkeyd.conf(5).");
 }
 
@@ -46,6 +56,8 @@ int arguments_parse(struct arguments *arguments, int argc, char **argv)
 		{ "user", no_argument, NULL, 'u' },
 		{ "trace", required_argument, NULL, 't' },
 		{ "state-dir", required_argument, NULL, 'd' },
+		{ "boards", no_argument, NULL, 'b' },
+		{ "example", required_argument, NULL, 'e' },
 		{ "check", no_argument, NULL, 'k' },
 		{ "park", no_argument, NULL, 'p' },
 		{ "verbose", no_argument, NULL, 'v' },
@@ -76,6 +88,12 @@ int arguments_parse(struct arguments *arguments, int argc, char **argv)
 		case 'd':
 			arguments->state_dir = optarg;
 			break;
+		case 'b':
+			arguments->boards = true;
+			break;
+		case 'e':
+			arguments->example = optarg;
+			break;
 		case 'k':
 			arguments->check = true;
 			break;
@@ -103,6 +121,11 @@ static void report(void *context, const char *message)
 	log_write(context, LOG_ERR, "%s", message);
 }
 
+const char *arguments_config_path(const struct arguments *arguments)
+{
+	return arguments->config_path ? arguments->config_path : LEDKEY_CONFIG_PATH;
+}
+
 int arguments_load_config(const struct arguments *arguments, const struct log *log,
 			  struct config *config)
 {
@@ -117,7 +140,8 @@ int arguments_load_config(const struct arguments *arguments, const struct log *l
 	if (path)
 		r = config_load(config, path, report, context);
 	for (unsigned i = 0; r >= 0 && i < arguments->simulated_count; i++)
-		r = config_add_simulated(config, arguments->simulated[i], report, context);
+		r = config_add_simulated(config, arguments->simulated[i],
+					 arguments_config_path(arguments), report, context);
 	if (r < 0)
 		config_finish(config);
 	return r;

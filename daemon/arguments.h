@@ -8,14 +8,17 @@
 
 struct arguments {
 	const char *config_path; /* NULL: the default, unless chips are simulated */
-	const char *trace_dir, *state_dir;
+	const char *trace_dir, *state_dir, *example;
 	const char *simulated[LEDKEY_MAX_PANELS];
 	unsigned simulated_count;
-	bool user, check, park, verbose;
+	bool user, boards, check, park, verbose;
 };
 
 /* Returns -1 to carry on, or else the exit status, having printed what was asked or wrong. */
 int arguments_parse(struct arguments *arguments, int argc, char **argv);
+
+/* The configuration file that is given, or the default one. */
+const char *arguments_config_path(const struct arguments *arguments);
 
 /* Fills a zeroed config, or logs every error and leaves it empty. */
 int arguments_load_config(const struct arguments *arguments, const struct log *log,

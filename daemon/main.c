@@ -1,6 +1,7 @@
 /* ledkeyd: drives LED digit and keypad front panels, and serves them on D-Bus. */
 #include <sysexits.h>
 
+#include "catalog.h"
 #include "park.h"
 #include "server.h"
 
@@ -25,6 +26,10 @@ int main(int argc, char **argv)
 	if (arguments.verbose)
 		log.level = LOG_DEBUG;
 
+	if (arguments.boards)
+		return catalog_print_boards(&arguments, &log);
+	if (arguments.example)
+		return catalog_print_example(&arguments, &log);
 	if (arguments.park && !arguments.check)
 		return park_run(&arguments, &log);
 	if (arguments_load_config(&arguments, &log, &config) < 0)

@@ -1,3 +1,4 @@
+subdir('boards')
 subdir('config')
 subdir('families')
 
@@ -5,8 +6,9 @@ gpiod_backend = libgpiod.version().version_compare('>= 2') ? 'wire/gpiod2.c' : '
 
 core_sources = files(
   'arguments.c',
+  'catalog.c',
   'park.c',
-  'roster.c',
+  'panel-set.c',
   'server.c',
   'sleep.c',
   'bus/changes.c',
@@ -22,9 +24,11 @@ core_sources = files(
   'bus/registers.c',
   'bus/simulator.c',
   'bus/stall.c',
+  'bus/syncs.c',
   'chip/chip.c',
   'chip/driver.c',
-  'chip/link.c',
+  'chip/mailbox.c',
+  'chip/transport.c',
   'chip/worker.c',
   'panel/compose.c',
   'panel/display.c',
@@ -34,6 +38,7 @@ core_sources = files(
   'panel/layout.c',
   'panel/names.c',
   'panel/notices.c',
+  'panel/record.c',
   'panel/settings.c',
   'panel/snapshot.c',
   'panel/text.c',
@@ -67,7 +72,8 @@ core_dependencies = [common, libevdev, libgpiod, libsystemd, threads]
 core = declare_dependency(
   link_with: static_library(
     'core',
-    core_sources + config_sources + family_sources,
+    core_sources + config_sources + family_sources + built_in_boards,
+    include_directories: include_directories('.'),
     dependencies: core_dependencies,
   ),
   include_directories: include_directories('.'),

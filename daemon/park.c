@@ -11,7 +11,7 @@
 
 static bool needs_parking(const struct settings *settings)
 {
-	return settings->chip.type->scanned && !settings->chip.simulate;
+	return settings->chip.type->family->driver->needs_parking && !settings->chip.simulate;
 }
 
 static bool make_path(char path[PATH_MAX], const char *dir, const char *name)
@@ -21,7 +21,6 @@ static bool make_path(char path[PATH_MAX], const char *dir, const char *name)
 
 static int write_record(const char *path, const struct config *config)
 {
-	struct config chosen = { 0 };
 	FILE *file = fopen(path, "we");
 	bool failed;
 
@@ -29,8 +28,7 @@ static int write_record(const char *path, const struct config *config)
 		return -errno;
 	for (unsigned i = 0; i < config->count; i++)
 		if (needs_parking(config->panels[i]))
-			chosen.panels[chosen.count++] = config->panels[i];
-	config_print(&chosen, file);
+			config_print_wiring(config->panels[i], file);
 	failed = ferror(file);
 	if (fclose(file) != 0)
 		return -errno;
@@ -61,14 +59,14 @@ void park_record(const char *state_dir, const struct config *config, const struc
 /* Opening and closing a panel leaves it dark. */
 static void park_panel(const struct settings *settings, const struct log *log)
 {
-	struct link_status status = { 0 };
+	struct mailbox_status status = { 0 };
 	struct attachment wire;
 	struct channel channel;
 
 	channel_init(&channel);
 	if (channel_attach(&channel, settings, NULL, &wire, &status.fault) >= 0) {
-		link_step(wire.link);
-		link_get_status(wire.link, &status);
+		mailbox_step(wire.mailbox);
+		mailbox_get_status(wire.mailbox, &status);
 	}
 	if (*status.fault.text)
 		log_write(log, LOG_WARNING, "panel %s: %s", settings->name, status.fault.text);

@@ -9,7 +9,7 @@
 
 #include "bus/log-control.h"
 #include "bus/stall.h"
-#include "roster.h"
+#include "panel-set.h"
 #include "sleep.h"
 
 /* The watchdog is fed this often in its period, and a worker is stuck after one whole interval. */
@@ -19,7 +19,7 @@
 struct server {
 	const struct arguments *arguments;
 	struct environment environment;
-	struct roster roster;
+	struct panel_set panels;
 	struct sleep sleep;
 	struct timer health_timer;
 	uint64_t check_interval_ns;
@@ -35,8 +35,7 @@ static int fail(struct server *server, int r, const char *what)
 
 static void report_ready(struct server *server)
 {
-	const char *path = server->arguments->config_path;
-	unsigned count = server->roster.manager.count;
+	unsigned count = server->panels.manager.count;
 
 	if (count > 0) {
 		sd_notifyf(false, "READY=1\nSTATUS=Serving %u panel%s", count,
@@ -45,7 +44,7 @@ static void report_ready(struct server *server)
 	}
 	log_write(&server->environment.log, LOG_NOTICE,
 		  "no panel is configured: add one to %s, and reload",
-		  path ? path : LEDKEY_CONFIG_PATH);
+		  arguments_config_path(server->arguments));
 	sd_notify(false, "READY=1\nSTATUS=No panel is configured: see ledkeyd.conf(5)");
 }
 
@@ -60,8 +59,8 @@ static int on_reload(sd_event_source *source, const struct signalfd_siginfo *inf
 		log_write(log, LOG_ERR,
 			  "the new configuration is refused; the old one keeps running");
 	} else {
-		roster_apply(&server->roster, &config, false);
-		manager_panels_changed(&server->roster.manager);
+		panel_set_apply(&server->panels, &config, false);
+		manager_panels_changed(&server->panels.manager);
 		log_write(log, LOG_INFO, "configuration reloaded");
 	}
 	report_ready(server);
@@ -72,7 +71,7 @@ static void stop_panels(struct server *server)
 {
 	sd_notify(false, "STOPPING=1");
 	sleep_end(&server->sleep);
-	roster_apply(&server->roster, &(struct config){ 0 }, false);
+	panel_set_apply(&server->panels, &(struct config){ 0 }, false);
 }
 
 static int on_stop(sd_event_source *source, const struct signalfd_siginfo *info, void *userdata)
@@ -87,7 +86,7 @@ static int on_stop(sd_event_source *source, const struct signalfd_siginfo *info,
 static void check_health(void *context)
 {
 	struct server *server = context;
-	const char *stuck = roster_find_stuck(&server->roster);
+	const char *stuck = panel_set_find_stuck(&server->panels);
 
 	if (stuck)
 		log_write(&server->environment.log, LOG_CRIT, "panel %s: its worker is stuck",
@@ -95,10 +94,10 @@ static void check_health(void *context)
 	else if (server->has_watchdog)
 		sd_notify(false, "WATCHDOG=1");
 
-	server->stalled = stall_check_run(&server->stall, server->roster.manager.bus, timer_now());
+	server->stalled = stall_check_run(&server->stall, server->panels.manager.bus, timer_now());
 	if (server->stalled) {
 		/* Closed first, since ending the loop would wait for it to be flushed. */
-		sd_bus_close(server->roster.manager.bus);
+		sd_bus_close(server->panels.manager.bus);
 		sd_event_exit(server->environment.event, EXIT_FAILURE);
 	}
 	timer_set(&server->health_timer, timer_now() + server->check_interval_ns);
@@ -161,7 +160,7 @@ static int make_directory(struct server *server, const char *path, mode_t mode)
 
 static int connect_bus(struct server *server)
 {
-	struct manager *manager = &server->roster.manager;
+	struct manager *manager = &server->panels.manager;
 	bool user = server->arguments->user;
 	int r = user ? sd_bus_open_user(&manager->bus) : sd_bus_open_system(&manager->bus);
 
@@ -200,7 +199,7 @@ static bool name_owner_is_dead(sd_bus *bus)
 /* Before any pin or file is touched, which may be another daemon's. Calls wait for the loop. */
 static int take_name(struct server *server)
 {
-	sd_bus *bus = server->roster.manager.bus;
+	sd_bus *bus = server->panels.manager.bus;
 	int r = sd_bus_request_name(bus, LEDKEY_BUS_NAME, SD_BUS_NAME_ALLOW_REPLACEMENT);
 
 	/* A bus that has stopped reading from a connection does not see it close either. */
@@ -224,7 +223,7 @@ static int serve(struct server *server, struct config *config)
 	if (make_directory(server, server->environment.trace_dir, 0777) < 0 ||
 	    make_directory(server, server->environment.state_dir, 0700) < 0 ||
 	    start_loop(server) < 0 || connect_bus(server) < 0 || take_name(server) < 0 ||
-	    roster_apply(&server->roster, config, true) < 0)
+	    panel_set_apply(&server->panels, config, true) < 0)
 		return EXIT_FAILURE;
 
 	report_ready(server);
@@ -247,18 +246,18 @@ int server_run(const struct arguments *arguments, const struct log *log, struct 
 		.environment = { .log = *log,
 				 .trace_dir = arguments->trace_dir,
 				 .state_dir = arguments->state_dir },
-		.roster.environment = &server.environment,
-		.sleep.roster = &server.roster,
+		.panels.environment = &server.environment,
+		.sleep.panels = &server.panels,
 	};
 	int status = serve(&server, config);
 
-	if (server.roster.manager.count > 0)
+	if (server.panels.manager.count > 0)
 		stop_panels(&server);
 	sleep_finish(&server.sleep);
 	sd_event_source_unref(server.sleep.reload_source);
 	timer_finish(&server.health_timer);
 	stall_check_finish(&server.stall);
-	sd_bus_flush_close_unref(server.roster.manager.bus);
+	sd_bus_flush_close_unref(server.panels.manager.bus);
 	sd_event_unref(server.environment.event);
 	return status;
 }

@@ -10,7 +10,7 @@
 
 void sleep_end(struct sleep *sleep)
 {
-	const struct environment *environment = sleep->roster->environment;
+	const struct environment *environment = sleep->panels->environment;
 
 	if (!sleep->asleep)
 		return;
@@ -19,7 +19,7 @@ void sleep_end(struct sleep *sleep)
 	sd_event_source_set_enabled(sleep->reload_source, SD_EVENT_ON);
 	log_write(&environment->log, LOG_INFO, "resuming the panels");
 	/* A restart is the only way left to get the panels their workers. */
-	if (roster_start(sleep->roster) < 0)
+	if (panel_set_start(sleep->panels) < 0)
 		sd_event_exit(environment->event, EXIT_FAILURE);
 }
 
@@ -27,7 +27,7 @@ static void on_timeout(void *context)
 {
 	struct sleep *sleep = context;
 
-	log_write(&sleep->roster->environment->log, LOG_WARNING, "no Resume has followed Suspend");
+	log_write(&sleep->panels->environment->log, LOG_WARNING, "no Resume has followed Suspend");
 	sleep_end(sleep);
 }
 
@@ -45,8 +45,8 @@ static int method_suspend(sd_bus_message *call, void *userdata, sd_bus_error *er
 	if (!sleep->asleep) {
 		sleep->asleep = true;
 		sd_event_source_set_enabled(sleep->reload_source, SD_EVENT_OFF);
-		roster_suspend(sleep->roster);
-		log_write(&sleep->roster->environment->log, LOG_INFO, "the panels are suspended");
+		panel_set_suspend(sleep->panels);
+		log_write(&sleep->panels->environment->log, LOG_INFO, "the panels are suspended");
 	}
 	/* The timer's clock stands still while the system sleeps. */
 	timer_set(&sleep->timer, timer_now() + timeout_ms * MSEC);
@@ -70,11 +70,11 @@ static const sd_bus_vtable vtable[] = {
 
 int sleep_publish(struct sleep *sleep)
 {
-	int r = timer_init(&sleep->timer, sleep->roster->environment->event, on_timeout, sleep);
+	int r = timer_init(&sleep->timer, sleep->panels->environment->event, on_timeout, sleep);
 
 	if (r < 0)
 		return r;
-	return sd_bus_add_object_vtable(sleep->roster->manager.bus, NULL, LEDKEY_ROOT_PATH,
+	return sd_bus_add_object_vtable(sleep->panels->manager.bus, NULL, LEDKEY_ROOT_PATH,
 					LEDKEY_SLEEP, vtable, sleep);
 }
 

@@ -1,11 +1,11 @@
 /* org.ledkey1.Sleep: holds the panels still while the system sleeps. */
 #pragma once
 
-#include "roster.h"
+#include "panel-set.h"
 
 struct sleep {
 	/* Set by the owner. */
-	struct roster *roster;
+	struct panel_set *panels;
 	sd_event_source *reload_source; /* held back meanwhile, since a reload starts workers */
 
 	struct timer timer; /* ends a sleep whose end nobody announces */

@@ -45,6 +45,10 @@
     <property name="Chip" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
+    <!-- The board, as the configuration names it; empty if it names only a chip. -->
+    <property name="Board" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
     <!-- "spidev", "gpio" or "simulator". -->
     <property name="Transport" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
@@ -94,13 +98,19 @@
     <method name="ShowSegments">
       <arg name="segments" type="ay" direction="in"/>
     </method>
+    <!-- The same with a segment word a position. On a panel of seven segments, it fails with
+         NotSupported for a word that those cannot show. -->
+    <method name="ShowSegments14">
+      <arg name="segments" type="aq" direction="in"/>
+    </method>
     <!-- Shows the hexadecimal digit 0 to 15 at a position, and keeps its dot. Like SetSegment and
          Shift, it stops a scroll or a clock where it stands. -->
     <method name="SetDigit">
       <arg name="position" type="u" direction="in"/>
       <arg name="value" type="y" direction="in"/>
     </method>
-    <!-- Lights or darkens one segment: "a" to "g", or "dp". -->
+    <!-- Lights or darkens one segment: "a" to "g", or "dp". On fourteen segments there are also
+         "g1", "g2" and "h" to "m", and "g" is both middle bars. -->
     <method name="SetSegment">
       <arg name="position" type="u" direction="in"/>
       <arg name="segment" type="s" direction="in"/>
@@ -151,12 +161,20 @@
     <property name="Digits" type="u" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
+    <!-- How many segments a digit has, without its dot: 7 or 14. -->
+    <property name="SegmentCount" type="u" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
     <!-- The text, number, time or notice that shows, without padding; empty for raw segments. -->
     <property name="Text" type="s" access="read"/>
     <!-- What shows now, a segment byte a position, whatever the blink phase. -->
     <property name="Segments" type="ay" access="read"/>
     <!-- The segments that blink when lit, a byte a position. -->
     <property name="Blinking" type="ay" access="read"/>
+    <!-- Segments, as a segment word a position. -->
+    <property name="Segments14" type="aq" access="read"/>
+    <!-- Blinking, as a segment word a position. -->
+    <property name="Blinking14" type="aq" access="read"/>
     <!-- The blink rate in hertz. -->
     <property name="BlinkRate" type="d" access="read"/>
     <!-- See SetDigitLimit. -->
@@ -347,6 +365,8 @@
     <property name="Lit" type="ay" access="read"/>
     <!-- Lit as a person sees it on a board wired as configured: a segment byte a position. -->
     <property name="Segments" type="ay" access="read"/>
+    <!-- The same as a segment word a position. -->
+    <property name="Segments14" type="aq" access="read"/>
     <!-- The members of Leds.Indicators that the model lights at this instant. -->
     <property name="Indicators" type="as" access="read"/>
     <!-- The latest 16 breaches of a minimum time or of an electrical rule, oldest first. -->

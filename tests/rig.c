@@ -74,8 +74,8 @@ static void add_panel(struct rig *rig, struct rig_panel *panel, const struct set
 	panel->model = panel->chip->model;
 	panel->frame = FRAME_BLANK;
 	panel->panel_ns = NEVER;
-	panel->link = link_new(&settings->chip, &port, &rig->duty);
-	require(panel->link, "no link");
+	panel->mailbox = mailbox_new(&settings->chip, &port, &rig->duty);
+	require(panel->mailbox, "no mailbox");
 	display_init(&panel->display, settings);
 	keypad_init(&panel->keypad, settings, record_event, panel);
 }
@@ -108,7 +108,7 @@ struct rig_panel *rig_open_chip(const char *chip, const char *lines,
 void rig_close(struct rig *rig)
 {
 	for (unsigned i = 0; i < rig->config.count; i++) {
-		link_free(rig->panels[i].link);
+		mailbox_free(rig->panels[i].mailbox);
 		circuit_remove_chip(rig->panels[i].chip);
 		display_finish(&rig->panels[i].display);
 	}
@@ -121,8 +121,8 @@ static void take_wake(struct rig_panel *panel)
 {
 	eventfd_t ignored;
 
-	if (eventfd_read(link_wake_fd(panel->link), &ignored) == 0)
-		panel->link_ns = 0;
+	if (eventfd_read(mailbox_wake_fd(panel->mailbox), &ignored) == 0)
+		panel->mailbox_ns = 0;
 }
 
 void rig_commit(struct rig_panel *panel)
@@ -134,7 +134,7 @@ void rig_commit(struct rig_panel *panel)
 	panel->panel_ns = MIN(panel->panel_ns, keys_ns);
 	if (!frame_equal(&frame, &panel->frame)) {
 		panel->frame = frame;
-		link_show(panel->link, &frame, false);
+		mailbox_show(panel->mailbox, &frame, false);
 	}
 	take_wake(panel);
 }
@@ -144,33 +144,34 @@ int rig_send(struct rig_panel *panel, const uint8_t *commands, size_t size, stru
 	struct frame result;
 	int r;
 
-	if (!link_can_send(panel->link))
+	if (!mailbox_can_send(panel->mailbox))
 		return error_set(error, -EBUSY, "too many commands wait");
 	rig_commit(panel);
 	result = panel->display.base;
-	r = chip_interpret_all(panel->settings->chip.type, &result, commands, size, error);
+	r = chip_interpret_all(&panel->settings->chip, &result, commands, size, error);
 	if (r < 0)
 		return r;
 	display_adopt(&panel->display, &result);
 	display_compose(&panel->display, panel->rig->now_ns, &panel->frame);
-	link_send(panel->link, commands, size, &panel->frame);
+	mailbox_send(panel->mailbox, commands, size, &panel->frame);
 	rig_commit(panel);
 	return 0;
 }
 
-static uint64_t link_due(const struct rig_panel *panel)
+static uint64_t mailbox_due(const struct rig_panel *panel)
 {
-	return link_key_fd(panel->link) < 0 ? panel->link_ns
-					    : MIN(panel->link_ns, panel->chip->key->timer_ns);
+	return mailbox_key_fd(panel->mailbox) < 0
+		       ? panel->mailbox_ns
+		       : MIN(panel->mailbox_ns, panel->chip->key->timer_ns);
 }
 
-static void step_link(struct rig_panel *panel)
+static void step_mailbox(struct rig_panel *panel)
 {
 	struct key_report report;
 
-	panel->link_ns = link_step(panel->link);
-	panel->wake_ups += link_due(panel) > panel->rig->now_ns;
-	while (link_take_reports(panel->link, &report, 1) > 0) {
+	panel->mailbox_ns = mailbox_step(panel->mailbox);
+	panel->wake_ups += mailbox_due(panel) > panel->rig->now_ns;
+	while (mailbox_take_reports(panel->mailbox, &report, 1) > 0) {
 		keypad_take_report(&panel->keypad, &report);
 		rig_commit(panel);
 	}
@@ -183,7 +184,7 @@ static void turn(struct rig *rig, uint64_t limit_ns)
 
 	for (unsigned i = 0; i < rig->config.count; i++) {
 		next_ns = MIN(next_ns, rig->panels[i].panel_ns);
-		next_ns = MIN(next_ns, link_due(&rig->panels[i]));
+		next_ns = MIN(next_ns, mailbox_due(&rig->panels[i]));
 	}
 	rig->now_ns = MAX(rig->now_ns, next_ns);
 
@@ -192,8 +193,8 @@ static void turn(struct rig *rig, uint64_t limit_ns)
 
 		if (panel->panel_ns <= rig->now_ns)
 			rig_commit(panel);
-		if (link_due(panel) <= rig->now_ns)
-			step_link(panel);
+		if (mailbox_due(panel) <= rig->now_ns)
+			step_mailbox(panel);
 	}
 }
 
@@ -211,11 +212,11 @@ void rig_run(struct rig *rig, uint64_t duration_ns)
 	}
 }
 
-struct link_status rig_status(struct rig_panel *panel)
+struct mailbox_status rig_status(struct rig_panel *panel)
 {
-	struct link_status status;
+	struct mailbox_status status;
 
-	link_get_status(panel->link, &status);
+	mailbox_get_status(panel->mailbox, &status);
 	return status;
 }
 
@@ -225,10 +226,10 @@ bool rig_sync(struct rig_panel *panel)
 	uint64_t end_ns = rig->now_ns + SYNC_LIMIT_NS, ticket;
 
 	rig_commit(panel);
-	ticket = link_ticket(panel->link, true);
+	ticket = mailbox_ticket(panel->mailbox, true);
 	take_wake(panel);
 	while (rig_status(panel).done < ticket) {
-		if (rig_status(panel).state == LINK_OFFLINE || rig->now_ns >= end_ns)
+		if (rig_status(panel).state == PANEL_OFFLINE || rig->now_ns >= end_ns)
 			return false;
 		turn(rig, end_ns);
 	}

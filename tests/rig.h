@@ -1,15 +1,17 @@
 /*
- * Panels on a virtual clock: the real display, keypad, link and driver over the pin-level models,
- * in one thread and with no sleeping. A link is stepped only when a worker would have woken for it.
- * The rig aborts on misuse, so that it serves tests, fuzz targets and benchmarks alike.
+ * Panels on a virtual clock: the real display, keypad, mailbox and driver over the pin-level
+ * models, in one thread and with no sleeping. A mailbox is stepped only when a worker would have
+ * woken for it. The rig aborts on misuse, so that it serves tests, fuzz targets and benchmarks
+ * alike.
  */
 #pragma once
 
-#include "chip/link.h"
+#include "chip/mailbox.h"
 #include "config/config.h"
 #include "panel/display.h"
 #include "panel/keypad.h"
 #include "sim/circuit.h"
+#include "tests/pins.h"
 
 #define RIG_MAX_PANELS 3
 #define RIG_KEPT_EVENTS 64
@@ -19,13 +21,13 @@ struct rig_panel {
 	const struct settings *settings;
 	struct display display;
 	struct keypad keypad;
-	struct link *link;
+	struct mailbox *mailbox;
 	struct sim_chip *chip;
 	struct model *model;
 
 	struct frame frame;
-	uint64_t link_ns, panel_ns; /* when each is next due */
-	unsigned wake_ups;	    /* of the worker, from sleep */
+	uint64_t mailbox_ns, panel_ns; /* when each is next due */
+	unsigned wake_ups;	       /* of the worker, from sleep */
 
 	unsigned event_count;
 	struct key_event events[RIG_KEPT_EVENTS]; /* a ring */
@@ -63,4 +65,4 @@ bool rig_sync(struct rig_panel *panel);
 void rig_run(struct rig *rig, uint64_t duration_ns);
 
 struct model_view rig_view(struct rig_panel *panel);
-struct link_status rig_status(struct rig_panel *panel);
+struct mailbox_status rig_status(struct rig_panel *panel);

@@ -1,11 +1,11 @@
-/* PropertiesChanged: compares what was last announced with what holds now. */
-#include "bus/object.h"
+#include "bus/changes.h"
+
+#include "bus/interfaces.h"
 
 /* 50 signals a second for a panel, all of its interfaces together. */
 #define SIGNAL_INTERVAL_NS (20 * MSEC)
 /* Lets a change reach the chip, and its Sync the caller, before the bus is busy with signals. */
 #define GATHER_NS (2 * MSEC)
-#define MAX_PER_INTERFACE 5
 
 #define WATCH(interface, name, member)                                  \
 	{                                                               \
@@ -25,6 +25,8 @@ static const struct watch {
 	WATCH(display_interface, "Text", text),
 	WATCH(display_interface, "Segments", segments),
 	WATCH(display_interface, "Blinking", blinking),
+	WATCH(display_interface, "Segments14", segments14),
+	WATCH(display_interface, "Blinking14", blinking14),
 	WATCH(display_interface, "BlinkRate", blink_period_us),
 	WATCH(display_interface, "DigitLimit", limit),
 	WATCH(leds_interface, "Lit", leds),
@@ -35,6 +37,7 @@ static const struct watch {
 	WATCH(registers_interface, "Shadow", shadow),
 	WATCH(simulator_interface, "Lit", sim_lit),
 	WATCH(simulator_interface, "Segments", sim_segments),
+	WATCH(simulator_interface, "Segments14", sim_segments14),
 	WATCH(simulator_interface, "Indicators", sim_indicators),
 	WATCH(simulator_interface, "Violations", violation_count),
 };
@@ -46,12 +49,14 @@ static uint64_t gather(const struct panel *panel, struct published *now)
 	struct sim_look look;
 
 	memset(now, 0, sizeof(*now));
-	now->online = panel->status.state == LINK_ONLINE;
+	now->online = panel->status.state == PANEL_ONLINE;
 	now->lamp_test = display_in_lamp_test(display);
 	strcpy(now->fault.text, panel->status.fault.text);
 	strcpy(now->text, display_text(display));
-	layout_read_all(&display->layout, display->lit, now->segments);
-	layout_read_all(&display->layout, display->blinking, now->blinking);
+	layout_read_bytes(&display->layout, display->lit, now->segments);
+	layout_read_bytes(&display->layout, display->blinking, now->blinking);
+	layout_read_words(&display->layout, display->lit, now->segments14);
+	layout_read_words(&display->layout, display->blinking, now->blinking14);
 	now->blink_period_us = display->base.blink_period_us;
 	now->limit = display->limit;
 	memcpy(now->leds, display->lit, sizeof(now->leds));
@@ -65,8 +70,9 @@ static uint64_t gather(const struct panel *panel, struct published *now)
 	circuit_watch(panel->wire.sim);
 	circuit_look(panel->wire.sim, &look);
 	memcpy(now->sim_lit, look.view.lit, sizeof(now->sim_lit));
-	layout_read_all(&display->layout, look.view.lit, now->sim_segments);
-	for (unsigned address = 0; address < FRAME_ADDRESSES; address++)
+	layout_read_bytes(&display->layout, look.view.lit, now->sim_segments);
+	layout_read_words(&display->layout, look.view.lit, now->sim_segments14);
+	for (unsigned address = 0; address < FRAME_BYTES; address++)
 		now->sim_indicators[address] =
 			look.view.lit[address] & display->layout.indicators[address];
 	now->violation_count = look.violation_count;
@@ -77,41 +83,42 @@ static void announce(void *context)
 {
 	struct object *object = context;
 	const struct watch *end = watches + ARRAY_SIZE(watches);
-	const char *names[MAX_PER_INTERFACE + 1];
+	const char *names[ARRAY_SIZE(watches) + 1];
 	unsigned count = 0, signals = 0;
 	struct published now;
 	uint64_t again_ns = gather(object->panel, &now);
 
 	for (const struct watch *watch = watches; watch < end; watch++) {
-		if (memcmp((char *)&now + watch->offset, (char *)&object->published + watch->offset,
-			   watch->size) != 0)
+		if (memcmp((char *)&now + watch->offset,
+			   (char *)&object->changes.published + watch->offset, watch->size) != 0)
 			names[count++] = watch->name;
 		if (watch + 1 < end && watch[1].interface == watch->interface)
 			continue;
 		names[count] = NULL;
-		if (count > 0 && object_has(object, watch->interface)) {
+		if (count > 0 && interface_applies(watch->interface, object)) {
 			sd_bus_emit_properties_changed_strv(object->bus, object->path,
 							    watch->interface->name, (char **)names);
 			signals++;
 		}
 		count = 0;
 	}
-	object->published = now;
-	object->quiet_until_ns = timer_now() + MAX(signals, 1U) * SIGNAL_INTERVAL_NS;
-	timer_set(&object->announce_timer, MAX(again_ns, object->quiet_until_ns));
+	object->changes.published = now;
+	object->changes.quiet_until_ns = timer_now() + MAX(signals, 1U) * SIGNAL_INTERVAL_NS;
+	timer_set(&object->changes.timer, MAX(again_ns, object->changes.quiet_until_ns));
 }
 
 void changes_schedule(struct object *object)
 {
-	uint64_t soon_ns = timer_now() + GATHER_NS, due_ns = MAX(soon_ns, object->quiet_until_ns);
+	uint64_t soon_ns = timer_now() + GATHER_NS,
+		 due_ns = MAX(soon_ns, object->changes.quiet_until_ns);
 
-	if (due_ns < object->announce_timer.deadline_ns)
-		timer_set(&object->announce_timer, due_ns);
+	if (due_ns < object->changes.timer.deadline_ns)
+		timer_set(&object->changes.timer, due_ns);
 }
 
 int changes_init(struct object *object)
 {
-	gather(object->panel, &object->published);
-	return timer_init(&object->announce_timer, object->panel->environment->event, announce,
+	gather(object->panel, &object->changes.published);
+	return timer_init(&object->changes.timer, object->panel->environment->event, announce,
 			  object);
 }

@@ -3,6 +3,7 @@
 #include <strings.h>
 
 #include "bus/handlers.h"
+#include "bus/owners.h"
 #include "panel/format.h"
 #include "panel/names.h"
 
@@ -93,21 +94,48 @@ static int method_show_clock(sd_bus_message *call, void *userdata, sd_bus_error 
 	return commit_and_reply(call, panel);
 }
 
-static int method_show_segments(sd_bus_message *call, void *userdata, sd_bus_error *error)
+/* Takes an array of 'y', which are segment bytes, or of 'q', which have all fourteen segments. */
+static int show_segments(sd_bus_message *call, struct panel *panel, char type, sd_bus_error *error)
 {
-	struct panel *panel = panel_of(userdata);
-	const void *segments;
+	uint16_t segments[LEDKEY_MAX_DIGITS];
+	const void *array;
 	size_t count;
-	int r = sd_bus_message_read_array(call, 'y', &segments, &count);
+	int r = sd_bus_message_read_array(call, type, &array, &count);
 
 	if (r < 0)
 		return r;
+	count /= type == 'q' ? sizeof(uint16_t) : 1;
 	if (count == 0 || count > panel->settings->digits)
 		return refusef(error, -EINVAL,
-			       "%zu segment bytes is out of range: panel %s takes 1 to %u", count,
-			       panel->settings->name, panel->settings->digits);
+			       "%zu segment %s is out of range: panel %s takes 1 to %u", count,
+			       type == 'q' ? "words" : "bytes", panel->settings->name,
+			       panel->settings->digits);
+	for (size_t i = 0; i < count; i++) {
+		segments[i] = type == 'q' ? ((const uint16_t *)array)[i]
+					  : segments_widen(((const uint8_t *)array)[i]);
+		if (segments[i] >= BIT(SEGMENT14_COUNT))
+			return refusef(error, -EINVAL,
+				       "the segments 0x%04x are out of range: bit 14, the dot, is "
+				       "the last",
+				       segments[i]);
+		if (!panel->display.layout.fourteen &&
+		    segments[i] != segments_widen(segments_narrow(segments[i])))
+			return refusef(error, -EOPNOTSUPP,
+				       "panel %s has seven segments, and cannot show 0x%04x",
+				       panel->settings->name, segments[i]);
+	}
 	display_show_segments(&panel->display, segments, count);
 	return commit_and_reply(call, panel);
+}
+
+static int method_show_segments(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	return show_segments(call, panel_of(userdata), 'y', error);
+}
+
+static int method_show_segments14(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	return show_segments(call, panel_of(userdata), 'q', error);
 }
 
 static int method_set_digit(sd_bus_message *call, void *userdata, sd_bus_error *error)
@@ -131,14 +159,22 @@ static int change_segment(sd_bus_message *call, struct panel *panel, sd_bus_erro
 {
 	int position = read_position(call, panel, error), on = false;
 	const char *segment = NULL;
+	bool both;
+	int first;
 	struct error cause;
 	int r = position < 0 ? position : sd_bus_message_read(call, "sb", &segment, &on);
 
 	if (r < 0)
 		return r;
-	r = led_find_segment(panel->settings, (unsigned)position, segment, &cause);
+	/* On fourteen segments, g is both middle bars. */
+	both = panel->display.layout.fourteen && strcasecmp(segment, "g") == 0;
+	first = led_find_segment(panel->settings, (unsigned)position, both ? "g1" : segment,
+				 &cause);
+	r = both && first >= 0 ? led_find_segment(panel->settings, (unsigned)position, "g2", &cause)
+			       : first;
 	if (r < 0)
 		return refuse(error, r, &cause);
+	change(&panel->display, (unsigned)first, on);
 	change(&panel->display, (unsigned)r, on);
 	return commit_and_reply(call, panel);
 }
@@ -273,14 +309,6 @@ static int get_text(GETTER_PARAMETERS)
 	return sd_bus_message_append(reply, "s", display_text(&panel_of(userdata)->display));
 }
 
-int append_positions(sd_bus_message *reply, const struct layout *layout, const uint8_t *leds)
-{
-	uint8_t segments[LEDKEY_MAX_DIGITS];
-
-	layout_read_all(layout, leds, segments);
-	return sd_bus_message_append_array(reply, 'y', segments, layout->digits);
-}
-
 static int get_segments(GETTER_PARAMETERS)
 {
 	const struct display *display = &panel_of(userdata)->display;
@@ -293,6 +321,25 @@ static int get_blinking(GETTER_PARAMETERS)
 	const struct display *display = &panel_of(userdata)->display;
 
 	return append_positions(reply, &display->layout, display->blinking);
+}
+
+static int get_segments14(GETTER_PARAMETERS)
+{
+	const struct display *display = &panel_of(userdata)->display;
+
+	return append_positions14(reply, &display->layout, display->lit);
+}
+
+static int get_blinking14(GETTER_PARAMETERS)
+{
+	const struct display *display = &panel_of(userdata)->display;
+
+	return append_positions14(reply, &display->layout, display->blinking);
+}
+
+static int get_segment_count(GETTER_PARAMETERS)
+{
+	return sd_bus_message_append(reply, "u", panel_of(userdata)->settings->digit_map.segments);
 }
 
 static int get_digit_limit(GETTER_PARAMETERS)
@@ -312,6 +359,8 @@ static const sd_bus_vtable vtable[] = {
 				method_show_clock, ANY_CALLER),
 	SD_BUS_METHOD_WITH_ARGS("ShowSegments", SD_BUS_ARGS("ay", segments), SD_BUS_NO_RESULT,
 				method_show_segments, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("ShowSegments14", SD_BUS_ARGS("aq", segments), SD_BUS_NO_RESULT,
+				method_show_segments14, ANY_CALLER),
 	SD_BUS_METHOD_WITH_ARGS("SetDigit", SD_BUS_ARGS("u", position, "y", value),
 				SD_BUS_NO_RESULT, method_set_digit, ANY_CALLER),
 	SD_BUS_METHOD_WITH_ARGS("SetSegment", SD_BUS_ARGS("u", position, "s", segment, "b", lit),
@@ -332,9 +381,12 @@ static const sd_bus_vtable vtable[] = {
 	SD_BUS_METHOD_WITH_ARGS("Dismiss", SD_BUS_ARGS("u", id), SD_BUS_NO_RESULT, method_dismiss,
 				ANY_CALLER),
 	CONSTANT("Digits", "u", get_digits),
+	CONSTANT("SegmentCount", "u", get_segment_count),
 	CHANGING("Text", "s", get_text),
 	CHANGING("Segments", "ay", get_segments),
 	CHANGING("Blinking", "ay", get_blinking),
+	CHANGING("Segments14", "aq", get_segments14),
+	CHANGING("Blinking14", "aq", get_blinking14),
 	CHANGING("BlinkRate", "d", get_blink_rate),
 	CHANGING("DigitLimit", "u", get_digit_limit),
 	SD_BUS_VTABLE_END,

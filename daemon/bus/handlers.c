@@ -64,3 +64,51 @@ int read_key(sd_bus_message *call, const struct settings *settings, sd_bus_error
 	r = key_find(settings, name, &cause);
 	return r < 0 ? refuse(error, r, &cause) : r;
 }
+
+int method_set_blink_rate(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	struct panel *panel = panel_of(userdata);
+	double hertz;
+	int r = sd_bus_message_read(call, "d", &hertz);
+
+	if (r < 0)
+		return r;
+	if (!(hertz >= LEDKEY_MIN_BLINK_HZ && hertz <= LEDKEY_MAX_BLINK_HZ))
+		return refusef(error, -EINVAL,
+			       "a blink rate of %g Hz is out of range: use %g to %g", hertz,
+			       LEDKEY_MIN_BLINK_HZ, LEDKEY_MAX_BLINK_HZ);
+	display_set_blink_rate(&panel->display, hertz);
+	return commit_and_reply(call, panel);
+}
+
+int append_led_names(sd_bus_message *reply, const struct settings *settings, const uint8_t *leds)
+{
+	int r = sd_bus_message_open_container(reply, 'a', "s");
+
+	for (unsigned code = 0; r >= 0 && code < settings->chip.leds; code++)
+		if (bits_get(leds, code))
+			r = sd_bus_message_append_basic(reply, 's', led_name(settings, code).text);
+	return r < 0 ? r : sd_bus_message_close_container(reply);
+}
+
+int get_blink_rate(GETTER_PARAMETERS)
+{
+	return sd_bus_message_append(reply, "d", display_blink_rate(&panel_of(userdata)->display));
+}
+
+int append_positions(sd_bus_message *reply, const struct layout *layout, const uint8_t *leds)
+{
+	uint8_t segments[LEDKEY_MAX_DIGITS];
+
+	layout_read_bytes(layout, leds, segments);
+	return sd_bus_message_append_array(reply, 'y', segments, layout->digits);
+}
+
+int append_positions14(sd_bus_message *reply, const struct layout *layout, const uint8_t *leds)
+{
+	uint16_t segments[LEDKEY_MAX_DIGITS];
+
+	layout_read_words(layout, leds, segments);
+	return sd_bus_message_append_array(reply, 'q', segments,
+					   layout->digits * sizeof(*segments));
+}

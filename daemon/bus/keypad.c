@@ -81,7 +81,7 @@ static int method_inject_key(sd_bus_message *call, void *userdata, sd_bus_error 
 	r = sd_bus_message_read(call, "b", &pressed);
 	if (r < 0)
 		return r;
-	if (chip_encoder_mask(&panel->settings->chip) & BIT(code))
+	if (panel->settings->encoder & BIT(code))
 		return refusef(error, -EINVAL,
 			       "%s is a contact of the encoder: inject a turn instead",
 			       key_name(panel->settings, (unsigned)code).text);
@@ -115,13 +115,12 @@ static int get_names(GETTER_PARAMETERS)
 {
 	const struct settings *settings = panel_of(userdata)->settings;
 
-	return append_key_names(reply, settings, chip_key_mask(&settings->chip));
+	return append_key_names(reply, settings, settings->keys);
 }
 
 static int get_has_encoder(GETTER_PARAMETERS)
 {
-	return sd_bus_message_append(reply, "b",
-				     chip_encoder_mask(&panel_of(userdata)->settings->chip) != 0);
+	return sd_bus_message_append(reply, "b", panel_of(userdata)->settings->encoder != 0);
 }
 
 static int get_pressed(GETTER_PARAMETERS)
@@ -166,7 +165,7 @@ static const sd_bus_vtable vtable[] = {
 
 static bool has_keys(const struct settings *settings)
 {
-	return chip_key_mask(&settings->chip) != 0;
+	return settings->keys != 0;
 }
 
 const struct interface keypad_interface = { LEDKEY_KEYPAD, vtable, has_keys };

@@ -24,7 +24,7 @@ static int change_leds(sd_bus_message *call, struct panel *panel, const uint8_t 
 static int change_named_leds(sd_bus_message *call, struct panel *panel, sd_bus_error *error,
 			     led_change *change)
 {
-	uint8_t leds[FRAME_ADDRESSES] = { 0 };
+	uint8_t leds[FRAME_BYTES] = { 0 };
 	unsigned count = 0;
 	struct error cause;
 	const char *name;
@@ -62,7 +62,7 @@ static int method_blink_leds(sd_bus_message *call, void *userdata, sd_bus_error 
 static int method_set_led_mask(sd_bus_message *call, void *userdata, sd_bus_error *error)
 {
 	struct panel *panel = panel_of(userdata);
-	uint8_t leds[FRAME_ADDRESSES] = { 0 };
+	uint8_t leds[FRAME_BYTES] = { 0 };
 	uint64_t mask, allowed = 0;
 	int r = sd_bus_message_read(call, "t", &mask);
 
@@ -78,22 +78,6 @@ static int method_set_led_mask(sd_bus_message *call, void *userdata, sd_bus_erro
 			       " is out of range: panel %s has the LEDs 0x%" PRIx64,
 			       mask, panel->settings->name, allowed);
 	return change_leds(call, panel, leds, display_set_led);
-}
-
-int method_set_blink_rate(sd_bus_message *call, void *userdata, sd_bus_error *error)
-{
-	struct panel *panel = panel_of(userdata);
-	double hertz;
-	int r = sd_bus_message_read(call, "d", &hertz);
-
-	if (r < 0)
-		return r;
-	if (!(hertz >= LEDKEY_MIN_BLINK_HZ && hertz <= LEDKEY_MAX_BLINK_HZ))
-		return refusef(error, -EINVAL,
-			       "a blink rate of %g Hz is out of range: use %g to %g", hertz,
-			       LEDKEY_MIN_BLINK_HZ, LEDKEY_MAX_BLINK_HZ);
-	display_set_blink_rate(&panel->display, hertz);
-	return commit_and_reply(call, panel);
 }
 
 static int method_set_bar(sd_bus_message *call, void *userdata, sd_bus_error *error)
@@ -139,16 +123,6 @@ static int method_look_up_led(sd_bus_message *call, void *userdata, sd_bus_error
 					  bits_get(panel->display.lit, code));
 }
 
-int append_led_names(sd_bus_message *reply, const struct settings *settings, const uint8_t *leds)
-{
-	int r = sd_bus_message_open_container(reply, 'a', "s");
-
-	for (unsigned code = 0; r >= 0 && code < settings->chip.type->leds; code++)
-		if (bits_get(leds, code))
-			r = sd_bus_message_append_basic(reply, 's', led_name(settings, code).text);
-	return r < 0 ? r : sd_bus_message_close_container(reply);
-}
-
 static int get_names(GETTER_PARAMETERS)
 {
 	const struct panel *panel = panel_of(userdata);
@@ -175,11 +149,6 @@ static int get_blinking(GETTER_PARAMETERS)
 	const struct panel *panel = panel_of(userdata);
 
 	return append_led_names(reply, panel->settings, panel->display.blinking);
-}
-
-int get_blink_rate(GETTER_PARAMETERS)
-{
-	return sd_bus_message_append(reply, "d", display_blink_rate(&panel_of(userdata)->display));
 }
 
 static int get_bar(GETTER_PARAMETERS)

@@ -3,6 +3,8 @@
 #include <errno.h>
 #include <stdio.h>
 
+#include "bus/interfaces.h"
+
 static const struct interface *const interfaces[OBJECT_MAX_INTERFACES] = {
 	&panel_interface,  &display_interface,	 &leds_interface,
 	&keypad_interface, &registers_interface, &simulator_interface,
@@ -16,16 +18,11 @@ static void on_changed(void *context)
 
 static const struct panel_listener listener = { on_changed, keypad_signal };
 
-bool object_has(const struct object *object, const struct interface *interface)
-{
-	return !interface->applies || interface->applies(object->panel->settings);
-}
-
 static void destroy(struct object *object)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(object->slots); i++)
 		sd_bus_slot_unref(object->slots[i]);
-	timer_finish(&object->announce_timer);
+	timer_finish(&object->changes.timer);
 	free(object);
 }
 
@@ -43,7 +40,7 @@ int object_new(struct object **result, sd_bus *bus, struct panel *panel)
 
 	r = changes_init(object);
 	for (size_t i = 0; r >= 0 && i < ARRAY_SIZE(interfaces); i++)
-		if (object_has(object, interfaces[i]))
+		if (interface_applies(interfaces[i], object))
 			r = sd_bus_add_object_vtable(bus, &object->slots[i], object->path,
 						     interfaces[i]->name, interfaces[i]->vtable,
 						     object);

@@ -1,7 +1,5 @@
-/*
- * Ends a notice without a timeout when its caller leaves the bus. One match serves all of a panel's
- * notices, since the bus closes a connection that asks for more than 512.
- */
+#include "bus/owners.h"
+
 #include <errno.h>
 
 #include "bus/object.h"
@@ -14,8 +12,8 @@ void owners_forget(struct object *object, bool all)
 {
 	bool any = false;
 
-	for (size_t i = 0; i < ARRAY_SIZE(object->owners); i++) {
-		struct notice_owner *owner = &object->owners[i];
+	for (size_t i = 0; i < ARRAY_SIZE(object->owners.list); i++) {
+		struct notice_owner *owner = &object->owners.list[i];
 
 		if (all || !notices_has(&object->panel->display.notices, owner->id)) {
 			free(owner->name);
@@ -25,7 +23,7 @@ void owners_forget(struct object *object, bool all)
 	}
 	/* Every client of the bus would wake the daemon as it leaves. */
 	if (!any)
-		object->departures = sd_bus_slot_unref(object->departures);
+		object->owners.departures = sd_bus_slot_unref(object->owners.departures);
 }
 
 static int on_departure(sd_bus_message *signal, void *userdata, sd_bus_error *error)
@@ -35,9 +33,9 @@ static int on_departure(sd_bus_message *signal, void *userdata, sd_bus_error *er
 
 	if (sd_bus_message_read(signal, "s", &name) < 0)
 		return 0;
-	for (size_t i = 0; i < ARRAY_SIZE(object->owners); i++)
-		if (object->owners[i].name && strcmp(object->owners[i].name, name) == 0)
-			notices_dismiss(&object->panel->display.notices, object->owners[i].id);
+	for (size_t i = 0; i < ARRAY_SIZE(object->owners.list); i++)
+		if (object->owners.list[i].name && strcmp(object->owners.list[i].name, name) == 0)
+			notices_dismiss(&object->panel->display.notices, object->owners.list[i].id);
 	owners_forget(object, false);
 	panel_update(object->panel);
 	return 0;
@@ -45,7 +43,7 @@ static int on_departure(sd_bus_message *signal, void *userdata, sd_bus_error *er
 
 int owners_add(struct object *object, sd_bus_message *call, uint32_t id)
 {
-	struct notice_owner *owner = object->owners;
+	struct notice_owner *owner = object->owners.list;
 	const char *sender = sd_bus_message_get_sender(call);
 	int r = 0;
 
@@ -56,9 +54,9 @@ int owners_add(struct object *object, sd_bus_message *call, uint32_t id)
 	if (!owner->name)
 		return -ENOMEM;
 
-	if (!object->departures)
-		r = sd_bus_add_match(object->bus, &object->departures, DEPARTURES, on_departure,
-				     object);
+	if (!object->owners.departures)
+		r = sd_bus_add_match(object->bus, &object->owners.departures, DEPARTURES,
+				     on_departure, object);
 	/* The caller may have left before the match was in place. */
 	return r < 0 ? r : sd_bus_get_name_creds(object->bus, sender, 0, NULL);
 }

@@ -39,9 +39,9 @@ static int method_send_unchecked(sd_bus_message *call, void *userdata, sd_bus_er
 static int get_shadow(GETTER_PARAMETERS)
 {
 	const struct panel *panel = panel_of(userdata);
-	const struct chip_type *type = panel->settings->chip.type;
-	uint8_t registers[DRIVER_MAX_REGISTERS];
-	size_t size = type->family->registers(type, &panel->status.shadow, registers);
+	const struct chip_config *chip = &panel->settings->chip;
+	uint8_t registers[FAMILY_MAX_REGISTERS];
+	size_t size = chip->type->family->registers->encode(chip, &panel->status.shadow, registers);
 
 	return sd_bus_message_append_array(reply, 'y', registers, size);
 }
@@ -58,7 +58,7 @@ static const sd_bus_vtable vtable[] = {
 
 static bool has_registers(const struct settings *settings)
 {
-	return !settings->chip.type->scanned;
+	return settings->chip.type->family->registers != NULL;
 }
 
 const struct interface registers_interface = { LEDKEY_REGISTERS, vtable, has_registers };

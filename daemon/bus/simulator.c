@@ -10,12 +10,12 @@ static int move_key(sd_bus_message *call, struct panel *panel, bool pressed, sd_
 	const struct settings *settings = panel->settings;
 	int code;
 
-	if (!chip_key_mask(&settings->chip))
+	if (!settings->keys)
 		return refusef(error, -EOPNOTSUPP, "panel %s has no keys", settings->name);
 	code = read_key(call, settings, error);
 	if (code < 0)
 		return code;
-	circuit_set_contact(panel->wire.sim, (unsigned)code,
+	circuit_set_contact(panel->wire.sim, settings->key_contacts[code],
 			    pressed != !!(settings->normally_closed & BIT(code)));
 	return sd_bus_reply_method_return(call, NULL);
 }
@@ -78,13 +78,22 @@ static int get_segments(GETTER_PARAMETERS)
 	return append_positions(reply, &panel->display.layout, look.view.lit);
 }
 
+static int get_segments14(GETTER_PARAMETERS)
+{
+	const struct panel *panel = panel_of(userdata);
+	struct sim_look look;
+
+	circuit_look(panel->wire.sim, &look);
+	return append_positions14(reply, &panel->display.layout, look.view.lit);
+}
+
 static int get_indicators(GETTER_PARAMETERS)
 {
 	const struct panel *panel = panel_of(userdata);
 	struct sim_look look;
 
 	circuit_look(panel->wire.sim, &look);
-	for (unsigned address = 0; address < FRAME_ADDRESSES; address++)
+	for (unsigned address = 0; address < FRAME_BYTES; address++)
 		look.view.lit[address] &= panel->display.layout.indicators[address];
 	return append_led_names(reply, panel->settings, look.view.lit);
 }
@@ -127,6 +136,7 @@ static const sd_bus_vtable vtable[] = {
 				method_inject_fault, ANY_CALLER),
 	CHANGING("Lit", "ay", get_lit),
 	CHANGING("Segments", "ay", get_segments),
+	CHANGING("Segments14", "aq", get_segments14),
 	CHANGING("Indicators", "as", get_indicators),
 	CHANGING("Violations", "as", get_violations),
 	SD_BUS_VTABLE_END,

@@ -1,32 +1,15 @@
 #include "chip/driver.h"
 
-int chip_interpret_all(const struct chip_type *type, struct frame *frame, const uint8_t *bytes,
-		       size_t size, struct error *error)
-{
-	struct frame result = *frame;
-
-	for (size_t offset = 0; offset < size;) {
-		int r = type->family->interpret(type, &result, bytes + offset, size - offset,
-						error);
-
-		if (r < 0)
-			return error_set(error, r, "byte %zu: %s", offset + 1, error->text);
-		offset += (size_t)r;
-	}
-	*frame = result;
-	return 0;
-}
-
 struct command driver_take_raw(struct driver *driver)
 {
-	const struct chip_type *type = driver->config->type;
+	const struct register_ops *registers = driver->config->type->family->registers;
 	struct command command = { 0 };
 	struct error error;
 
 	if (driver->raw_size == 0)
 		return command;
-	command.size = (size_t)type->family->interpret(type, &driver->wanted, driver->raw,
-						       driver->raw_size, &error);
+	command.size = (size_t)registers->interpret(driver->config, &driver->wanted, driver->raw,
+						    driver->raw_size, &error);
 	memcpy(command.bytes, driver->raw, command.size);
 	driver->raw += command.size;
 	driver->raw_size -= command.size;
@@ -35,14 +18,15 @@ struct command driver_take_raw(struct driver *driver)
 
 void driver_sent(struct driver *driver, const struct command *command, bool clean)
 {
-	const struct chip_type *type = driver->config->type;
+	const struct register_ops *registers = driver->config->type->family->registers;
 	struct error error;
 
 	driver->statistics[STAT_COMMANDS]++;
 	driver->statistics[STAT_BITS] += 8 * command->size;
 	if (!clean || driver->port->status < 0)
 		return;
-	type->family->interpret(type, &driver->shadow, command->bytes, command->size, &error);
+	registers->interpret(driver->config, &driver->shadow, command->bytes, command->size,
+			     &error);
 	driver->unknown &= ~command->settles;
 }
 
@@ -61,7 +45,7 @@ bool driver_refresh_is_due(const struct driver *driver, uint64_t now_ns)
 	return now_ns >= driver->refresh_ns && !driver->unknown;
 }
 
-void driver_start_refresh(struct driver *driver, uint32_t registers, uint64_t now_ns)
+void driver_start_refresh(struct driver *driver, uint64_t registers, uint64_t now_ns)
 {
 	uint64_t period_ns = driver->config->refresh_ns;
 
@@ -89,7 +73,7 @@ uint64_t driver_stretch(const struct driver *driver, uint64_t ns)
 
 void driver_report(struct driver *driver, uint64_t closed, int steps, uint64_t time_ns)
 {
-	if (driver->port->status >= 0 && driver->config->has_keys)
+	if (driver->port->status >= 0 && driver->config->contacts)
 		driver->report(driver->context,
 			       &(struct key_report){ closed, time_ns, steps, false });
 }

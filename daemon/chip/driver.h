@@ -1,12 +1,10 @@
-/* What a family of chips implements, and the state that all drivers have. */
+/* The state that all drivers have, and the help that they get with it. */
 #pragma once
 
 #include "chip/chip.h"
-#include "chip/frame.h"
 #include "wire/port.h"
 
-#define DRIVER_MAX_COMMAND_BYTES 2
-#define DRIVER_MAX_REGISTERS 32
+#define DRIVER_MAX_COMMAND_BYTES 32
 
 enum statistic {
 	STAT_FRAMES,
@@ -26,7 +24,7 @@ enum statistic {
 };
 
 struct key_report {
-	uint64_t closed; /* a bit per key code */
+	uint64_t closed; /* a bit per contact, by the chip's own codes */
 	uint64_t time_ns;
 	int steps; /* of the encoder */
 	bool lost; /* the panel went offline: nothing is known of its contacts */
@@ -50,48 +48,16 @@ struct driver {
 	bool busy;	/* the driver clears it when all of the above is done */
 
 	struct frame shadow; /* what the chip was last told */
-	uint32_t unknown;    /* registers that may differ from the shadow, in the family's bits */
+	uint64_t unknown;    /* registers that may differ from the shadow, in the family's bits */
 	uint64_t refresh_ns;
 	uint64_t key_pin_ns; /* KEY edges are left waiting until then */
-};
-
-struct chip_family {
-	size_t size;
-	/* Its steps have deadlines, so it bounds its own share of a core and is never held back. */
-	bool paces_itself;
-	/* An unchecked command has a multiple of this many bytes. */
-	unsigned command_unit;
-
-	/* Claims the lines. Here and in step(), a failure is left in the port. */
-	void (*open)(struct driver *driver);
-	/* Does one short piece of work. Returns when it wants the next call, KEY edges apart. */
-	uint64_t (*step)(struct driver *driver);
-	/* Follows every open(), even one that failed. The owner releases the lines. May be NULL. */
-	void (*close)(struct driver *driver);
-
-	/* The rest are pure, and NULL for a chip without registers. */
-
-	/* Whether the chip can do all of the frame's blinking by itself. */
-	bool (*can_blink)(const struct chip_type *type, const struct frame *frame);
-	/* Applies the first command in `bytes`. Returns its length, or -EINVAL. */
-	int (*interpret)(const struct chip_type *type, struct frame *frame, const uint8_t *bytes,
-			 size_t size, struct error *error);
-	/* The frame as Registers.Shadow gives it. Returns the length. */
-	size_t (*registers)(const struct chip_type *type, const struct frame *frame,
-			    uint8_t out[DRIVER_MAX_REGISTERS]);
 };
 
 struct command {
 	uint8_t bytes[DRIVER_MAX_COMMAND_BYTES];
 	size_t size;	  /* 0: nothing to send */
-	uint32_t settles; /* the bits of `unknown` that it makes known */
+	uint64_t settles; /* the bits of `unknown` that it makes known */
 };
-
-/* Applies all of the commands to the frame, or none of them. */
-int chip_interpret_all(const struct chip_type *type, struct frame *frame, const uint8_t *bytes,
-		       size_t size, struct error *error);
-
-/* For the families. */
 
 /* Takes the next raw command, which also becomes part of `wanted`, so that a repair redoes it. */
 struct command driver_take_raw(struct driver *driver);
@@ -103,7 +69,7 @@ void driver_sent_unchecked(struct driver *driver, size_t size, bool clean);
 /* Not before the last rewrite has ended, which on a slow wire can take longer than the period. */
 bool driver_refresh_is_due(const struct driver *driver, uint64_t now_ns);
 /* Marks `registers` unknown and schedules the next refresh. */
-void driver_start_refresh(struct driver *driver, uint32_t registers, uint64_t now_ns);
+void driver_start_refresh(struct driver *driver, uint64_t registers, uint64_t now_ns);
 /*
  * Tells whether KEY has changed, and when. After an edge the pin is ignored for `pause_ns`, so that
  * one that chatters costs no more than polling.

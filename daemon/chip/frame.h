@@ -1,23 +1,27 @@
-/* What a chip shows, by its own addresses and outputs, but in no chip's encoding. */
+/* What a chip shows: a flat bitmap of its outputs, in no chip's encoding. */
 #pragma once
 
 #include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
 
-#define FRAME_ADDRESSES 16
+#include "proto/ledkey.h"
+
+#define FRAME_BYTES (LEDKEY_MAX_LEDS / 8)
+#define FRAME_MODE_BYTES 10
 #define FRAME_DEFAULT_BLINK_US 500000
 
-/* The LED with code n is bit n % 8 at address n / 8. There is no padding: see frame_equal(). */
+/* Output n is bit n % 8 of byte n / 8, and the LED with code n. There is no padding. */
 struct frame {
-	uint8_t lit[FRAME_ADDRESSES];
-	uint8_t blink[FRAME_ADDRESSES]; /* single segments */
-	uint16_t blink_digits;		/* a bit per address */
-	uint16_t hidden;		/* a bit per address; the digit keeps its content */
+	uint8_t lit[FRAME_BYTES];
+	uint8_t blink[FRAME_BYTES];
 	uint32_t blink_period_us;
-	uint16_t test; /* the chip's own test mode is on */
-	/* Some LED must stay steady, so no shortcut may pass the chip through another picture. */
-	uint16_t gentle;
+	uint8_t dimming; /* how many of the chip's brightness steps below its brightest */
+	/* Some LED must stay steady, so the chip may not be passed through another picture. */
+	uint8_t no_shortcuts;
+	/* Modes that raw commands have put the chip in. Only its family can read them; 0 is none.
+	 */
+	uint8_t modes[FRAME_MODE_BYTES];
 };
 
 #define FRAME_BLANK ((struct frame){ .blink_period_us = FRAME_DEFAULT_BLINK_US })
@@ -25,12 +29,6 @@ struct frame {
 static inline bool frame_equal(const struct frame *a, const struct frame *b)
 {
 	return memcmp(a, b, sizeof(*a)) == 0;
-}
-
-/* The segments that blink at an address, for either reason. */
-static inline uint8_t frame_blinking(const struct frame *frame, unsigned address)
-{
-	return frame->blink_digits >> address & 1 ? 0xFF : frame->blink[address];
 }
 
 static inline bool bits_get(const uint8_t *bytes, unsigned bit)

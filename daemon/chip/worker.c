@@ -6,16 +6,16 @@
 
 #define STACK_BYTES (256 * 1024)
 
-void worker_add(struct worker *worker, struct link *link)
+void worker_add(struct worker *worker, struct mailbox *mailbox)
 {
-	worker->links[worker->count++] = link;
+	worker->mailboxes[worker->count++] = mailbox;
 }
 
-void worker_remove(struct worker *worker, struct link *link)
+void worker_remove(struct worker *worker, struct mailbox *mailbox)
 {
 	for (unsigned i = 0; i < worker->count; i++)
-		if (worker->links[i] == link)
-			worker->links[i] = worker->links[--worker->count];
+		if (worker->mailboxes[i] == mailbox)
+			worker->mailboxes[i] = worker->mailboxes[--worker->count];
 }
 
 static void sleep_until(struct worker *worker, uint64_t deadline_ns)
@@ -29,8 +29,8 @@ static void sleep_until(struct worker *worker, uint64_t deadline_ns)
 	if (deadline_ns <= now_ns)
 		return;
 	for (unsigned i = 0; i < count; i++) {
-		fds[i] = (struct pollfd){ link_wake_fd(worker->links[i]), POLLIN, 0 };
-		fds[count + i] = (struct pollfd){ link_key_fd(worker->links[i]), POLLIN, 0 };
+		fds[i] = (struct pollfd){ mailbox_wake_fd(worker->mailboxes[i]), POLLIN, 0 };
+		fds[count + i] = (struct pollfd){ mailbox_key_fd(worker->mailboxes[i]), POLLIN, 0 };
 	}
 	timeout = timespec_from_ns(deadline_ns - now_ns);
 	if (ppoll(fds, 2 * count, deadline_ns == NEVER ? NULL : &timeout, NULL) <= 0)
@@ -53,7 +53,7 @@ static void *run(void *argument)
 
 		atomic_fetch_add(&worker->beat, 1);
 		for (unsigned i = 0; i < worker->count; i++) {
-			uint64_t next_ns = link_step(worker->links[i]);
+			uint64_t next_ns = mailbox_step(worker->mailboxes[i]);
 
 			deadline_ns = MIN(deadline_ns, next_ns);
 		}
@@ -84,7 +84,7 @@ void worker_stop(struct worker *worker)
 	if (!worker->running)
 		return;
 	atomic_store(&worker->stopping, true);
-	eventfd_write(link_wake_fd(worker->links[0]), 1);
+	eventfd_write(mailbox_wake_fd(worker->mailboxes[0]), 1);
 	pthread_join(worker->thread, NULL);
 	worker->running = false;
 }

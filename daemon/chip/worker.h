@@ -1,16 +1,17 @@
-/* The thread that runs the links of one physical bus, each a step at a time. */
+/* The thread that runs the mailboxes of one physical bus, each a step at a time. */
 #pragma once
 
 #include <pthread.h>
 #include <stdatomic.h>
 
-#include "chip/link.h"
+#include "chip/mailbox.h"
 #include "proto/ledkey.h"
 
-/* Starts out zeroed. Links come and go only while it is stopped; they keep their lines meanwhile.
+/* Starts out zeroed. Mailboxes come and go only while it is stopped; they keep their lines
+ * meanwhile.
  */
 struct worker {
-	struct link *links[LEDKEY_MAX_PANELS];
+	struct mailbox *mailboxes[LEDKEY_MAX_PANELS];
 	unsigned count;
 	struct duty duty;
 
@@ -20,8 +21,8 @@ struct worker {
 	atomic_uint beat; /* goes up on each pass; odd while the thread is at work */
 };
 
-void worker_add(struct worker *worker, struct link *link);
-void worker_remove(struct worker *worker, struct link *link);
+void worker_add(struct worker *worker, struct mailbox *mailbox);
+void worker_remove(struct worker *worker, struct mailbox *mailbox);
 
 /* Both do nothing if the worker is in that state already. */
 int worker_start(struct worker *worker);

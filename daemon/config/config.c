@@ -1,14 +1,16 @@
 /* Takes a file through the passes: decode, syntax, options and names, conflicts. */
 #include "config/config.h"
 
+#include <ctype.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <string.h>
 #include <strings.h>
-#include <unistd.h>
 
+#include "config/board.h"
 #include "config/conflicts.h"
 #include "config/decode.h"
+#include "config/digit-map.h"
+#include "config/naming.h"
 #include "config/options.h"
 #include "config/suggest.h"
 #include "config/wiring.h"
@@ -47,7 +49,7 @@ static bool check_room(const struct config *config, unsigned pending, const char
 static struct draft *find_draft(struct drafts *drafts, const char *name)
 {
 	for (unsigned i = 0; i < drafts->count; i++)
-		if (strcasecmp(drafts->panels[i].panel->name, name) == 0)
+		if (strcasecmp(drafts->panels[i].own.main->name, name) == 0)
 			return &drafts->panels[i];
 	return NULL;
 }
@@ -74,7 +76,7 @@ static void add_panel(const struct config *config, struct drafts *drafts,
 			     "letters, digits and _",
 			     name, LEDKEY_MAX_NAME_BYTES);
 	if (first) {
-		refuse_repeat(section, first->panel, report);
+		refuse_repeat(section, first->own.main, report);
 		return;
 	}
 	if (!check_room(config, drafts->count, name, section->line, report))
@@ -85,7 +87,9 @@ static void add_panel(const struct config *config, struct drafts *drafts,
 		report_error(report, section->line, "out of memory");
 		return;
 	}
-	drafts->panels[drafts->count++] = (struct draft){ .settings = settings, .panel = section };
+	drafts->panels[drafts->count++] =
+		(struct draft){ .settings = settings,
+				.own = { .main = section, .report = report } };
 }
 
 static void attach_section(struct drafts *drafts, const struct section *section,
@@ -98,17 +102,13 @@ static void attach_section(struct drafts *drafts, const struct section *section,
 
 	if (!draft) {
 		for (unsigned i = 0; i < drafts->count; i++)
-			suggestion_offer(&suggestion, drafts->panels[i].panel->name);
-		suggestion_refuse(
-			&suggestion, "panel",
-			"[keys NAME], [leds NAME] and [model NAME] take the name of a [panel NAME]",
-			&error);
+			suggestion_offer(&suggestion, drafts->panels[i].own.main->name);
+		suggestion_refuse(&suggestion, "panel",
+				  "this section takes the name of a [panel NAME]", &error);
 		report_error(report, section->line, "%s", error.text);
 		return;
 	}
-	slot = is_kind(section, "keys")	  ? &draft->keys
-	       : is_kind(section, "leds") ? &draft->leds
-					  : &draft->model;
+	slot = layer_slot(&draft->own, section->kind);
 	if (*slot)
 		refuse_repeat(section, *slot, report);
 	else
@@ -123,14 +123,16 @@ static void refuse_section(const struct section *section, struct report *report)
 	suggestion_offer(&suggestion, "panel");
 	suggestion_offer(&suggestion, "keys");
 	suggestion_offer(&suggestion, "leds");
+	suggestion_offer(&suggestion, "digits");
 	suggestion_offer(&suggestion, "model");
 	suggestion_refuse(&suggestion, "section",
-			  "use [panel NAME], [keys NAME], [leds NAME] or [model NAME]", &error);
+			  "use [panel NAME], or keys, leds, digits or model with a panel's NAME",
+			  &error);
 	report_error(report, section->line, "%s", error.text);
 }
 
 static void read_sections(struct config *config, const struct section *sections,
-			  struct report *report)
+			  const char *config_path, struct report *report)
 {
 	struct drafts drafts = { 0 };
 
@@ -138,15 +140,16 @@ static void read_sections(struct config *config, const struct section *sections,
 		if (is_kind(section, "panel"))
 			add_panel(config, &drafts, section, report);
 	for (const struct section *section = sections; section; section = section->next) {
-		if (is_kind(section, "keys") || is_kind(section, "leds") ||
-		    is_kind(section, "model"))
+		if (!section->kind || is_kind(section, "panel"))
+			continue;
+		if (layer_slot(&(struct layer){ 0 }, section->kind))
 			attach_section(&drafts, section, report);
-		else if (section->kind && !is_kind(section, "panel"))
+		else
 			refuse_section(section, report);
 	}
 
 	for (unsigned i = 0; i < drafts.count; i++)
-		options_read(&drafts.panels[i], report);
+		draft_read(&drafts.panels[i], config_path);
 	conflicts_check(drafts.panels, drafts.count, report);
 
 	for (unsigned i = 0; i < drafts.count; i++) {
@@ -157,93 +160,119 @@ static void read_sections(struct config *config, const struct section *sections,
 	}
 }
 
+/* Takes the text, which may be NULL after an error. */
+static int read_text(struct config *config, char *text, const char *config_path,
+		     struct report *report)
+{
+	if (text) {
+		struct section *sections = sections_parse(text, report);
+
+		read_sections(config, sections, config_path, report);
+		sections_free(sections);
+		free(text);
+	}
+	return report_finish(report);
+}
+
+static int refuse_file(struct report *report, int r)
+{
+	if (r == -EFBIG)
+		report_error(report, 0, "the file is over the limit of %d KiB",
+			     LEDKEY_MAX_CONFIG_BYTES / 1024);
+	else
+		report_error(report, 0, "cannot be read: %s", strerror(-r));
+	report_finish(report);
+	return r;
+}
+
 int config_parse(struct config *config, const char *name, const void *data, size_t size,
 		 config_reporter *report, void *context)
 {
 	struct report errors = { .file = name, .reporter = report, .context = context };
-	CLEANUP(freep) char *text = NULL;
 
-	if (size > LEDKEY_MAX_CONFIG_BYTES) {
-		report_error(&errors, 0, "the file is over the limit of %d KiB",
-			     LEDKEY_MAX_CONFIG_BYTES / 1024);
-		report_finish(&errors);
-		return -EFBIG;
-	}
-	text = decode(data, size, &errors);
-	if (text) {
-		struct section *sections = sections_parse(text, &errors);
-
-		read_sections(config, sections, &errors);
-		sections_free(sections);
-	}
-	return report_finish(&errors);
-}
-
-/* Reads until the buffer is full or the file ends. It may be a pipe, whose size nobody knows. */
-static ssize_t read_file(const char *path, char *buffer, size_t size)
-{
-	int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
-	ssize_t length = 0, r;
-
-	if (fd < 0)
-		return -errno;
-	while ((r = TEMP_FAILURE_RETRY(read(fd, buffer + length, size - (size_t)length))) > 0)
-		length += r;
-	if (r < 0)
-		length = -errno;
-	close(fd);
-	return length;
+	if (size > LEDKEY_MAX_CONFIG_BYTES)
+		return refuse_file(&errors, -EFBIG);
+	return read_text(config, decode(data, size, &errors), NULL, &errors);
 }
 
 int config_load(struct config *config, const char *path, config_reporter *report, void *context)
 {
 	struct report errors = { .file = path, .reporter = report, .context = context };
-	/* One byte more tells a file that is too big. Only the pages that it fills are touched. */
-	const size_t size = LEDKEY_MAX_CONFIG_BYTES + 1;
-	CLEANUP(freep) char *data = malloc(size);
-	ssize_t length = data ? read_file(path, data, size) : -ENOMEM;
+	char *text = NULL;
+	int r = decode_file(path, &text, &errors);
 
-	if (length >= 0)
-		return config_parse(config, path, data, (size_t)length, report, context);
-	report_error(&errors, 0, "cannot be read: %s", strerror((int)-length));
-	report_finish(&errors);
-	return (int)length;
+	return r < 0 ? refuse_file(&errors, r) : read_text(config, text, path, &errors);
 }
 
-static void add_simulated(struct config *config, const struct chip_type *type,
-			  struct report *report)
+static bool is_board(const char *name, const char *config_path)
 {
-	struct settings *settings = malloc(sizeof(*settings));
+	bool found = board_find_built_in(name) && !chip_type_find(name);
+	char own[NAME_SIZE];
+	glob_t paths;
 
-	if (!settings) {
-		report_error(report, 0, "out of memory");
-		return;
+	board_list_own(config_path, &paths);
+	for (size_t i = 0; i < paths.gl_pathc; i++) {
+		board_name_from_path(paths.gl_pathv[i], own);
+		found |= strcmp(own, name) == 0;
 	}
-	settings_init(settings, type->name, type);
-	settings->chip.simulate = true;
-	config->panels[config->count++] = settings;
+	globfree(&paths);
+	return found;
 }
 
-int config_add_simulated(struct config *config, const char *chip, config_reporter *report,
-			 void *context)
+/* A name with a dash was probably meant for a board, so the suggestion comes from those. */
+int config_add_simulated(struct config *config, const char *name, const char *config_path,
+			 config_reporter *report, void *context)
 {
 	struct report errors = { .file = "--simulate", .reporter = report, .context = context };
-	const struct chip_type *type = NULL;
-	struct error error;
+	bool board = is_board(name, config_path) || strchr(name, '-');
+	char panel[NAME_SIZE], value[PIN_MAX_TEXT], key[sizeof("board")];
+	char simulate[] = "simulate", yes[] = "yes";
+	struct entry second = { .key = simulate, .value = yes };
+	struct entry first = { .next = &second, .key = key, .value = value };
 
-	if (wiring_find_chip(chip, &type, &error) < 0)
-		report_error(&errors, 0, "%s", error.text);
-	else if (check_room(config, 0, type->name, 0, &errors))
-		add_simulated(config, type, &errors);
+	strcpy(key, board ? "board" : "chip");
+	snprintf(value, sizeof(value), "%s", name);
+	snprintf(panel, sizeof(panel), "%s", *name ? name : "_");
+	for (char *next = panel; *next; next++)
+		*next = strchr(PANEL_NAME_CHARACTERS, *next) ? (char)tolower(*next) : '_';
+
+	read_sections(config,
+		      &(struct section){ .kind = "panel", .name = panel, .entries = &first },
+		      config_path, &errors);
 	return report_finish(&errors);
 }
 
 void config_print(const struct config *config, FILE *out)
 {
+	struct options options;
+
 	for (unsigned i = 0; i < config->count; i++) {
-		fputs(i ? "\n" : "", out);
-		options_print(config->panels[i], out);
+		const struct settings *settings = config->panels[i];
+
+		options_init(&options, settings->chip.type);
+		fprintf(out, "%s[panel %s]\n", i ? "\n" : "", settings->name);
+		options_print(&options, STAGE_CHIP, STAGE_LISTS, settings, out);
+		digit_map_print(settings, out);
+		naming_print(settings, out);
+		if (settings->chip.simulate) {
+			fprintf(out, "\n[model %s]\n", settings->name);
+			options_print(&options, STAGE_MODEL, STAGE_MODEL, settings, out);
+		}
 	}
+}
+
+void config_print_wiring(const struct settings *settings, FILE *out)
+{
+	CLEANUP(freep) struct settings *bare = malloc(sizeof(*bare));
+	struct options options;
+
+	if (!bare)
+		return;
+	settings_init(bare, settings->name, settings->chip.type);
+	bare->chip = settings->chip;
+	options_init(&options, settings->chip.type);
+	fprintf(out, "[panel %s]\n", settings->name);
+	options_print(&options, STAGE_CHIP, STAGE_CHIP, bare, out);
 }
 
 void config_finish(struct config *config)

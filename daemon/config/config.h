@@ -18,13 +18,17 @@ typedef void config_reporter(void *context, const char *message);
  * then return a negative errno, with the config as it was.
  */
 int config_load(struct config *config, const char *path, config_reporter *report, void *context);
+/* This knows only the built-in boards. */
 int config_parse(struct config *config, const char *name, const void *data, size_t size,
 		 config_reporter *report, void *context);
-/* A simulated panel named after its chip, for --simulate. */
-int config_add_simulated(struct config *config, const char *chip, config_reporter *report,
-			 void *context);
+/* A simulated panel named after a chip or a board. `config_path`, if any, leads to the user's. */
+int config_add_simulated(struct config *config, const char *name, const char *config_path,
+			 config_reporter *report, void *context);
 
 /* Writes what was understood, defaults included, as a file that reads back the same. */
 void config_print(const struct config *config, FILE *out);
+
+/* Writes a section with only the chip and its wiring, which needs no board's file. */
+void config_print_wiring(const struct settings *settings, FILE *out);
 
 void config_finish(struct config *config);

@@ -2,24 +2,33 @@
 
 #include <string.h>
 
-#define BUS_PINS (BIT(PIN_CLK) | BIT(PIN_MOSI) | BIT(PIN_MISO))
-
 static const struct chip_config *chip_of(const struct draft *draft)
 {
 	return &draft->settings->chip;
 }
 
-static unsigned line_of(const struct draft *draft, const char *key)
+static unsigned pin_line(const struct draft *draft, const struct pin *pin)
 {
-	const struct entry *entry = section_find(draft->panel, key);
+	unsigned line = draft->pin_lines[pin - chip_of(draft)->pins];
 
-	return entry ? entry->line : draft->panel->line;
+	return line ? line : draft->own.main->line;
+}
+
+static bool has_flag(const struct draft *draft, const struct pin *pin, enum pin_flag flag)
+{
+	const struct chip_config *chip = chip_of(draft);
+
+	return pin->role && chip->type->family->pins[pin - chip->pins].flags & flag;
 }
 
 /* The line that puts the panel on its bus. */
 static unsigned bus_line(const struct draft *draft)
 {
-	return line_of(draft, chip_of(draft)->spi[0] ? "spi" : "clk");
+	const struct chip_config *chip = chip_of(draft);
+
+	if (*chip->device)
+		return section_find(draft->own.main, chip->type->transport->key)->line;
+	return pin_line(draft, chip_find_pin(chip, PIN_CLOCK));
 }
 
 static bool can_meet(const struct draft *a, const struct draft *b)
@@ -32,48 +41,77 @@ static bool share_bus(const struct draft *a, const struct draft *b)
 	return a != b && can_meet(a, b) && chip_shares_bus(chip_of(a), chip_of(b));
 }
 
+static const char *sharing_obstacle(const struct chip_config *chip, const struct chip_config *other)
+{
+	const struct chip_family *family = chip->type->family;
+	const char *protocol = other->type->family->protocol;
+	const char *obstacle = family->sharing_obstacle ? family->sharing_obstacle(chip) : NULL;
+
+	if (!family->protocol)
+		return "its chip needs a clock line of its own";
+	/* A kernel driver changes its mode for each chip. GPIO lines have one mode for all. */
+	if (!obstacle && !*chip->device && protocol && strcmp(family->protocol, protocol) != 0)
+		return "the two chips speak different protocols, so each needs a clock line of its "
+		       "own";
+	if (!obstacle && chip->address && chip->address == other->address)
+		return "both chips have the same address";
+	return obstacle;
+}
+
 static bool check_can_share(const struct draft *draft, const struct draft *other,
 			    struct report *report)
 {
-	const struct chip_type *type = chip_of(draft)->type;
-	const char *cause;
+	const char *cause = sharing_obstacle(chip_of(draft), chip_of(other));
 
-	if (!type->spi)
-		cause = "its chip needs a clock line of its own";
-	else if (!(type->pins & BIT(PIN_CS)))
-		cause = "its chip has no CS pin, and needs a bus of its own";
-	else if (!chip_is_wired(chip_of(draft), PIN_CS))
-		cause = "its CS is grounded, and every chip on a shared bus needs a cs of its own";
-	else
-		return true;
-	report_error(report, bus_line(draft),
-		     "panel %s (%s) cannot share a bus with panel %s (line %u): %s",
-		     draft->settings->name, type->name, other->settings->name, bus_line(other),
-		     cause);
-	return false;
+	if (cause)
+		report_error(report, bus_line(draft),
+			     "panel %s (%s) cannot share a bus with panel %s (line %u): %s",
+			     draft->settings->name, chip_of(draft)->type->name,
+			     other->settings->name, bus_line(other), cause);
+	return !cause;
 }
 
-static bool check_same_pin(const struct draft *draft, const struct draft *other, enum pin_role role,
-			   struct report *report)
+/* The pin of `other` that has the same shared job, or NULL. */
+static const struct pin *find_twin(const struct draft *draft, const struct pin *pin,
+				   const struct draft *other)
 {
-	const struct pin *ours = &chip_of(draft)->pins[role], *theirs = &chip_of(other)->pins[role];
-	const char *key = pin_role_name(role);
+	const struct pin *pins = chip_of(other)->pins;
 
-	if (ours->kind == PIN_UNNAMED || theirs->kind == PIN_UNNAMED || pin_equal(ours, theirs))
-		return true;
-	report_error(report, line_of(draft, key),
-		     "panel %s shares clk with panel %s, so its %s must be %s too (line %u)",
-		     draft->settings->name, other->settings->name, key, theirs->text,
-		     line_of(other, key));
-	return false;
+	for (const struct pin *twin = pins;
+	     has_flag(draft, pin, PIN_SHARED) && twin < pins + PIN_MAX_COUNT; twin++)
+		if (twin->role && strcmp(pin->role, twin->role) == 0)
+			return twin;
+	return NULL;
 }
 
+static bool check_same_pins(const struct draft *draft, const struct draft *other,
+			    struct report *report)
+{
+	const struct pin *pins = chip_of(draft)->pins;
+	unsigned errors = report->count;
+
+	for (const struct pin *ours = pins; ours < pins + PIN_MAX_COUNT; ours++) {
+		const struct pin *theirs = find_twin(draft, ours, other);
+
+		if (!theirs || ours->kind == PIN_UNNAMED || theirs->kind == PIN_UNNAMED ||
+		    pin_equal(ours, theirs))
+			continue;
+		report_error(report, pin_line(draft, ours),
+			     "panel %s shares %s with panel %s, so its %s must be %s too (line %u)",
+			     draft->settings->name, chip_find_pin(chip_of(draft), PIN_CLOCK)->role,
+			     other->settings->name, ours->role, theirs->text,
+			     pin_line(other, theirs));
+	}
+	return report->count == errors;
+}
+
+/* Chips that have addresses share their bus's node. */
 static bool check_own_node(const struct draft *draft, const struct draft *other,
 			   struct report *report)
 {
-	const char *node = chip_of(draft)->spi;
+	const char *node = chip_of(draft)->device;
 
-	if (!*node || strcmp(node, chip_of(other)->spi) != 0)
+	if (!*node || chip_of(draft)->address || strcmp(node, chip_of(other)->device) != 0)
 		return true;
 	report_error(report, bus_line(draft),
 		     "%s is also used by panel %s (line %u): each panel needs a node of its own",
@@ -89,44 +127,47 @@ static void check_bus(const struct draft *drafts, unsigned count, const struct d
 		if (share_bus(draft, other) && !check_can_share(draft, other, report))
 			return;
 
-	for (const struct draft *other = drafts; other < draft; other++) {
-		bool same_mosi, same_miso;
-
-		if (can_meet(draft, other) && !check_own_node(draft, other, report))
+	for (const struct draft *other = drafts; other < draft; other++)
+		if ((can_meet(draft, other) && !check_own_node(draft, other, report)) ||
+		    (share_bus(draft, other) && !check_same_pins(draft, other, report)))
 			return;
-		if (!share_bus(draft, other))
-			continue;
-		same_mosi = check_same_pin(draft, other, PIN_MOSI, report);
-		same_miso = check_same_pin(draft, other, PIN_MISO, report);
-		if (!same_mosi || !same_miso)
-			return;
-	}
 }
 
-/* The job that `other` has already given to the line of this pin, or PIN_ROLE_COUNT. */
-static enum pin_role find_rival(const struct draft *draft, enum pin_role role,
-				const struct draft *other)
+/* On one bus the clock is common, whatever each chip calls it. */
+static bool may_be_one_line(const struct draft *draft, const struct pin *pin,
+			    const struct draft *other, const struct pin *rival)
 {
-	for (enum pin_role rival = 0; rival < (other == draft ? role : PIN_ROLE_COUNT); rival++)
-		if (pin_equal(&chip_of(draft)->pins[role], &chip_of(other)->pins[rival]) &&
-		    !(rival == role && BUS_PINS & BIT(role) && share_bus(draft, other)))
-			return rival;
-	return PIN_ROLE_COUNT;
+	return share_bus(draft, other) &&
+	       (rival == find_twin(draft, pin, other) ||
+		(has_flag(draft, pin, PIN_CLOCK) && has_flag(other, rival, PIN_CLOCK)));
 }
 
-static void check_pin(const struct draft *drafts, const struct draft *draft, enum pin_role role,
+/* The pin of `other` that already has the line of this one, or NULL. */
+static const struct pin *find_rival(const struct draft *draft, const struct pin *pin,
+				    const struct draft *other)
+{
+	const struct pin *pins = chip_of(other)->pins;
+
+	for (const struct pin *rival = pins; rival < (other == draft ? pin : pins + PIN_MAX_COUNT);
+	     rival++)
+		if (pin_equal(pin, rival) && !may_be_one_line(draft, pin, other, rival))
+			return rival;
+	return NULL;
+}
+
+static void check_pin(const struct draft *drafts, const struct draft *draft, const struct pin *pin,
 		      struct report *report)
 {
 	for (const struct draft *other = drafts; other <= draft; other++) {
-		enum pin_role rival = find_rival(draft, role, other);
+		const struct pin *rival =
+			can_meet(draft, other) ? find_rival(draft, pin, other) : NULL;
 
-		if (rival == PIN_ROLE_COUNT || !can_meet(draft, other))
+		if (!rival)
 			continue;
-		report_error(report, line_of(draft, pin_role_name(role)),
+		report_error(report, pin_line(draft, pin),
 			     "%s cannot be both %s of panel %s and %s of panel %s (line %u)",
-			     chip_of(draft)->pins[role].text, pin_role_name(role),
-			     draft->settings->name, pin_role_name(rival), other->settings->name,
-			     line_of(other, pin_role_name(rival)));
+			     pin->text, pin->role, draft->settings->name, rival->role,
+			     other->settings->name, pin_line(other, rival));
 		return;
 	}
 }
@@ -135,7 +176,7 @@ void conflicts_check(const struct draft *drafts, unsigned count, struct report *
 {
 	for (const struct draft *draft = drafts; draft < drafts + count; draft++) {
 		check_bus(drafts, count, draft, report);
-		for (enum pin_role role = 0; role < PIN_ROLE_COUNT; role++)
-			check_pin(drafts, draft, role, report);
+		for (unsigned role = 0; role < PIN_MAX_COUNT; role++)
+			check_pin(drafts, draft, &chip_of(draft)->pins[role], report);
 	}
 }

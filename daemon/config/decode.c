@@ -1,5 +1,9 @@
 #include "config/decode.h"
 
+#include <errno.h>
+#include <fcntl.h>
+#include <unistd.h>
+
 #define BYTE_ORDER_MARK 0xFEFF
 #define HIGH_SURROGATE 0xD800
 #define LOW_SURROGATE 0xDC00
@@ -86,10 +90,11 @@ static char *put_utf8(char *out, uint32_t c)
 char *decode(const uint8_t *bytes, size_t size, struct report *report)
 {
 	struct input input = detect(bytes, size);
-	/* Two bytes of UTF-16 can become three. */
-	char *text = malloc(size + size / 2 + 1), *end = text;
+	char *text, *end;
 	unsigned line = 1;
 
+	/* Two bytes of UTF-16 can become three. */
+	text = end = malloc(size + size / 2 + 1);
 	if (!text) {
 		report_error(report, 0, "out of memory");
 		return NULL;
@@ -112,4 +117,36 @@ char *decode(const uint8_t *bytes, size_t size, struct report *report)
 	}
 	*end = '\0';
 	return text;
+}
+
+/* Reads until the buffer is full or the file ends. */
+static ssize_t read_file(const char *path, uint8_t *buffer, size_t size)
+{
+	int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+	ssize_t length = 0, r;
+
+	if (fd < 0)
+		return -errno;
+	while ((r = read(fd, buffer + length, size - (size_t)length)) > 0 ||
+	       (r < 0 && errno == EINTR))
+		length += MAX(r, 0);
+	if (r < 0)
+		length = -errno;
+	close(fd);
+	return length;
+}
+
+int decode_file(const char *path, char **text, struct report *report)
+{
+	/* One byte more tells a file that is too big. Only the pages that it fills are touched. */
+	const size_t size = LEDKEY_MAX_CONFIG_BYTES + 1;
+	CLEANUP(freep) uint8_t *data = malloc(size);
+	ssize_t length = data ? read_file(path, data, size) : -ENOMEM;
+
+	if (length < 0)
+		return (int)length;
+	if (length > LEDKEY_MAX_CONFIG_BYTES)
+		return -EFBIG;
+	*text = decode(data, (size_t)length, report);
+	return 0;
 }

@@ -8,3 +8,9 @@
  * a comment may be in any code page. Returns text to be freed, or NULL with the cause reported.
  */
 char *decode(const uint8_t *bytes, size_t size, struct report *report);
+
+/*
+ * The same for a file, which may be a pipe. Returns a negative errno, and reports nothing, if it
+ * cannot be read or is too big; otherwise 0, with *text as decode() gives it.
+ */
+int decode_file(const char *path, char **text, struct report *report);

@@ -1,7 +1,11 @@
 config_sources = files(
+  'board.c',
   'config.c',
   'conflicts.c',
   'decode.c',
+  'digit-map.c',
+  'digits.c',
+  'draft.c',
   'lists.c',
   'naming.c',
   'options.c',
@@ -9,6 +13,8 @@ config_sources = files(
   'scalars.c',
   'suggest.c',
   'syntax.c',
+  'table.c',
+  'texts.c',
   'wiring.c',
   'words.c',
 )

@@ -14,11 +14,12 @@
 
 /*
  * The names of one section. They enter the settings only at its end, so that no line changes the
- * meaning of the next: after "S0 = 1", the key 1 of a matrix8p is still S1.
+ * meaning of the next: after "S0 = 1", a key whose symbol is 1 can still be given by it.
  */
-struct roster {
+struct name_list {
 	const char *noun;
 	unsigned count;
+	bool replaces; /* these are a board's names, which take the place of the default ones */
 	struct name (*default_name)(const struct settings *settings, unsigned code);
 	struct {
 		const char *name;
@@ -52,39 +53,39 @@ static int check_form(const char *name, struct error *error)
 	return 0;
 }
 
-static int roster_add(struct roster *roster, const struct settings *settings, unsigned code,
-		      const char *name, unsigned line, struct error *error)
+static int name_list_add(struct name_list *list, const struct settings *settings, unsigned code,
+			 const char *name, unsigned line, struct error *error)
 {
 	int r = check_form(name, error);
 
 	if (r < 0)
 		return r;
-	if (roster->given[code].name)
+	if (list->given[code].name)
 		return error_set(error, -EINVAL, "%s %s is already named '%s' (line %u)",
-				 roster->noun, roster->default_name(settings, code).text,
-				 roster->given[code].name, roster->given[code].line);
+				 list->noun, list->default_name(settings, code).text,
+				 list->given[code].name, list->given[code].line);
 
-	for (unsigned other = 0; other < roster->count; other++) {
-		struct name by_default = roster->default_name(settings, other);
-		const char *given = roster->given[other].name;
+	for (unsigned other = 0; other < list->count; other++) {
+		struct name by_default = list->default_name(settings, other);
+		const char *given = list->given[other].name;
 
 		if (given && strcasecmp(name, given) == 0)
 			return error_set(error, -EINVAL, "'%s' is already the name of %s (line %u)",
-					 name, by_default.text, roster->given[other].line);
-		if (other != code && strcasecmp(name, by_default.text) == 0)
+					 name, by_default.text, list->given[other].line);
+		if (!list->replaces && other != code && strcasecmp(name, by_default.text) == 0)
 			return error_set(error, -EINVAL, "'%s' is the default name of another %s",
-					 name, roster->noun);
+					 name, list->noun);
 	}
-	roster->given[code].name = name;
-	roster->given[code].line = line;
+	list->given[code].name = name;
+	list->given[code].line = line;
 	return 0;
 }
 
-static void roster_commit(const struct roster *roster, char (*names)[NAME_SIZE])
+static void name_list_commit(const struct name_list *list, char (*names)[NAME_SIZE])
 {
-	for (unsigned code = 0; code < roster->count; code++)
-		if (roster->given[code].name)
-			snprintf(names[code], NAME_SIZE, "%s", roster->given[code].name);
+	for (unsigned code = 0; code < list->count; code++)
+		if (list->given[code].name)
+			snprintf(names[code], NAME_SIZE, "%s", list->given[code].name);
 }
 
 /* The code of PREFIX followed by the text in capitals, or 0, which is no key. */
@@ -125,7 +126,7 @@ static int read_evdev_code(const char *text, uint16_t *code, struct error *error
 }
 
 /* KEY = NAME [CODE] */
-static int read_key(struct roster *roster, const struct entry *entry, struct settings *settings,
+static int read_key(struct name_list *list, const struct entry *entry, struct settings *settings,
 		    struct error *error)
 {
 	char *items[2];
@@ -144,61 +145,116 @@ static int read_key(struct roster *roster, const struct entry *entry, struct set
 				 "%s is an evdev code: put a name before it, as in %s %s", items[0],
 				 key_default_name(settings, (unsigned)code).text, items[0]);
 
-	r = roster_add(roster, settings, (unsigned)code, items[0], entry->line, error);
+	r = name_list_add(list, settings, (unsigned)code, items[0], entry->line, error);
 	if (r < 0 || count == 1)
 		return r;
 	return read_evdev_code(items[1], &settings->evdev_codes[code], error);
 }
 
 /* NAME = LED */
-static int read_led(struct roster *roster, const struct entry *entry, struct settings *settings,
+static int read_led(struct name_list *list, const struct entry *entry, struct settings *settings,
 		    struct error *error)
 {
 	int code = led_find(settings, entry->value, error);
 
 	if (code < 0)
 		return code;
-	return roster_add(roster, settings, (unsigned)code, entry->key, entry->line, error);
+	return name_list_add(list, settings, (unsigned)code, entry->key, entry->line, error);
 }
 
-static void read_keys(const struct section *section, struct settings *settings,
-		      struct report *report)
+/* A board has only the keys that it lists, and numbers them in that order. */
+static void adopt_board_keys(const struct name_list *list, struct settings *settings)
 {
-	struct roster roster = {
+	uint16_t evdev_codes[LEDKEY_MAX_KEYS] = { 0 };
+
+	settings->key_count = 0;
+	memset(settings->key_contacts, 0, sizeof(settings->key_contacts));
+	for (unsigned contact = 0; contact < list->count; contact++) {
+		unsigned code = 0;
+
+		if (!list->given[contact].name)
+			continue;
+		for (unsigned other = 0; other < list->count; other++)
+			code += list->given[other].name &&
+				list->given[other].line < list->given[contact].line;
+		settings->key_contacts[code] = (uint8_t)contact;
+		evdev_codes[code] = settings->evdev_codes[contact];
+		snprintf(settings->board_key_names[code], NAME_SIZE, "%s",
+			 list->given[contact].name);
+		settings->key_count++;
+	}
+	memcpy(settings->evdev_codes, evdev_codes, sizeof(evdev_codes));
+	settings_follow_chip(settings);
+}
+
+static void read_keys(const struct layer *layer, struct settings *settings)
+{
+	struct name_list list = {
 		.noun = "key",
-		.count = settings->chip.type->keys,
+		.count = settings->key_count,
+		.replaces = layer->is_board,
 		.default_name = key_default_name,
 	};
 	struct error error;
 
-	for (const struct entry *entry = section->entries; entry; entry = entry->next)
-		if (entry->value && read_key(&roster, entry, settings, &error) < 0)
-			report_error(report, entry->line, "%s", error.text);
-	roster_commit(&roster, settings->key_names);
+	for (const struct entry *entry = layer->keys->entries; entry; entry = entry->next)
+		if (entry->value && read_key(&list, entry, settings, &error) < 0)
+			report_error(layer->report, entry->line, "%s", error.text);
+	if (layer->is_board)
+		adopt_board_keys(&list, settings);
+	else
+		name_list_commit(&list, settings->key_names);
 }
 
-static void read_leds(const struct section *section, struct settings *settings,
-		      struct report *report)
+/* A board may give away a default name only if it gives that LED another. */
+static void check_board_leds(const struct name_list *list, const struct settings *settings,
+			     struct report *report)
 {
-	struct roster roster = {
+	for (unsigned code = 0; code < list->count; code++) {
+		const char *name = list->given[code].name;
+		struct error ignored;
+		int other = name ? led_find(settings, name, &ignored) : -1;
+
+		if (other >= 0 && !list->given[other].name)
+			report_error(report, list->given[code].line,
+				     "'%s' is the default name of another LED", name);
+	}
+}
+
+static void read_leds(const struct layer *layer, struct settings *settings)
+{
+	struct name_list list = {
 		.noun = "LED",
-		.count = settings->chip.type->leds,
+		.count = settings->chip.leds,
+		.replaces = layer->is_board,
 		.default_name = led_default_name,
 	};
 	struct error error;
 
-	for (const struct entry *entry = section->entries; entry; entry = entry->next)
-		if (entry->value && read_led(&roster, entry, settings, &error) < 0)
-			report_error(report, entry->line, "%s", error.text);
-	roster_commit(&roster, settings->led_names);
+	for (const struct entry *entry = layer->leds->entries; entry; entry = entry->next)
+		if (entry->value && read_led(&list, entry, settings, &error) < 0)
+			report_error(layer->report, entry->line, "%s", error.text);
+	if (layer->is_board)
+		check_board_leds(&list, settings, layer->report);
+	name_list_commit(&list, layer->is_board ? settings->board_led_names : settings->led_names);
 }
 
-void naming_read(const struct draft *draft, struct report *report)
+void naming_read(const struct layer *layer, struct settings *settings)
 {
-	if (draft->keys)
-		read_keys(draft->keys, draft->settings, report);
-	if (draft->leds)
-		read_leds(draft->leds, draft->settings, report);
+	if (layer->keys)
+		read_keys(layer, settings);
+	if (layer->leds)
+		read_leds(layer, settings);
+}
+
+/* A name that starts its line, where more signs have a meaning. */
+static void print_key(const char *name, FILE *out)
+{
+	if (strpbrk(name, "[=:"))
+		print_quoted(name, out);
+	else
+		print_word(name, out);
+	fputs(" = ", out);
 }
 
 static void print_keys(const struct settings *settings, FILE *out)
@@ -212,7 +268,7 @@ static void print_keys(const struct settings *settings, FILE *out)
 			continue;
 		if (printed++ == 0)
 			fprintf(out, "\n[keys %s]\n", settings->name);
-		fprintf(out, "%s = ", key_default_name(settings, code).text);
+		print_key(key_default_name(settings, code).text, out);
 		print_word(settings->key_names[code], out);
 		if (evdev_code)
 			fprintf(out, " %s", libevdev_event_code_get_name(EV_KEY, evdev_code));
@@ -231,12 +287,9 @@ static void print_leds(const struct settings *settings, FILE *out)
 			continue;
 		if (printed++ == 0)
 			fprintf(out, "\n[leds %s]\n", settings->name);
-		/* This name starts its line, where more signs have a meaning. */
-		if (strpbrk(name, "[=:"))
-			print_quoted(name, out);
-		else
-			print_word(name, out);
-		fprintf(out, " = %s\n", led_default_name(settings, code).text);
+		print_key(name, out);
+		print_word(led_default_name(settings, code).text, out);
+		fputc('\n', out);
 	}
 }
 

@@ -1,9 +1,27 @@
-/* The keys of [panel]: one table, by which a section is both read and printed. */
+/* The keys of [panel], [board] and [model]: one table, by which they are both read and printed. */
 #pragma once
 
 #include "config/draft.h"
+#include "config/value.h"
 
-/* Fills in the draft's settings from its sections. */
-void options_read(struct draft *draft, struct report *report);
+#define MAX_OPTIONS 128
 
-void options_print(const struct settings *settings, FILE *out);
+/* The core's keys, and those of every family, as they are for one chip. */
+struct options {
+	unsigned count;
+	struct option list[MAX_OPTIONS];
+};
+
+void options_init(struct options *options, const struct chip_type *type);
+
+/* The entry that sets the option, under any of its names; or NULL. */
+const struct entry *option_find_entry(const struct option *option, const struct section *section);
+
+/* Reports the keys that are unknown, misplaced or given twice. */
+void options_check_keys(const struct options *options, const struct layer *layer,
+			const struct section *section);
+void options_read(const struct options *options, enum stage stage, const struct layer *layer,
+		  const struct draft *draft);
+/* Prints the keys of the stages from `first` to `last` that apply. */
+void options_print(const struct options *options, enum stage first, enum stage last,
+		   const struct settings *settings, FILE *out);

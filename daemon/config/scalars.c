@@ -1,13 +1,13 @@
-/* Values of one piece: yes and no, numbers, times and texts. */
+/* Values of one piece: yes and no, numbers, times and words. */
 #include <errno.h>
 #include <inttypes.h>
 #include <string.h>
 #include <strings.h>
 
 #include "common/parse.h"
+#include "common/text.h"
 #include "config/suggest.h"
 #include "config/value.h"
-#include "config/words.h"
 
 #define PERCENT 100
 /* Far more than what 1.1 * 1000 is off by, and far less than anyone means. */
@@ -16,16 +16,6 @@
 struct quantity {
 	char text[32];
 };
-
-static void *field(const struct option *option, struct settings *settings)
-{
-	return (char *)settings + option->offset;
-}
-
-static const void *const_field(const struct option *option, const struct settings *settings)
-{
-	return (const char *)settings + option->offset;
-}
 
 static bool means(const char *text, bool answer)
 {
@@ -40,15 +30,32 @@ static bool means(const char *text, bool answer)
 static int read_boolean(const struct option *option, const struct entry *entry,
 			struct settings *settings, struct error *error)
 {
-	return parse_boolean(entry->value, field(option, settings), error);
+	return parse_boolean(entry->value, value_field(option, settings), error);
 }
 
 static void print_boolean(const struct option *option, const struct settings *settings, FILE *out)
 {
-	fputs(*(const bool *)const_field(option, settings) ? "yes" : "no", out);
+	fputs(*(const bool *)value_const_field(option, settings) ? "yes" : "no", out);
 }
 
 const struct value_type value_boolean = { .read = read_boolean, .print = print_boolean };
+
+static int read_flag(const struct option *option, const struct entry *entry,
+		     struct settings *settings, struct error *error)
+{
+	bool value = false;
+	int r = parse_boolean(entry->value, &value, error);
+
+	*(unsigned *)value_field(option, settings) = value;
+	return r;
+}
+
+static void print_flag(const struct option *option, const struct settings *settings, FILE *out)
+{
+	fputs(*(const unsigned *)value_const_field(option, settings) ? "yes" : "no", out);
+}
+
+const struct value_type value_flag = { .read = read_flag, .print = print_flag };
 
 static int read_count(const struct option *option, const struct entry *entry,
 		      struct settings *settings, struct error *error)
@@ -58,7 +65,7 @@ static int read_count(const struct option *option, const struct entry *entry,
 			      error);
 
 	if (r == 0)
-		*(unsigned *)field(option, settings) = (unsigned)count;
+		*(unsigned *)value_field(option, settings) = (unsigned)count;
 	return r;
 }
 
@@ -66,7 +73,7 @@ static int read_count_or_no(const struct option *option, const struct entry *ent
 			    struct settings *settings, struct error *error)
 {
 	if (means(entry->value, false))
-		*(unsigned *)field(option, settings) = 0;
+		*(unsigned *)value_field(option, settings) = 0;
 	else if (read_count(option, entry, settings, error) < 0)
 		return error_set(error, -EINVAL, "'%.40s' is not no or a number from 0 to %" PRIu64,
 				 entry->value, option->max);
@@ -83,13 +90,13 @@ static int read_count_or_yes_no(const struct option *option, const struct entry 
 		return error_set(error, -EINVAL,
 				 "'%.40s' is not yes, no or a number from 0 to %" PRIu64,
 				 entry->value, option->max);
-	*(unsigned *)field(option, settings) = (unsigned)option->max;
+	*(unsigned *)value_field(option, settings) = (unsigned)option->max;
 	return 0;
 }
 
 static void print_count(const struct option *option, const struct settings *settings, FILE *out)
 {
-	fprintf(out, "%u", *(const unsigned *)const_field(option, settings));
+	fprintf(out, "%u", *(const unsigned *)value_const_field(option, settings));
 }
 
 const struct value_type value_count = { .read = read_count, .print = print_count };
@@ -102,7 +109,7 @@ static int read_priority(const struct option *option, const struct entry *entry,
 			 struct settings *settings, struct error *error)
 {
 	if (strcasecmp(entry->value, "auto") == 0)
-		*(unsigned *)field(option, settings) = REALTIME_AUTO;
+		*(unsigned *)value_field(option, settings) = REALTIME_AUTO;
 	else if (read_count_or_no(option, entry, settings, error) < 0)
 		return error_set(error, -EINVAL,
 				 "'%.40s' is not auto, no or a number from 0 to %" PRIu64,
@@ -112,7 +119,7 @@ static int read_priority(const struct option *option, const struct entry *entry,
 
 static void print_priority(const struct option *option, const struct settings *settings, FILE *out)
 {
-	if (*(const unsigned *)const_field(option, settings) == REALTIME_AUTO)
+	if (*(const unsigned *)value_const_field(option, settings) == REALTIME_AUTO)
 		fputs("auto", out);
 	else
 		print_count(option, settings, out);
@@ -120,18 +127,19 @@ static void print_priority(const struct option *option, const struct settings *s
 
 const struct value_type value_priority = { .read = read_priority, .print = print_priority };
 
-static int read_scan_steps(const struct option *option, const struct entry *entry,
+static int read_min_or_max(const struct option *option, const struct entry *entry,
 			   struct settings *settings, struct error *error)
 {
-	int64_t steps = 0;
+	const unsigned *count = value_const_field(option, settings);
 
-	if (parse_integer(entry->value, 6, 10, &steps, error) < 0 || (steps != 6 && steps != 10))
-		return error_set(error, -EINVAL, "'%.40s' is not 6 or 10", entry->value);
-	*(unsigned *)field(option, settings) = (unsigned)steps;
+	if (read_count(option, entry, settings, error) < 0 ||
+	    (*count != option->min && *count != option->max))
+		return error_set(error, -EINVAL, "'%.40s' is not %" PRIu64 " or %" PRIu64,
+				 entry->value, option->min, option->max);
 	return 0;
 }
 
-const struct value_type value_scan_steps = { .read = read_scan_steps, .print = print_count };
+const struct value_type value_min_or_max = { .read = read_min_or_max, .print = print_count };
 
 /* Stores the number if it is whole and in range. */
 static bool store_whole(const struct option *option, double number, struct settings *settings)
@@ -143,7 +151,7 @@ static bool store_whole(const struct option *option, double number, struct setti
 	whole = (unsigned)(number + ROUNDING_NOISE);
 	if (number - whole > ROUNDING_NOISE)
 		return false;
-	*(unsigned *)field(option, settings) = whole;
+	*(unsigned *)value_field(option, settings) = whole;
 	return true;
 }
 
@@ -173,7 +181,7 @@ static int read_frequency(const struct option *option, const struct entry *entry
 
 static void print_frequency(const struct option *option, const struct settings *settings, FILE *out)
 {
-	fputs(format_frequency(*(const unsigned *)const_field(option, settings)).text, out);
+	fputs(format_frequency(*(const unsigned *)value_const_field(option, settings)).text, out);
 }
 
 const struct value_type value_frequency = { .read = read_frequency, .print = print_frequency };
@@ -194,7 +202,8 @@ static int read_factor(const struct option *option, const struct entry *entry,
 
 static void print_factor(const struct option *option, const struct settings *settings, FILE *out)
 {
-	fprintf(out, "%g", (double)*(const unsigned *)const_field(option, settings) / PERCENT);
+	fprintf(out, "%g",
+		(double)*(const unsigned *)value_const_field(option, settings) / PERCENT);
 }
 
 const struct value_type value_factor = { .read = read_factor, .print = print_factor };
@@ -233,7 +242,7 @@ static int read_time(const struct option *option, const struct entry *entry,
 	if (ns < option->min || ns > option->max)
 		return error_set(error, -EINVAL, "'%.40s' is not from %s to %s", entry->value,
 				 format_time(option->min).text, format_time(option->max).text);
-	*(uint64_t *)field(option, settings) = ns;
+	*(uint64_t *)value_field(option, settings) = ns;
 	return 0;
 }
 
@@ -244,13 +253,13 @@ static int read_time_or_none(const struct option *option, const struct entry *en
 
 	if (!means(entry->value, false) && (parse_duration(entry->value, 0, &ns, error) < 0 || ns))
 		return read_time(option, entry, settings, error);
-	*(uint64_t *)field(option, settings) = 0;
+	*(uint64_t *)value_field(option, settings) = 0;
 	return 0;
 }
 
 static void print_time(const struct option *option, const struct settings *settings, FILE *out)
 {
-	uint64_t ns = *(const uint64_t *)const_field(option, settings);
+	uint64_t ns = *(const uint64_t *)value_const_field(option, settings);
 
 	fputs(ns ? format_time(ns).text : "none", out);
 }
@@ -258,98 +267,31 @@ static void print_time(const struct option *option, const struct settings *setti
 const struct value_type value_time = { .read = read_time, .print = print_time };
 const struct value_type value_time_or_none = { .read = read_time_or_none, .print = print_time };
 
-static const char *const encoder_methods[] = { [false] = "detent", [true] = "datasheet" };
-
-static int read_encoder(const struct option *option, const struct entry *entry,
-			struct settings *settings, struct error *error)
-{
-	struct suggestion suggestion = { .word = entry->value };
-
-	for (size_t i = 0; i < ARRAY_SIZE(encoder_methods); i++) {
-		if (strcasecmp(entry->value, encoder_methods[i]) == 0) {
-			settings->chip.datasheet_encoder = i;
-			return 0;
-		}
-		suggestion_offer(&suggestion, encoder_methods[i]);
-	}
-	return suggestion_refuse(&suggestion, "method", "use detent or datasheet", error);
-}
-
-static void print_encoder(const struct option *option, const struct settings *settings, FILE *out)
-{
-	fputs(encoder_methods[settings->chip.datasheet_encoder], out);
-}
-
-const struct value_type value_encoder = { .read = read_encoder, .print = print_encoder };
-
-int value_check_comment(const struct entry *entry, struct error *error)
-{
-	if (entry->doubtful_comment && !entry->quoted)
-		return error_set(error, -EINVAL,
-				 "the # or ; after '%.40s' is ambiguous: quote it if it belongs to "
-				 "the value, or put a space after it if it starts a comment",
-				 entry->value);
-	return 0;
-}
-
-static int read_text(const struct entry *entry, char *text, struct error *error)
-{
-	size_t length = strlen(entry->value);
-	int r = value_check_comment(entry, error);
-
-	if (r < 0)
-		return r;
-	if (length > LEDKEY_MAX_TEXT_BYTES)
-		return error_set(error, -EINVAL, "the text has %zu bytes, and the limit is %d",
-				 length, LEDKEY_MAX_TEXT_BYTES);
-	memcpy(text, entry->value, length + 1);
-	return 0;
-}
-
-static int read_start_text(const struct option *option, const struct entry *entry,
-			   struct settings *settings, struct error *error)
-{
-	return read_text(entry, settings->start_text, error);
-}
-
-static void print_start_text(const struct option *option, const struct settings *settings,
-			     FILE *out)
-{
-	print_quoted(settings->start_text, out);
-}
-
-const struct value_type value_start_text = {
-	.read = read_start_text,
-	.print = print_start_text,
-	.may_be_empty = true,
-};
-
-static const char *const stop_words[] = { [STOP_KEEP] = "keep", [STOP_BLANK] = "blank" };
-
-static int read_stop(const struct option *option, const struct entry *entry,
+static int read_word(const struct option *option, const struct entry *entry,
 		     struct settings *settings, struct error *error)
 {
+	const char *const *words = option->source->words;
 	struct suggestion suggestion = { .word = entry->value };
+	char advice[200] = "use";
 
-	for (unsigned mode = 0; !entry->quoted && mode < ARRAY_SIZE(stop_words); mode++) {
-		if (strcasecmp(entry->value, stop_words[mode]) == 0) {
-			settings->stop = mode;
+	for (unsigned i = 0; words[i]; i++) {
+		if (strcasecmp(entry->value, words[i]) == 0) {
+			*(unsigned *)value_field(option, settings) = i;
 			return 0;
 		}
-		suggestion_offer(&suggestion, stop_words[mode]);
+		suggestion_offer(&suggestion, words[i]);
+		append(advice, sizeof(advice),
+		       i == 0	      ? " "
+		       : words[i + 1] ? ", "
+				      : " or ",
+		       words[i]);
 	}
-	if (suggestion.nearest)
-		return suggestion_refuse(&suggestion, "word", "if it is a text, quote it", error);
-	settings->stop = STOP_TEXT;
-	return read_text(entry, settings->stop_text, error);
+	return suggestion_refuse(&suggestion, option->source->noun, advice, error);
 }
 
-static void print_stop(const struct option *option, const struct settings *settings, FILE *out)
+static void print_choice(const struct option *option, const struct settings *settings, FILE *out)
 {
-	if (settings->stop == STOP_TEXT)
-		print_quoted(settings->stop_text, out);
-	else
-		fputs(stop_words[settings->stop], out);
+	fputs(option->source->words[*(const unsigned *)value_const_field(option, settings)], out);
 }
 
-const struct value_type value_stop = { .read = read_stop, .print = print_stop };
+const struct value_type value_word = { .read = read_word, .print = print_choice };

@@ -1,4 +1,4 @@
-/* The kinds of value that a [panel] key can have. Each reads what people type, and prints it. */
+/* The kinds of value that a key can have. Each reads what people type, and prints it. */
 #pragma once
 
 #include "config/syntax.h"
@@ -9,6 +9,7 @@ struct value_type {
 	/* Returns 0 or -EINVAL. The message need not name the key. */
 	int (*read)(const struct option *option, const struct entry *entry,
 		    struct settings *settings, struct error *error);
+	/* NULL if the key is never printed. */
 	void (*print)(const struct option *option, const struct settings *settings, FILE *out);
 	/* Optional: whether there is nothing to print. */
 	bool (*is_unset)(const struct option *option, const struct settings *settings);
@@ -16,33 +17,78 @@ struct value_type {
 	bool needs_chip; /* it cannot be judged while the chip is unknown */
 };
 
-/* A key of [panel]. */
+/* Keys are read stage by stage, whatever the file's order, so that each can rely on the last. */
+enum stage {
+	STAGE_CHIP,   /* the chip, its wiring and its options */
+	STAGE_LAYOUT, /* the digits and the keypad, once it is known what the chip has */
+	STAGE_LISTS,  /* what refers to the names of keys and LEDs */
+	STAGE_MODEL,  /* the keys of [model] */
+};
+
+/* Why a key cannot apply to a panel. The text follows "the CHIP"; it is empty if the key applies.
+ */
+struct obstacle {
+	char text[80];
+};
+
+/* A key of [panel], [board] or [model]. */
 struct option {
 	const char *key;
-	/* Optional: why the key cannot apply to this panel, or NULL if it can. */
-	const char *(*obstacle)(const struct settings *settings);
+	enum stage stage;
 	const struct value_type *type;
+	struct obstacle (*obstacle)(const struct settings *settings); /* optional */
 	size_t offset; /* in struct settings, for a type that serves several keys */
 	uint64_t min, max;
+	bool panel_only, board_only;
+
+	/* For the keys that come from a family. */
+	const struct pin_spec *pin;
+	const struct chip_option *source;
+	const char *lacking; /* the obstacle, if this panel's chip does not take the key */
 };
 
 /* scalars.c, by the type of the field */
 extern const struct value_type value_boolean;	      /* bool */
+extern const struct value_type value_flag;	      /* unsigned; 0 or 1 */
 extern const struct value_type value_count;	      /* unsigned */
+extern const struct value_type value_min_or_max;      /* unsigned */
 extern const struct value_type value_priority;	      /* unsigned; no is 0, or REALTIME_AUTO */
 extern const struct value_type value_count_or_yes_no; /* unsigned; yes is the maximum */
 extern const struct value_type value_frequency;	      /* unsigned hertz */
 extern const struct value_type value_factor;	      /* unsigned percent */
+extern const struct value_type value_word;	      /* unsigned; an index of source->words */
 extern const struct value_type value_time;	      /* uint64_t nanoseconds */
 extern const struct value_type value_time_or_none;    /* uint64_t nanoseconds; none is 0 */
-extern const struct value_type value_scan_steps, value_encoder, value_start_text, value_stop;
+
+/* texts.c */
+extern const struct value_type value_start_text, value_stop, value_description, value_symbols;
+
+/* digits.c */
+extern const struct value_type value_digits, value_digit_order, value_segment_order, value_dots,
+	value_colon_after;
 
 /* lists.c */
-extern const struct value_type value_digits, value_digit_order, value_segment_order;
 extern const struct value_type value_bar, value_normally_closed;
 
 /* wiring.c */
-extern const struct value_type value_chip, value_spi, value_pin;
+extern const struct value_type value_board, value_chip, value_device, value_pin;
 
 /* Refuses a value that may have lost its end to a comment, as in "Room #5". */
 int value_check_comment(const struct entry *entry, struct error *error);
+
+/* Turns an item of a list into a code, or a negative errno. */
+typedef int value_finder(const struct settings *settings, const char *text, struct error *error);
+/* Reads up to `max` items, no two the same. Returns how many. */
+int value_read_codes(const struct entry *entry, const struct settings *settings, value_finder *find,
+		     uint16_t *codes, size_t max, struct error *error);
+
+static inline void *value_field(const struct option *option, struct settings *settings)
+{
+	return (char *)settings + option->offset;
+}
+
+static inline const void *value_const_field(const struct option *option,
+					    const struct settings *settings)
+{
+	return (const char *)settings + option->offset;
+}

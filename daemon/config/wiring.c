@@ -5,35 +5,60 @@
 #include <strings.h>
 
 #include "common/text.h"
+#include "config/board.h"
 #include "config/suggest.h"
-#include "config/value.h"
 #include "config/words.h"
-
-#define CONTROLLER_PINS (BIT(PIN_CLK) | BIT(PIN_MOSI) | BIT(PIN_MISO) | BIT(PIN_CS))
 
 int wiring_find_chip(const char *name, const struct chip_type **type, struct error *error)
 {
 	const struct chip_type *found = chip_type_find(name);
 	struct suggestion suggestion = { .word = name };
-	char chips[200] = "", advice[sizeof(chips) + 16];
+	char chips[300] = "", advice[sizeof(chips) + 16];
 
 	if (found) {
 		*type = found;
 		return 0;
 	}
-	for (size_t i = 0; chip_types[i]; i++) {
-		suggestion_offer(&suggestion, chip_types[i]->name);
-		append(chips, sizeof(chips), ", ", chip_types[i]->name);
+	for (const struct chip_type *known = chip_type_next(NULL); known;
+	     known = chip_type_next(known)) {
+		suggestion_offer(&suggestion, known->name);
+		append(chips, sizeof(chips), ", ", known->name);
 	}
+	if (board_find_built_in(name))
+		return error_set(error, -EINVAL, "%s is a board: write board = %s", name, name);
 	snprintf(advice, sizeof(advice), "use one of %s", chips);
 	return suggestion_refuse(&suggestion, "chip", advice, error);
 }
 
-/* The chip is looked up before the settings are made. Its turn here only says why that failed. */
+/* The board and the chip are looked up before the settings are made. */
+static int read_board(const struct option *option, const struct entry *entry,
+		      struct settings *settings, struct error *error)
+{
+	return *entry->value ? 0 : error_set(error, -EINVAL, "the name is empty");
+}
+
+static void print_board(const struct option *option, const struct settings *settings, FILE *out)
+{
+	fputs(settings->board, out);
+}
+
+static bool board_is_unset(const struct option *option, const struct settings *settings)
+{
+	return !*settings->board;
+}
+
+const struct value_type value_board = {
+	.read = read_board,
+	.print = print_board,
+	.is_unset = board_is_unset,
+};
+
 static int read_chip(const struct option *option, const struct entry *entry,
 		     struct settings *settings, struct error *error)
 {
-	return wiring_find_chip(entry->value, &settings->chip.type, error);
+	const struct chip_type *type;
+
+	return wiring_find_chip(entry->value, &type, error);
 }
 
 static void print_chip(const struct option *option, const struct settings *settings, FILE *out)
@@ -43,46 +68,42 @@ static void print_chip(const struct option *option, const struct settings *setti
 
 const struct value_type value_chip = { .read = read_chip, .print = print_chip };
 
-static int read_spi(const struct option *option, const struct entry *entry,
-		    struct settings *settings, struct error *error)
+static int read_device(const struct option *option, const struct entry *entry,
+		       struct settings *settings, struct error *error)
 {
+	struct chip_config *chip = &settings->chip;
 	size_t length = strlen(entry->value);
 
 	if (entry->value[0] != '/' || !is_plain_word(entry->value) ||
-	    length >= sizeof(settings->chip.spi))
+	    length >= sizeof(chip->device))
 		return error_set(error, -EINVAL,
-				 "'%.40s' is not a path such as /dev/spidev0.0: one word of up to "
-				 "%zu bytes",
-				 entry->value, sizeof(settings->chip.spi) - 1);
-	memcpy(settings->chip.spi, entry->value, length + 1);
+				 "'%.40s' is not a path such as %s: one word of up to %zu bytes",
+				 entry->value, chip->type->transport->example,
+				 sizeof(chip->device) - 1);
+	memcpy(chip->device, entry->value, length + 1);
 	return 0;
 }
 
-static void print_spi(const struct option *option, const struct settings *settings, FILE *out)
+static void print_device(const struct option *option, const struct settings *settings, FILE *out)
 {
-	fputs(settings->chip.spi, out);
+	fputs(settings->chip.device, out);
 }
 
-static bool spi_is_unset(const struct option *option, const struct settings *settings)
+static bool device_is_unset(const struct option *option, const struct settings *settings)
 {
-	return !settings->chip.spi[0];
+	return !*settings->chip.device;
 }
 
-const struct value_type value_spi = {
-	.read = read_spi,
-	.print = print_spi,
-	.is_unset = spi_is_unset,
+const struct value_type value_device = {
+	.read = read_device,
+	.print = print_device,
+	.is_unset = device_is_unset,
 };
-
-static enum pin_role role_of(const struct option *option)
-{
-	return (option->offset - offsetof(struct settings, chip.pins)) / sizeof(struct pin);
-}
 
 static int read_pin(const struct option *option, const struct entry *entry,
 		    struct settings *settings, struct error *error)
 {
-	enum pin_role role = role_of(option);
+	struct pin *pin = value_field(option, settings);
 
 	/* Almost any text could name a line, so a slip would come out only on the hardware. */
 	if (!entry->quoted && !is_plain_word(entry->value))
@@ -91,26 +112,23 @@ static int read_pin(const struct option *option, const struct entry *entry,
 				 "a name that has a space, comma, # or ;",
 				 entry->value);
 	if (strcasecmp(entry->value, "none") != 0)
-		return pin_parse(entry->value, &settings->chip.pins[role], error);
-	settings->chip.wired &= ~BIT(role);
+		return pin_parse(entry->value, pin, error);
+	pin->wired = false;
 	return 0;
 }
 
 static void print_pin(const struct option *option, const struct settings *settings, FILE *out)
 {
-	enum pin_role role = role_of(option);
+	const struct pin *pin = value_const_field(option, settings);
 
-	print_word(chip_is_wired(&settings->chip, role) ? settings->chip.pins[role].text : "none",
-		   out);
+	print_word(pin->wired ? pin->text : "none", out);
 }
 
 static bool pin_is_unset(const struct option *option, const struct settings *settings)
 {
-	const struct chip_config *chip = &settings->chip;
-	enum pin_role role = role_of(option);
+	const struct pin *pin = value_const_field(option, settings);
 
-	return !(chip->type->pins & BIT(role)) ||
-	       (chip_is_wired(chip, role) && chip->pins[role].kind == PIN_UNNAMED);
+	return pin->wired && pin->kind == PIN_UNNAMED;
 }
 
 const struct value_type value_pin = {
@@ -119,86 +137,98 @@ const struct value_type value_pin = {
 	.is_unset = pin_is_unset,
 };
 
-struct pin_list {
-	char text[PIN_ROLE_COUNT * sizeof("reset, ")];
-};
-
-static struct pin_list list_pins(unsigned roles)
+void wiring_refuse_pin(const struct chip_config *chip, const struct entry *entry,
+		       struct report *report)
 {
-	struct pin_list list = { "" };
+	char roles[200] = "";
 
-	for (enum pin_role role = 0; role < PIN_ROLE_COUNT; role++)
-		if (roles & BIT(role))
-			append(list.text, sizeof(list.text), ", ", pin_role_name(role));
-	return list;
+	if (strcasecmp(entry->value, "none") == 0)
+		return;
+	for (unsigned role = 0; role < PIN_MAX_COUNT; role++)
+		if (chip->pins[role].role)
+			append(roles, sizeof(roles), ", ", chip->pins[role].role);
+	report_error(report, entry->line, "the %s has no %s pin: it has %s", chip->type->name,
+		     entry->key, roles);
 }
 
-static void check_given_pin(struct chip_config *chip, enum pin_role role, unsigned provided,
-			    unsigned line, struct report *report)
+static void check_given_pin(const struct draft *draft, unsigned role, bool provided)
 {
+	struct chip_config *chip = &draft->settings->chip;
 	const struct chip_type *type = chip->type;
-	const char *name = pin_role_name(role);
+	struct pin *pin = &chip->pins[role];
 
-	if (chip->pins[role].kind == PIN_UNNAMED) {
-		if (type->required_pins & ~chip->wired & BIT(role))
-			report_error(report, line, "%s cannot be none: the %s needs it", name,
-				     type->name);
+	if (!pin->wired && type->family->pins[role].flags & PIN_REQUIRED)
+		report_error(draft->own.report, draft->pin_lines[role],
+			     "%s cannot be none: the %s needs it", pin->role, type->name);
+	if (pin->kind == PIN_UNNAMED || !provided)
 		return;
-	}
-	if (!(type->pins & BIT(role)))
-		report_error(report, line, "the %s has no %s pin: it has %s", type->name, name,
-			     list_pins(type->pins).text);
-	else if (provided & BIT(role))
-		report_error(report, line,
-			     "with spi, %s is the controller's: remove this line, or remove spi "
-			     "and name a GPIO for every pin",
-			     name);
-	else
-		return;
+	report_error(draft->own.report, draft->pin_lines[role],
+		     "with %s, %s is the controller's: remove this line, or remove %s and name a "
+		     "GPIO for every pin",
+		     type->transport->key, pin->role, type->transport->key);
 	/* One error is enough: keep the pin out of the search for conflicts. */
-	chip->pins[role].kind = PIN_UNNAMED;
+	pin->kind = PIN_UNNAMED;
 }
 
-/* KEY only says that something changed. The keys themselves come over MISO. */
-static void check_key_pin(const struct draft *draft, struct report *report)
+/* A pin that says that some key has changed is of no use if the keys cannot be read. */
+static void check_key_pin(const struct draft *draft)
 {
 	struct chip_config *chip = &draft->settings->chip;
+	const struct pin *carrier = chip_find_pin(chip, PIN_CARRIES_KEYS);
+	const struct pin *signal = chip_find_pin(chip, PIN_SIGNALS_KEYS);
+	size_t role;
 
-	if (chip->has_keys &&
-	    (!(chip->type->pins & BIT(PIN_MISO)) || chip_is_wired(chip, PIN_MISO)))
+	if (!signal || (chip->has_keys && (!carrier || carrier->wired)))
 		return;
-	if (chip->pins[PIN_KEY].kind != PIN_UNNAMED)
-		report_error(
-			report, section_find(draft->panel, "key")->line, "%s",
-			chip->has_keys
-				? "key is of no use without miso, which carries the keys: wire "
-				  "miso, or remove this line"
-				: "key is of no use with keys = no: remove one of the two lines");
-	chip->wired &= ~BIT(PIN_KEY);
+	role = (size_t)(signal - chip->pins);
+	if (signal->kind != PIN_UNNAMED && !chip->has_keys)
+		report_error(draft->own.report, draft->pin_lines[role],
+			     "%s is of no use with keys = no: remove one of the two lines",
+			     signal->role);
+	else if (signal->kind != PIN_UNNAMED && carrier)
+		report_error(draft->own.report, draft->pin_lines[role],
+			     "%s is of no use without %s, which carries the keys: wire %s, or "
+			     "remove this line",
+			     signal->role, carrier->role, carrier->role);
+	chip->pins[role].wired = false;
 }
 
-void wiring_complete(const struct draft *draft, struct report *report)
+void wiring_complete(struct draft *draft, const struct options *options)
 {
 	struct chip_config *chip = &draft->settings->chip;
-	bool spi = chip->type->spi && section_find(draft->panel, "spi");
-	unsigned provided = spi ? CONTROLLER_PINS : 0, left_out = 0, missing;
+	const struct transport *transport = chip->type->transport;
+	const struct section *section = draft->own.main;
+	bool has_device = transport && section_find(section, transport->key);
+	char missing[200] = "", alternative[80] = "";
 
-	for (enum pin_role role = 0; role < PIN_ROLE_COUNT; role++) {
-		const struct entry *entry = section_find(draft->panel, pin_role_name(role));
+	for (const struct option *option = options->list; option < options->list + options->count;
+	     option++) {
+		const struct entry *entry;
+		unsigned role;
+		bool provided;
 
-		if (entry)
-			check_given_pin(chip, role, provided, entry->line, report);
-		else if (!chip->simulate && !(provided & BIT(role)))
-			left_out |= BIT(role);
+		if (option->type != &value_pin)
+			continue;
+		entry = option_find_entry(option, section);
+		role = (unsigned)(option->pin - chip->type->family->pins);
+		provided = has_device && option->pin->flags & PIN_OF_DEVICE;
+		if (entry) {
+			draft->pin_lines[role] = entry->line;
+			check_given_pin(draft, role, provided);
+		} else if (chip->simulate || provided) {
+			continue;
+		} else if (option->pin->flags & PIN_REQUIRED) {
+			append(missing, sizeof(missing), ", ", option->key);
+		} else {
+			chip->pins[role].wired = false;
+		}
 	}
 
-	missing = left_out & chip->type->required_pins;
-	if (missing)
-		report_error(report, draft->panel->line, "panel %s needs a pin for %s%s",
-			     draft->settings->name, list_pins(missing).text,
-			     chip->type->spi ? "; or give spi = /dev/spidevB.C" : "");
-	chip->wired &= ~(left_out & ~missing);
-	check_key_pin(draft, report);
-	for (enum pin_role role = 0; role < PIN_ROLE_COUNT; role++)
-		chip->pins[role].wired = chip_is_wired(chip, role) && chip->pins[role].role;
+	if (transport)
+		snprintf(alternative, sizeof(alternative), "; or give %s = %s", transport->key,
+			 transport->pattern);
+	if (*missing)
+		report_error(draft->own.report, section->line, "panel %s needs a pin for %s%s",
+			     draft->settings->name, missing, alternative);
+	check_key_pin(draft);
 }

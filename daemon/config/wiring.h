@@ -1,10 +1,14 @@
 /* A panel's chip and the pins that reach it. */
 #pragma once
 
-#include "config/draft.h"
+#include "config/options.h"
 
 /* Finds a chip by name, or refuses with the nearest and the list of all. */
 int wiring_find_chip(const char *name, const struct chip_type **type, struct error *error);
 
+/* For an entry that gives a pin which the chip lacks. It may say none. */
+void wiring_refuse_pin(const struct chip_config *chip, const struct entry *entry,
+		       struct report *report);
+
 /* With the named pins read, decides about those that were left out, and checks the whole. */
-void wiring_complete(const struct draft *draft, struct report *report);
+void wiring_complete(struct draft *draft, const struct options *options);

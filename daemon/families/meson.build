@@ -1,4 +1,4 @@
-family_sources = []
+family_sources = files('list.c')
 
 foreach line : import('fs').read('list.h').split('\n')
   if line.startswith('FAMILY(')

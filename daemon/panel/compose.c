@@ -1,12 +1,11 @@
 /* Layers a display into one frame: content, digit limit, notice, lamp test, and then blinking. */
-#include "chip/driver.h"
 #include "panel/display.h"
 #include "panel/font.h"
 
 struct painting {
 	uint64_t next_ns;
 	bool colon;
-	uint8_t separators[FRAME_ADDRESSES]; /* the LEDs that stand for a ':' */
+	uint8_t separators[FRAME_BYTES]; /* the LEDs that stand for a ':' */
 };
 
 static struct painting paint(const struct display *display, const struct text *text, uint8_t *leds,
@@ -41,7 +40,7 @@ static uint64_t add_content(struct display *display, uint64_t now_ns, struct fra
 		display->colon = painting.colon;
 	}
 	*frame = display->base;
-	for (unsigned address = 0; display->kind == CONTENT_CLOCK && address < FRAME_ADDRESSES;
+	for (unsigned address = 0; display->kind == CONTENT_CLOCK && address < FRAME_BYTES;
 	     address++)
 		frame->blink[address] |= painting.separators[address];
 	for (unsigned position = display->limit; position < display->layout.digits; position++)
@@ -61,37 +60,34 @@ static uint64_t add_notice(struct display *display, const struct notice *notice,
 	painting = paint(display, &display->notice, frame->lit, now_ns);
 	*colon = painting.colon;
 
-	for (unsigned address = 0; address < FRAME_ADDRESSES; address++)
-		frame->blink[address] = frame_blinking(&display->base, address) &
-					~display->layout.digit_leds[address];
-	frame->blink_digits = frame->hidden = 0;
+	for (unsigned i = 0; i < FRAME_BYTES; i++)
+		frame->blink[i] = display->base.blink[i] & ~display->layout.digit_leds[i];
+	chip_end_modes(&display->settings->chip, frame, MODE_HIDING);
 	return MIN(painting.next_ns, notice->end_ns);
 }
 
 /* Returns whether anything that shows blinks. */
 static bool record_shown(struct display *display, const struct frame *frame)
 {
-	bool any = false;
+	struct frame shown = *frame;
+	bool test = chip_apply_modes(&display->settings->chip, &shown);
+	uint8_t any = 0;
 
-	for (unsigned address = 0; address < FRAME_ADDRESSES; address++) {
-		uint8_t lit = frame->hidden & BIT(address) ? 0 : frame->lit[address];
-
-		display->lit[address] = frame->test ? display->layout.all[address] : lit;
-		display->blinking[address] =
-			frame->test ? display->layout.all[address] : frame_blinking(frame, address);
-		any |= lit & display->blinking[address];
+	for (unsigned i = 0; i < FRAME_BYTES; i++) {
+		display->lit[i] = (test ? 0xFF : shown.lit[i]) & display->layout.all[i];
+		display->blinking[i] = (test ? 0xFF : shown.blink[i]) & display->layout.all[i];
+		any |= display->lit[i] & display->blinking[i];
 	}
-	return any && !frame->test;
+	return any && !test;
 }
 
-/* All of it is done here or none, since the chip's phase cannot be known. */
+/* Everything blinks in software or nothing does, since the chip's blink phase is unknown. */
 static uint64_t blink_in_software(struct display *display, bool visible, uint64_t now_ns,
 				  struct frame *frame)
 {
 	uint64_t half_ns = frame->blink_period_us * USEC / 2, halves;
 
 	memset(frame->blink, 0, sizeof(frame->blink));
-	frame->blink_digits = 0;
 	if (!visible) {
 		display->blink_start_ns = NEVER;
 		return NEVER;
@@ -99,14 +95,13 @@ static uint64_t blink_in_software(struct display *display, bool visible, uint64_
 
 	display->blink_start_ns = MIN(display->blink_start_ns, now_ns);
 	halves = (now_ns - display->blink_start_ns) / half_ns;
-	for (unsigned address = 0; halves % 2 && address < FRAME_ADDRESSES; address++)
+	for (unsigned address = 0; halves % 2 && address < FRAME_BYTES; address++)
 		frame->lit[address] &= ~display->blinking[address];
 	return display->blink_start_ns + (halves + 1) * half_ns;
 }
 
 uint64_t display_compose(struct display *display, uint64_t now_ns, struct frame *frame)
 {
-	const struct chip_type *type = display->settings->chip.type;
 	const struct notice *notice = notices_top(&display->notices, now_ns);
 	uint64_t next_ns = add_content(display, now_ns, frame), blink_ns = NEVER;
 	bool colon = display->colon, visible;
@@ -117,18 +112,19 @@ uint64_t display_compose(struct display *display, uint64_t now_ns, struct frame 
 	if (colon)
 		bits_put(frame->lit, (unsigned)display->layout.colon, true);
 	if (display->lamp_test) {
-		*frame = (struct frame){ .blink_period_us = frame->blink_period_us };
+		*frame = (struct frame){ .blink_period_us = frame->blink_period_us,
+					 .dimming = frame->dimming };
 		memcpy(frame->lit, display->layout.all, sizeof(frame->lit));
 	}
 
 	visible = record_shown(display, frame);
-	if (type->family->can_blink && type->family->can_blink(type, frame))
+	if (chip_can_blink(&display->settings->chip, frame))
 		display->blink_start_ns = NEVER;
 	else
 		blink_ns = blink_in_software(display, visible, now_ns, frame);
-	frame->gentle = blink_ns != NEVER;
-	for (unsigned address = 0; address < FRAME_ADDRESSES; address++)
-		frame->gentle |= display->layout.indicators[address] != 0;
+	frame->no_shortcuts = blink_ns != NEVER;
+	for (unsigned address = 0; address < FRAME_BYTES; address++)
+		frame->no_shortcuts |= display->layout.indicators[address] != 0;
 	return MIN(next_ns, blink_ns);
 }
 

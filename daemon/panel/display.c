@@ -44,7 +44,7 @@ void display_show_text(struct display *display, const char *text, uint64_t now_n
 	text_set(&display->text, text, display->layout.colon >= 0);
 }
 
-void display_show_segments(struct display *display, const uint8_t *segments, size_t count)
+void display_show_segments(struct display *display, const uint16_t *segments, size_t count)
 {
 	freeze(display);
 	display->colon = false;
@@ -56,7 +56,7 @@ void display_show_segments(struct display *display, const uint8_t *segments, siz
 void display_show_number(struct display *display, const char *number)
 {
 	struct text *text = &display->text;
-	uint8_t segments[LEDKEY_MAX_DIGITS] = { 0 };
+	uint16_t segments[LEDKEY_MAX_DIGITS] = { 0 };
 	unsigned digits = display->layout.digits;
 
 	text_set(text, number, false);
@@ -88,20 +88,21 @@ time_t display_set_time(struct display *display, time_t now)
 
 void display_set_digit(struct display *display, unsigned position, unsigned value)
 {
-	uint8_t dot = layout_read(&display->layout, display->base.lit, position) & SEGMENT_DOT;
+	uint16_t dot = layout_read(&display->layout, display->base.lit, position) & SEGMENT_DOT;
 
 	freeze(display);
-	layout_write(&display->layout, display->base.lit, position, dot | hex_segments(value));
+	layout_write(&display->layout, display->base.lit, position,
+		     dot | segments_widen(hex_segments(value)));
 }
 
 void display_shift(struct display *display, bool left, bool rotate)
 {
 	const struct layout *layout = &display->layout;
 	unsigned digits = layout->digits, entering = left ? digits - 1 : 0;
-	uint8_t before[FRAME_ADDRESSES];
+	uint8_t before[FRAME_BYTES];
 
 	freeze(display);
-	for (unsigned address = 0; address < FRAME_ADDRESSES; address++)
+	for (unsigned address = 0; address < FRAME_BYTES; address++)
 		before[address] = display->base.lit[address] & layout->digit_leds[address];
 
 	for (unsigned position = 0; position < digits; position++) {
@@ -116,18 +117,20 @@ void display_shift(struct display *display, bool left, bool rotate)
 void display_set_limit(struct display *display, unsigned digits)
 {
 	display->limit = digits;
-	display->base.hidden = 0;
+	chip_end_modes(&display->settings->chip, &display->base, MODE_HIDING);
 }
 
 void display_set_lamp_test(struct display *display, bool on)
 {
 	display->lamp_test = on;
-	display->base.test = false;
+	chip_end_modes(&display->settings->chip, &display->base, MODE_TEST);
 }
 
 bool display_in_lamp_test(const struct display *display)
 {
-	return display->lamp_test || display->base.test;
+	struct frame frame = display->base;
+
+	return display->lamp_test || chip_apply_modes(&display->settings->chip, &frame);
 }
 
 void display_set_led(struct display *display, unsigned code, bool lit)
@@ -153,22 +156,14 @@ void display_adopt(struct display *display, const struct frame *frame)
 	display->base = *frame;
 }
 
-/* A digit that blinks whole is kept as such, since more chips can do that by themselves. */
 void display_blink_led(struct display *display, unsigned code, bool on)
 {
-	struct frame *base = &display->base;
-	unsigned address = code / 8;
-	uint8_t blinking = frame_blinking(base, address);
-
-	bits_put(&blinking, code % 8, on);
-	base->blink[address] = blinking == 0xFF ? 0 : blinking;
-	base->blink_digits &= (uint16_t)~BIT(address);
-	base->blink_digits |= (uint16_t)((blinking == 0xFF) << address);
+	bits_put(display->base.blink, code, on);
 }
 
 void display_blink_digit(struct display *display, unsigned position, bool on)
 {
-	for (unsigned segment = 0; segment < 8; segment++) {
+	for (unsigned segment = 0; segment < SEGMENT14_COUNT; segment++) {
 		int code = display->layout.led[position][segment];
 
 		if (code >= 0 && bits_get(display->layout.digit_leds, (unsigned)code))

@@ -35,8 +35,8 @@ struct display {
 	uint64_t blink_start_ns; /* of blinking in software; NEVER while there is none */
 
 	/* From display_compose(): a bit per LED code, whatever the blink phase. */
-	uint8_t lit[FRAME_ADDRESSES];
-	uint8_t blinking[FRAME_ADDRESSES];
+	uint8_t lit[FRAME_BYTES];
+	uint8_t blinking[FRAME_BYTES];
 };
 
 void display_init(struct display *display, const struct settings *settings);
@@ -46,7 +46,8 @@ void display_reset(struct display *display);
 void display_show_text(struct display *display, const char *text, uint64_t now_ns);
 /* A string that fits, right-aligned. */
 void display_show_number(struct display *display, const char *number);
-void display_show_segments(struct display *display, const uint8_t *segments, size_t count);
+/* Each in the order of the fourteen segments. */
+void display_show_segments(struct display *display, const uint16_t *segments, size_t count);
 /* It shows once display_set_time() has been called. */
 void display_show_clock(struct display *display, const char *format, uint64_t now_ns);
 /* Returns the time at which the clock must be set again. */

@@ -3,7 +3,9 @@
 
 #include <stdint.h>
 
-#define SEGMENT_DOT 0x80
+#include "common/segments.h"
+
+#define SEGMENT_DOT (1U << SEGMENT14_DP)
 
 /* The ASCII character that stands in for another, or the character itself. 0: it takes no room. */
 uint32_t font_fold(uint32_t character);

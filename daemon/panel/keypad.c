@@ -15,7 +15,7 @@ void keypad_init(struct keypad *keypad, const struct settings *settings,
 
 uint64_t keypad_pressed(const struct keypad *keypad)
 {
-	return keypad->map & ~chip_encoder_mask(&keypad->settings->chip);
+	return keypad->map & ~keypad->settings->encoder;
 }
 
 bool keypad_take_event(struct keypad *keypad, struct queued_event *event)
@@ -66,7 +66,7 @@ static void update(struct keypad *keypad, uint64_t time_ns)
 {
 	const struct settings *settings = keypad->settings;
 	uint64_t map = (keypad->closed ^ settings->normally_closed) | keypad->injected;
-	uint64_t encoder = chip_encoder_mask(&settings->chip);
+	uint64_t encoder = settings->encoder;
 
 	keypad->map = (keypad->map & ~encoder) | (map & encoder);
 	change_keys(keypad, keypad->map & ~map, EVENT_RELEASE, time_ns);
@@ -76,7 +76,7 @@ static void update(struct keypad *keypad, uint64_t time_ns)
 /* The corners of closed rectangles. Any one of them may be a ghost of the other three. */
 static uint64_t ambiguous_contacts(const struct chip_type *type, uint64_t closed)
 {
-	unsigned width = type->key_columns;
+	unsigned width = type->key_grid.columns;
 	uint64_t corners = 0;
 
 	for (unsigned a = 0; a < type->keys; a += width) {
@@ -93,10 +93,14 @@ static uint64_t ambiguous_contacts(const struct chip_type *type, uint64_t closed
 void keypad_take_report(struct keypad *keypad, const struct key_report *report)
 {
 	const struct settings *settings = keypad->settings;
-	uint64_t closed = report->lost ? settings->normally_closed : report->closed;
-	uint64_t ambiguous = settings->chip.type->ghosts && !settings->diodes && !report->lost
-				     ? ambiguous_contacts(settings->chip.type, closed)
-				     : 0;
+	uint64_t closed = settings_contacts_to_keys(settings, report->closed) & settings->keys;
+	uint64_t ambiguous = 0;
+
+	if (report->lost)
+		closed = settings->normally_closed;
+	else if (settings->chip.type->ghosts && !settings->diodes)
+		ambiguous = settings_contacts_to_keys(
+			settings, ambiguous_contacts(settings->chip.type, report->closed));
 
 	/* What cannot be told keeps its state: no phantom press, and no false release. */
 	keypad->closed = (closed & ~ambiguous) | (keypad->closed & ambiguous);

@@ -9,16 +9,6 @@
 #include "common/segments.h"
 #include "common/text.h"
 
-/* On matrix8p, codes from 16 are the fifth row, which is eight wide. */
-#define GRID_CODES 16
-#define GRID_SIZE 4
-
-static const char *const module_keys[] = { "Right", "Up",  "Left",   "S17",
-					   "CHA",   "CHB", "Center", "Down" };
-static const char module_symbols[] = "0123456789ABCDEF>^<S-=+v";
-#define MODULE_RGB_CODE 12
-static const char *const module_rgb_row[] = { "D12B", "D12G", "D12R", "D13" };
-
 /* Keys and LEDs are looked up in the same way. */
 struct kind {
 	const char *noun, *forms;
@@ -37,22 +27,24 @@ static struct name name_from(const char *text)
 	return name;
 }
 
-/* Without printf(), since one lookup makes up to 128 of these. */
+/* Without printf(), since one lookup makes one of these for each LED. */
 static struct name numbered(char letter, unsigned code)
 {
 	struct name name = { { letter } };
-	char *digit = name.text + 1 + (code >= 10) + (code >= 100);
+	char *digit = name.text + 1 + (code >= 10) + (code >= 100) + (code >= 1000);
 
 	for (; digit > name.text; code /= 10)
 		*digit-- = (char)('0' + code % 10);
 	return name;
 }
 
-static struct place module_place(unsigned code)
+static struct place place_in(struct grid grid, unsigned code)
 {
-	if (code >= GRID_CODES)
-		return (struct place){ GRID_SIZE, code - GRID_CODES };
-	return (struct place){ code / GRID_SIZE, code % GRID_SIZE };
+	unsigned row = code / grid.columns;
+
+	if (grid.rows)
+		row = MIN(row, grid.rows - 1);
+	return (struct place){ row, code - row * grid.columns };
 }
 
 /* Reads "NUMBER<separator>" and returns what follows it, or NULL. */
@@ -73,14 +65,15 @@ static int find(const struct settings *settings, const struct kind *kind, const 
 	bool by_place = column && take_number(column, '\0', &wanted.column);
 
 	for (unsigned code = 0; *text && code < kind->count; code++)
-		if (strcasecmp(text, kind->configured[code]) == 0)
+		if (*kind->configured[code] && strcasecmp(text, kind->configured[code]) == 0)
 			return (int)code;
 
 	for (unsigned code = 0; code < kind->count; code++) {
-		struct place place = kind->place(settings, code);
+		struct place place;
 
 		if (!kind->exists(settings, code))
 			continue;
+		place = kind->place(settings, code);
 		if (by_place ? place.row == wanted.row && place.column == wanted.column
 			     : strcasecmp(text, kind->default_name(settings, code).text) == 0)
 			return (int)code;
@@ -128,9 +121,9 @@ static int refuse(const struct settings *settings, const struct kind *kind, cons
 
 struct name key_default_name(const struct settings *settings, unsigned code)
 {
-	if (settings->chip.type->scanned && code >= GRID_CODES)
-		return name_from(module_keys[code - GRID_CODES]);
-	return numbered('S', code);
+	const char *printed = settings->board_key_names[code];
+
+	return *printed ? name_from(printed) : numbered('S', code);
 }
 
 struct name key_name(const struct settings *settings, unsigned code)
@@ -142,24 +135,20 @@ struct name key_name(const struct settings *settings, unsigned code)
 
 struct place key_place(const struct settings *settings, unsigned code)
 {
-	const struct chip_type *type = settings->chip.type;
-
-	if (type->scanned)
-		return module_place(code);
-	return (struct place){ code / type->key_columns, code % type->key_columns };
+	return place_in(settings->chip.type->key_grid, settings->key_contacts[code]);
 }
 
 static bool key_exists(const struct settings *settings, unsigned code)
 {
-	return chip_key_mask(&settings->chip) & BIT(code);
+	return settings->keys & BIT(code);
 }
 
 static int find_symbol(const struct settings *settings, const char *text)
 {
-	if (!settings->chip.type->scanned || strlen(text) != 1)
-		return -ENOENT;
-	for (unsigned code = 0; module_symbols[code]; code++)
-		if (toupper(module_symbols[code]) == toupper((unsigned char)*text) &&
+	const char *symbols = settings->key_symbols;
+
+	for (unsigned code = 0; strlen(text) == 1 && symbols[code]; code++)
+		if (toupper((unsigned char)symbols[code]) == toupper((unsigned char)*text) &&
 		    key_exists(settings, code))
 			return (int)code;
 	return -ENOENT;
@@ -170,7 +159,7 @@ int key_find(const struct settings *settings, const char *text, struct error *er
 	const struct kind keys = {
 		.noun = "key",
 		.forms = "ROW,COLUMN",
-		.count = settings->chip.type->keys,
+		.count = settings->key_count,
 		.exists = key_exists,
 		.default_name = key_default_name,
 		.place = key_place,
@@ -185,9 +174,9 @@ int key_find(const struct settings *settings, const char *text, struct error *er
 
 struct name led_default_name(const struct settings *settings, unsigned code)
 {
-	if (settings->chip.type->scanned && code >= MODULE_RGB_CODE && code < GRID_CODES)
-		return name_from(module_rgb_row[code - MODULE_RGB_CODE]);
-	return numbered('D', code);
+	const char *printed = settings->board_led_names[code];
+
+	return *printed ? name_from(printed) : numbered('D', code);
 }
 
 struct name led_name(const struct settings *settings, unsigned code)
@@ -199,20 +188,33 @@ struct name led_name(const struct settings *settings, unsigned code)
 
 struct place led_place(const struct settings *settings, unsigned code)
 {
-	if (settings->chip.type->scanned)
-		return module_place(code);
-	return (struct place){ code / 8, code % 8 };
+	return place_in(settings->chip.type->led_grid, code);
 }
 
 static bool led_exists(const struct settings *settings, unsigned code)
 {
-	return chip_has_led(&settings->chip, code);
+	return bits_get(settings->leds, code);
+}
+
+static int find_segment(const struct settings *settings, const char *text, struct error *error)
+{
+	int segment;
+
+	if (settings->digit_map.segments != 14) {
+		segment = segment_find(text, error);
+		return segment == SEGMENT_DP ? SEGMENT14_DP : segment;
+	}
+	for (segment = 0; segment < SEGMENT14_COUNT; segment++)
+		if (strcasecmp(text, segment14_names[segment]) == 0)
+			return segment;
+	return error_set(error, -EINVAL, "no segment '%.40s': use a to f, g1, g2, h to m, or dp",
+			 text);
 }
 
 int led_find_segment(const struct settings *settings, unsigned position, const char *name,
 		     struct error *error)
 {
-	int segment = segment_find(name, error), code;
+	int segment = find_segment(settings, name, error), code;
 
 	if (segment < 0)
 		return segment;
@@ -221,11 +223,15 @@ int led_find_segment(const struct settings *settings, unsigned position, const c
 				 "position %u is out of range: panel %s has 0 to %u", position,
 				 settings->name, settings->digits - 1);
 	code = settings_segment_led(settings, position, (unsigned)segment);
-	if (code < 0)
+	if (code != NO_LED)
+		return code;
+	if (segment == SEGMENT14_DP && settings->upside_down && position == settings->digits - 1)
 		return error_set(error, -EINVAL,
 				 "panel %s is upside down, so its last position, %u, has no dot",
 				 settings->name, position);
-	return code;
+	return error_set(error, -EINVAL, "position %u of panel %s has no %s%s", position,
+			 settings->name, segment == SEGMENT14_DP ? "dot" : "segment ",
+			 segment == SEGMENT14_DP ? "" : name);
 }
 
 int led_find(const struct settings *settings, const char *text, struct error *error)
@@ -233,7 +239,7 @@ int led_find(const struct settings *settings, const char *text, struct error *er
 	const struct kind leds = {
 		.noun = "LED",
 		.forms = settings->digits ? "POSITION.SEGMENT, ROW,COLUMN" : "ROW,COLUMN",
-		.count = settings->chip.type->leds,
+		.count = settings->chip.leds,
 		.exists = led_exists,
 		.default_name = led_default_name,
 		.place = led_place,

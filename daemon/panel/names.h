@@ -27,6 +27,7 @@ struct name led_default_name(const struct settings *settings, unsigned code);
 struct place led_place(const struct settings *settings, unsigned code);
 /* By configured name, default name, ROW,COLUMN or POSITION.SEGMENT, in that order. */
 int led_find(const struct settings *settings, const char *text, struct error *error);
+/* The segment is one of the seven or of the fourteen, as the panel's digits have. */
 int led_find_segment(const struct settings *settings, unsigned position, const char *name,
 		     struct error *error);
 

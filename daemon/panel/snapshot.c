@@ -3,36 +3,165 @@
 #include <math.h>
 
 #include "panel/format.h"
+#include "panel/names.h"
+#include "panel/record.h"
 
-void snapshot_take(struct snapshot *snapshot, const struct display *display)
+#define MIN_BLINK_PERIOD_US 31250
+#define MAX_BLINK_PERIOD_US 10000000
+
+enum {
+	LED_LIT = 1 << 0,
+	LED_BLINKS = 1 << 1,
+};
+
+struct named_led {
+	uint8_t state;
+	uint8_t code[2]; /* high byte first */
+	char name[NAME_SIZE];
+};
+
+static uint8_t get_led(const struct frame *frame, unsigned code)
 {
-	const struct layout *layout = &display->layout;
-	const struct frame *base = &display->base;
-	uint8_t lit[FRAME_ADDRESSES], blinking[FRAME_ADDRESSES];
+	return (bits_get(frame->lit, code) ? LED_LIT : 0) |
+	       (bits_get(frame->blink, code) ? LED_BLINKS : 0);
+}
 
-	memset(snapshot, 0, sizeof(*snapshot));
-	strcpy(snapshot->chip, display->settings->chip.type->name);
-	snapshot->kind = (uint8_t)display->kind;
-	strcpy(snapshot->text,
-	       display->kind == CONTENT_CLOCK ? display->clock_format : display->text.string);
+static void put_led(struct frame *frame, unsigned code, uint8_t state)
+{
+	bits_put(frame->lit, code, state & LED_LIT);
+	bits_put(frame->blink, code, state & LED_BLINKS);
+}
 
-	for (unsigned address = 0; address < FRAME_ADDRESSES; address++) {
-		uint8_t in_digits = layout->digit_leds[address];
+static bool has_name(const struct settings *settings, unsigned code)
+{
+	return *settings->led_names[code] || *settings->board_led_names[code];
+}
 
-		lit[address] = base->lit[address] & in_digits;
-		blinking[address] = frame_blinking(base, address) & in_digits;
-		snapshot->leds[address] = base->lit[address] & ~in_digits;
-		snapshot->led_blinking[address] = frame_blinking(base, address) & ~in_digits;
+static void take_positions(FILE *out, const char *name, const struct layout *layout,
+			   const uint8_t *leds)
+{
+	uint16_t segments[LEDKEY_MAX_DIGITS];
+	uint8_t in_digits[FRAME_BYTES];
+
+	for (unsigned i = 0; i < FRAME_BYTES; i++)
+		in_digits[i] = leds[i] & layout->digit_leds[i];
+	layout_read_words(layout, in_digits, segments);
+	record_put_words(out, name, segments, layout->digits);
+}
+
+/* An LED outside the digits goes by its name, or else by its place in the bar, or by its code. */
+static void take_leds(FILE *out, const struct display *display)
+{
+	const struct settings *settings = display->settings;
+	uint8_t bar[LEDKEY_MAX_LEDS];
+	struct frame rest = { 0 };
+
+	for (unsigned code = 0; code < settings->chip.leds; code++) {
+		struct named_led led = { get_led(&display->base, code),
+					 { code >> 8, code & 0xFF },
+					 "" };
+
+		if (has_name(settings, code)) {
+			strcpy(led.name, led_name(settings, code).text);
+			record_put(out, "named-led", &led, sizeof(led));
+		} else if (!bits_get(display->layout.digit_leds, code) &&
+			   !bits_get(display->layout.indicators, code)) {
+			put_led(&rest, code, led.state);
+		}
 	}
-	layout_read_all(layout, lit, snapshot->segments);
-	layout_read_all(layout, blinking, snapshot->blinking);
+	for (unsigned i = 0; i < settings->bar_length; i++)
+		bar[i] = get_led(&display->base, settings->bar[i]);
+	record_put(out, "bar", bar, settings->bar_length);
+	record_put(out, "leds", rest.lit, sizeof(rest.lit));
+	record_put(out, "led-blinking", rest.blink, sizeof(rest.blink));
+}
 
-	snapshot->blink_period_us = base->blink_period_us;
-	snapshot->limit = display->limit < layout->digits ? (uint8_t)display->limit : 0;
-	snapshot->hidden = (uint8_t)base->hidden;
-	snapshot->last_notice_id = display->notices.last_id;
-	snapshot->colon = display->colon;
-	snapshot->lamp_test = display_in_lamp_test(display);
+char *snapshot_take(const struct display *display)
+{
+	const struct settings *settings = display->settings;
+	struct frame base = display->base;
+	char *snapshot = NULL;
+	size_t size;
+	FILE *out = open_memstream(&snapshot, &size);
+
+	if (!out)
+		return NULL;
+	record_put_string(out, "chip", settings->chip.type->name);
+	record_put_string(out, "board", settings->board);
+	record_put_number(out, "kind", display->kind);
+	record_put_string(out, "text",
+			  display->kind == CONTENT_CLOCK ? display->clock_format
+							 : display->text.string);
+	take_positions(out, "segments14", &display->layout, base.lit);
+	take_positions(out, "blinking14", &display->layout, base.blink);
+	take_leds(out, display);
+	record_put_number(out, "blink-period-us", base.blink_period_us);
+	record_put_number(out, "limit", display->limit < settings->digits ? display->limit : 0);
+	chip_end_modes(&settings->chip, &base, MODE_TEST);
+	record_put(out, "modes", base.modes, sizeof(base.modes));
+	record_put_number(out, "colon", display->colon);
+	record_put_number(out, "lamp-test", display_in_lamp_test(display));
+	record_put_number(out, "last-notice", display->notices.last_id);
+
+	if (fclose(out) == 0)
+		return snapshot;
+	free(snapshot);
+	return NULL;
+}
+
+static bool field_is(const char *snapshot, const char *name, const char *value)
+{
+	char stored[NAME_SIZE];
+
+	record_get_string(snapshot, name, stored, sizeof(stored));
+	return strcmp(stored, value) == 0;
+}
+
+/* An LED that has only lost its name stays as it was. One with another name has another meaning. */
+static int find_named_led(const struct display *display, const struct named_led *led,
+			  bool same_codes)
+{
+	const struct settings *settings = display->settings;
+	unsigned old_code = (unsigned)led->code[0] << 8 | led->code[1];
+	struct error ignored;
+	int code = led_find(settings, led->name, &ignored);
+
+	if (code >= 0 && has_name(settings, (unsigned)code))
+		return code;
+	if (same_codes && old_code < settings->chip.leds && !*settings->led_names[old_code])
+		return (int)old_code;
+	return NO_LED;
+}
+
+static void restore_leds(const char *snapshot, struct display *display)
+{
+	const struct settings *settings = display->settings;
+	bool same_codes = field_is(snapshot, "chip", settings->chip.type->name) &&
+			  field_is(snapshot, "board", settings->board);
+	struct frame *base = &display->base;
+	uint8_t bar[LEDKEY_MAX_LEDS];
+	struct named_led led = { 0 };
+
+	if (same_codes) {
+		record_get(snapshot, "leds", base->lit, sizeof(base->lit));
+		record_get(snapshot, "led-blinking", base->blink, sizeof(base->blink));
+		record_get(snapshot, "modes", base->modes, sizeof(base->modes));
+		chip_end_modes(&settings->chip, base, MODE_IMPOSSIBLE);
+	}
+	record_get(snapshot, "bar", bar, sizeof(bar));
+	for (unsigned i = 0; i < settings->bar_length; i++)
+		if (bar[i] && !has_name(settings, settings->bar[i]))
+			put_led(base, settings->bar[i], bar[i]);
+	while ((snapshot = record_get(snapshot, "named-led", &led, sizeof(led) - 1))) {
+		int code = find_named_led(display, &led, same_codes);
+
+		if (code != NO_LED)
+			put_led(base, (unsigned)code, led.state);
+	}
+	for (unsigned i = 0; i < FRAME_BYTES; i++) {
+		base->lit[i] &= display->layout.all[i];
+		base->blink[i] &= display->layout.all[i];
+	}
 }
 
 /* The number of digits may have changed, and a number that is cut would be a wrong one. */
@@ -50,37 +179,41 @@ static void restore_number(struct display *display, const char *number)
 	display_show_number(display, number);
 }
 
-void snapshot_restore(const struct snapshot *snapshot, struct display *display, uint64_t now_ns)
+static void restore_digits(const char *snapshot, struct display *display, uint64_t now_ns)
 {
 	const struct layout *layout = &display->layout;
-	bool same_chip = strcmp(snapshot->chip, display->settings->chip.type->name) == 0;
-	uint8_t blinking[FRAME_ADDRESSES] = { 0 };
+	uint64_t kind = record_get_number(snapshot, "kind", 0, CONTENT_CLOCK, CONTENT_SEGMENTS);
+	uint16_t segments[LEDKEY_MAX_DIGITS];
+	char text[TEXT_SIZE];
 
-	display_reset(display);
-	for (unsigned address = 0; same_chip && address < FRAME_ADDRESSES; address++) {
-		display->base.lit[address] = snapshot->leds[address] & layout->all[address];
-		blinking[address] = snapshot->led_blinking[address] & layout->all[address];
-	}
+	record_get_words(snapshot, "blinking14", segments, layout->digits);
 	for (unsigned position = 0; position < layout->digits; position++)
-		layout_write(layout, blinking, position, snapshot->blinking[position]);
-	for (unsigned code = 0; code < LEDKEY_MAX_LEDS; code++)
-		display_blink_led(display, code, bits_get(blinking, code));
+		layout_write(layout, display->base.blink, position, segments[position]);
+	record_get_words(snapshot, "segments14", segments, layout->digits);
+	display_show_segments(display, segments, layout->digits);
+	display->colon = record_get_number(snapshot, "colon", 0, 1, 0) && layout->colon != NO_LED;
+	display->limit =
+		(unsigned)record_get_number(snapshot, "limit", 1, layout->digits, layout->digits);
 
-	display->base.blink_period_us = snapshot->blink_period_us;
-	display->base.hidden = same_chip ? snapshot->hidden : 0;
-	display->lamp_test = snapshot->lamp_test;
-	display->notices.last_id = snapshot->last_notice_id;
-	if (snapshot->limit > 0)
-		display->limit = MIN(snapshot->limit, layout->digits);
-	if (layout->digits == 0)
-		return;
+	record_get_string(snapshot, "text", text, sizeof(text));
+	if (kind == CONTENT_TEXT)
+		display_show_text(display, text, now_ns);
+	else if (kind == CONTENT_CLOCK)
+		display_show_clock(display, text, now_ns);
+	else if (*text)
+		restore_number(display, text);
+}
 
-	display_show_segments(display, snapshot->segments, layout->digits);
-	display->colon = snapshot->colon && layout->colon >= 0;
-	if (snapshot->kind == CONTENT_TEXT)
-		display_show_text(display, snapshot->text, now_ns);
-	else if (snapshot->kind == CONTENT_CLOCK)
-		display_show_clock(display, snapshot->text, now_ns);
-	else if (*snapshot->text)
-		restore_number(display, snapshot->text);
+void snapshot_restore(const char *snapshot, struct display *display, uint64_t now_ns)
+{
+	display_reset(display);
+	restore_leds(snapshot, display);
+	display->base.blink_period_us =
+		(uint32_t)record_get_number(snapshot, "blink-period-us", MIN_BLINK_PERIOD_US,
+					    MAX_BLINK_PERIOD_US, FRAME_DEFAULT_BLINK_US);
+	display->lamp_test = record_get_number(snapshot, "lamp-test", 0, 1, 0);
+	display->notices.last_id =
+		(uint32_t)record_get_number(snapshot, "last-notice", 0, UINT32_MAX, 0);
+	if (display->layout.digits > 0)
+		restore_digits(snapshot, display, now_ns);
 }

@@ -24,7 +24,9 @@ void text_set(struct text *text, const char *string, bool has_colon_led)
 			continue;
 		if (!last || !(dot || colon) || (dot && last->segments & SEGMENT_DOT)) {
 			last = &text->cells[text->count++];
-			*last = (struct cell){ dot || colon ? 0 : font_glyph(character), false };
+			*last = (struct cell){ dot || colon ? 0
+							    : segments_widen(font_glyph(character)),
+					       false };
 		}
 		last->segments |= dot ? SEGMENT_DOT : 0;
 		last->colon |= colon;

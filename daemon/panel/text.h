@@ -9,7 +9,7 @@
 #define TEXT_SIZE (LEDKEY_MAX_TEXT_BYTES + 1)
 
 struct cell {
-	uint8_t segments;
+	uint16_t segments; /* in the order of the fourteen */
 	bool colon; /* a ':' follows; it is in `segments` as a dot unless there is a colon LED */
 };
 

@@ -24,7 +24,9 @@ struct model_options channel_model_options(const struct settings *settings)
 
 	return (struct model_options){
 		.chip = chip->type->name,
-		.closed = settings->normally_closed,
+		.closed = settings_keys_to_contacts(settings, settings->normally_closed),
+		.chain = chip->chain,
+		.address = chip->address,
 		.diodes = settings->diodes,
 		.oscillator_percent = settings->corner.oscillator_percent,
 		.line_cost_ns = (uint32_t)settings->corner.line_cost_ns,
@@ -57,7 +59,7 @@ int channel_attach(struct channel *channel, const struct settings *settings, con
 
 	*attachment = (struct attachment){ .channel = channel };
 	worker_stop(&channel->worker);
-	if (trace_dir && (chip->simulate || !*chip->spi)) {
+	if (trace_dir && (chip->simulate || !*chip->device)) {
 		r = open_trace(attachment, settings, trace_dir, error);
 		if (r < 0)
 			return r;
@@ -76,18 +78,18 @@ int channel_attach(struct channel *channel, const struct settings *settings, con
 		port.trace = attachment->trace;
 	}
 
-	attachment->link = link_new(chip, &port, &channel->worker.duty);
-	if (!attachment->link)
+	attachment->mailbox = mailbox_new(chip, &port, &channel->worker.duty);
+	if (!attachment->mailbox)
 		return error_set(error, -ENOMEM, "out of memory or file descriptors");
-	worker_add(&channel->worker, attachment->link);
+	worker_add(&channel->worker, attachment->mailbox);
 	return 0;
 }
 
 int channel_detach(struct attachment *attachment)
 {
 	worker_stop(&attachment->channel->worker);
-	worker_remove(&attachment->channel->worker, attachment->link);
-	link_free(attachment->link);
+	worker_remove(&attachment->channel->worker, attachment->mailbox);
+	mailbox_free(attachment->mailbox);
 	if (attachment->sim)
 		circuit_remove_chip(attachment->sim);
 	return attachment->trace ? trace_close(attachment->trace) : 0;

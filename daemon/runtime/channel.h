@@ -17,7 +17,7 @@ struct channel {
 /* What a panel has on a channel. */
 struct attachment {
 	struct channel *channel;
-	struct link *link;
+	struct mailbox *mailbox;
 	struct sim_chip *sim; /* or NULL */
 	struct trace *trace;  /* or NULL */
 };

@@ -26,13 +26,13 @@ static void tell_listener(struct panel *panel)
 
 static void save(struct panel *panel)
 {
-	struct snapshot snapshot;
+	CLEANUP(freep) char *snapshot = NULL;
 	int r;
 
 	if (panel->save_ns == NEVER)
 		return;
-	snapshot_take(&snapshot, &panel->display);
-	r = state_save(panel->state_path, &snapshot);
+	snapshot = snapshot_take(&panel->display);
+	r = snapshot ? state_save(panel->state_path, snapshot) : -ENOMEM;
 	if (r < 0 && !panel->save_failed)
 		panel_log(panel, LOG_WARNING, "cannot write %s: %s", panel->state_path,
 			  strerror(-r));
@@ -45,7 +45,7 @@ static void show(struct panel *panel, const struct frame *frame)
 	if (frame_equal(frame, &panel->frame))
 		return;
 	panel->frame = *frame;
-	link_show(panel->wire.link, frame, false);
+	mailbox_show(panel->wire.mailbox, frame, false);
 }
 
 void panel_update(struct panel *panel)
@@ -106,7 +106,7 @@ void panel_reset(struct panel *panel)
 {
 	display_reset(&panel->display);
 	panel->frame = FRAME_BLANK;
-	link_show(panel->wire.link, &panel->frame, true);
+	mailbox_show(panel->wire.mailbox, &panel->frame, true);
 	panel_commit(panel);
 }
 
@@ -116,7 +116,7 @@ static int check_can_send(struct panel *panel, struct error *error)
 		return error_set(error, -EBUSY,
 				 "panel %s shows a notice: try again when it has ended",
 				 panel->settings->name);
-	if (!link_can_send(panel->wire.link))
+	if (!mailbox_can_send(panel->wire.mailbox))
 		return error_set(error, -EBUSY,
 				 "%d earlier calls still wait for the wire: call Sync",
 				 LEDKEY_MAX_COMMAND_BATCHES);
@@ -131,13 +131,13 @@ int panel_send_commands(struct panel *panel, const uint8_t *commands, size_t siz
 	struct frame result = panel->display.base;
 
 	if (r >= 0)
-		r = chip_interpret_all(panel->settings->chip.type, &result, commands, size, error);
+		r = chip_interpret_all(&panel->settings->chip, &result, commands, size, error);
 	if (r < 0)
 		return r;
 
 	display_adopt(&panel->display, &result);
 	display_compose(&panel->display, timer_now(), &panel->frame);
-	link_send(panel->wire.link, commands, size, &panel->frame);
+	mailbox_send(panel->wire.mailbox, commands, size, &panel->frame);
 	panel_commit(panel);
 	return 0;
 }
@@ -148,22 +148,22 @@ int panel_send_unchecked(struct panel *panel, const uint8_t *command, size_t siz
 	const struct chip_type *type = panel->settings->chip.type;
 	int r;
 
-	if (size % type->family->command_unit != 0)
+	if (size % type->family->registers->command_unit != 0)
 		return error_set(error, -EINVAL, "a %s takes its commands in groups of %u bytes",
-				 type->name, type->family->command_unit);
+				 type->name, type->family->registers->command_unit);
 	/* Unlike a checked command, it leaves no content to show later. */
-	if (panel->status.state == LINK_OFFLINE)
+	if (panel->status.state == PANEL_OFFLINE)
 		return error_set(error, -ENOLINK, "panel %s is offline: %s", panel->settings->name,
 				 panel->status.fault.text);
 	r = check_can_send(panel, error);
 	if (r >= 0)
-		link_send(panel->wire.link, command, size, NULL);
+		mailbox_send(panel->wire.mailbox, command, size, NULL);
 	return r;
 }
 
 uint64_t panel_flush(struct panel *panel)
 {
-	uint64_t ticket = link_ticket(panel->wire.link, true);
+	uint64_t ticket = mailbox_ticket(panel->wire.mailbox, true);
 
 	save(panel);
 	return ticket;
@@ -185,35 +185,35 @@ static void on_key_event(void *context, const struct key_event *event)
 }
 
 /* One line for an outage, however often the worker tries again. Fault has the latest cause. */
-static void log_status(struct panel *panel, const struct link_status *before)
+static void log_status(struct panel *panel, const struct mailbox_status *before)
 {
-	const struct link_status *status = &panel->status;
+	const struct mailbox_status *status = &panel->status;
 
-	if (status->state == LINK_OFFLINE && strcmp(status->fault.text, before->fault.text) != 0)
-		panel_log(panel, before->state == LINK_OFFLINE ? LOG_DEBUG : LOG_ERR, "offline: %s",
-			  status->fault.text);
-	else if (status->state == LINK_ONLINE && before->state != LINK_ONLINE)
+	if (status->state == PANEL_OFFLINE && strcmp(status->fault.text, before->fault.text) != 0)
+		panel_log(panel, before->state == PANEL_OFFLINE ? LOG_DEBUG : LOG_ERR,
+			  "offline: %s", status->fault.text);
+	else if (status->state == PANEL_ONLINE && before->state != PANEL_ONLINE)
 		panel_log(panel, LOG_INFO, "%s online%s", panel->settings->chip.type->name,
 			  panel->wire.sim ? " (simulated)" : "");
 }
 
-static size_t take_reports(struct link *link, struct key_report reports[REPORT_BATCH])
+static size_t take_reports(struct mailbox *mailbox, struct key_report reports[REPORT_BATCH])
 {
 	eventfd_t ignored;
 
-	eventfd_read(link_notify_fd(link), &ignored);
-	return link_take_reports(link, reports, REPORT_BATCH);
+	eventfd_read(mailbox_notify_fd(mailbox), &ignored);
+	return mailbox_take_reports(mailbox, reports, REPORT_BATCH);
 }
 
 void panel_poll(struct panel *panel)
 {
 	struct key_report reports[REPORT_BATCH];
-	size_t count = take_reports(panel->wire.link, reports);
-	struct link_status before = panel->status;
+	size_t count = take_reports(panel->wire.mailbox, reports);
+	struct mailbox_status before = panel->status;
 
 	for (size_t i = 0; i < count; i++)
 		keypad_take_report(&panel->keypad, &reports[i]);
-	link_get_status(panel->wire.link, &panel->status);
+	mailbox_get_status(panel->wire.mailbox, &panel->status);
 	log_status(panel, &before);
 
 	if (count > 0)
@@ -222,7 +222,7 @@ void panel_poll(struct panel *panel)
 		tell_listener(panel);
 }
 
-static int on_link(sd_event_source *source, int fd, uint32_t revents, void *userdata)
+static int on_mailbox(sd_event_source *source, int fd, uint32_t revents, void *userdata)
 {
 	panel_poll(userdata);
 	return 0;
@@ -243,27 +243,29 @@ static int add_sources(struct panel *panel)
 	int r = timer_init(&panel->timer, event, on_timer, panel);
 
 	if (r >= 0)
-		r = sd_event_add_io(event, &panel->link_source, link_notify_fd(panel->wire.link),
-				    EPOLLIN, on_link, panel);
+		r = sd_event_add_io(event, &panel->mailbox_source,
+				    mailbox_notify_fd(panel->wire.mailbox), EPOLLIN, on_mailbox,
+				    panel);
 	/* Keys go ahead of a flood of calls, and a release ahead of its hold. */
 	if (r >= 0)
-		r = sd_event_source_set_priority(panel->link_source, SD_EVENT_PRIORITY_IMPORTANT);
+		r = sd_event_source_set_priority(panel->mailbox_source,
+						 SD_EVENT_PRIORITY_IMPORTANT);
 	if (r >= 0 && panel->wire.sim)
 		r = sd_event_add_io(event, &panel->sim_source, panel->wire.sim->notify_fd, EPOLLIN,
 				    on_sim, panel);
 	return r;
 }
 
-static void restore(struct panel *panel, const struct snapshot *snapshot)
+static void restore(struct panel *panel, const char *snapshot)
 {
-	struct snapshot saved;
+	CLEANUP(freep) char *saved = NULL;
 	struct error error;
 
 	if (!snapshot && panel->state_path) {
 		int r = state_load(panel->state_path, &saved, &error);
 
 		if (r >= 0)
-			snapshot = &saved;
+			snapshot = saved;
 		else if (r != -ENOENT)
 			panel_log(panel, LOG_WARNING, "ignoring %s: %s", panel->state_path,
 				  error.text);
@@ -296,7 +298,7 @@ static int set_up(struct panel *panel, struct channel *channel, struct error *er
 }
 
 int panel_new(struct panel **result, const struct environment *environment, struct channel *channel,
-	      struct settings *settings, const struct snapshot *snapshot, struct error *error)
+	      struct settings *settings, const char *snapshot, struct error *error)
 {
 	struct panel *panel = calloc(1, sizeof(*panel));
 	int r;
@@ -331,7 +333,7 @@ void panel_free(struct panel *panel)
 
 	timer_finish(&panel->timer);
 	alarm_clear(&panel->alarm);
-	sd_event_source_disable_unref(panel->link_source);
+	sd_event_source_disable_unref(panel->mailbox_source);
 	sd_event_source_disable_unref(panel->sim_source);
 	r = channel_detach(&panel->wire);
 	if (r < 0)
@@ -370,15 +372,15 @@ void panel_begin_stop(struct panel *panel, bool replaced)
 
 void panel_await_stop(struct panel *panel, uint64_t deadline_ns)
 {
-	struct link *link = panel->wire.link;
-	struct pollfd fd = { link_notify_fd(link), POLLIN, 0 };
-	uint64_t ticket = link_ticket(link, true), now_ns;
+	struct mailbox *mailbox = panel->wire.mailbox;
+	struct pollfd fd = { mailbox_notify_fd(mailbox), POLLIN, 0 };
+	uint64_t ticket = mailbox_ticket(mailbox, true), now_ns;
 	struct key_report ignored[REPORT_BATCH];
 
 	do {
-		take_reports(link, ignored);
-		link_get_status(link, &panel->status);
+		take_reports(mailbox, ignored);
+		mailbox_get_status(mailbox, &panel->status);
 		now_ns = timer_now();
-	} while (panel->status.done < ticket && panel->status.state != LINK_OFFLINE &&
+	} while (panel->status.done < ticket && panel->status.state != PANEL_OFFLINE &&
 		 now_ns < deadline_ns && poll(&fd, 1, (int)((deadline_ns - now_ns) / MSEC)) > 0);
 }

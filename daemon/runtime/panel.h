@@ -29,9 +29,9 @@ struct panel {
 	struct libevdev_uinput *uinput;
 
 	struct attachment wire;
-	struct link_status status;
-	struct frame frame; /* the last one given to the link */
-	sd_event_source *link_source, *sim_source;
+	struct mailbox_status status;
+	struct frame frame; /* the last one given to the mailbox */
+	sd_event_source *mailbox_source, *sim_source;
 
 	struct timer timer;
 	struct alarm alarm;
@@ -49,7 +49,7 @@ struct panel {
  * state file, or else the start text. It leaves the channel's worker stopped, as does panel_free().
  */
 int panel_new(struct panel **result, const struct environment *environment, struct channel *channel,
-	      struct settings *settings, const struct snapshot *snapshot, struct error *error);
+	      struct settings *settings, const char *snapshot, struct error *error);
 void panel_free(struct panel *panel);
 
 /* To call after a change to the display: sends it on its way, and schedules the saving. */

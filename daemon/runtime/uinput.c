@@ -35,7 +35,7 @@ static int explain_failure(int code, struct error *error)
 int uinput_open(struct libevdev_uinput **device, const struct settings *settings,
 		struct error *error)
 {
-	uint64_t keys = chip_key_mask(&settings->chip) & ~chip_encoder_mask(&settings->chip);
+	uint64_t keys = settings->keys & ~settings->encoder;
 	struct libevdev *description = libevdev_new();
 	char name[sizeof("ledkey ") + NAME_SIZE];
 	int r;
@@ -50,7 +50,7 @@ int uinput_open(struct libevdev_uinput **device, const struct settings *settings
 		if (keys & BIT(code))
 			libevdev_enable_event_code(description, EV_KEY, evdev_code(settings, code),
 						   NULL);
-	if (chip_encoder_mask(&settings->chip))
+	if (settings->encoder)
 		libevdev_enable_event_code(description, EV_REL, REL_DIAL, NULL);
 
 	r = libevdev_uinput_create_from_device(description, LIBEVDEV_UINPUT_OPEN_MANAGED, device);

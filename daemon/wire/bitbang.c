@@ -6,7 +6,7 @@
 
 /* Makes an edge no sooner than after_ns after the last. Returns the earliest that it can have been.
  */
-static uint64_t edge(struct spi *spi, enum pin_role role, bool level, uint64_t after_ns)
+static uint64_t edge(struct spi *spi, unsigned role, bool level, uint64_t after_ns)
 {
 	uint64_t earliest_ns;
 
@@ -25,28 +25,28 @@ static bool transfer(struct spi *spi, uint16_t command, uint16_t *reply)
 	uint16_t received = 0;
 	bool on_time = true;
 
-	port_set(port, PIN_MOSI, command >> 15);
+	port_set(port, SPI_MOSI, command >> 15);
 	if (spi->has_cs)
-		edge(spi, PIN_CS, false, half_ns);
+		edge(spi, SPI_CS, false, half_ns);
 
 	for (int bit = 15; bit >= 0 && on_time; bit--) {
 		bool after_byte = bit == 7 || (bit == 15 && !spi->has_cs);
-		uint64_t fall_ns = edge(spi, PIN_CLK, false, after_byte ? gap_ns : half_ns);
+		uint64_t fall_ns = edge(spi, SPI_CLK, false, after_byte ? gap_ns : half_ns);
 		uint64_t since_ns = MIN(rise_ns, fall_ns);
 
-		rise_ns = edge(spi, PIN_CLK, true, half_ns);
+		rise_ns = edge(spi, SPI_CLK, true, half_ns);
 		on_time = spi->last_edge_ns - since_ns <= spi->max_stall_ns;
 
 		/* Data moves in the middle of the high phase, well clear of both edges. */
 		port_wait_until(port, spi->last_edge_ns + half_ns / 2);
 		if (reply)
-			received = (uint16_t)(received << 1 | port_get(port, PIN_MISO));
+			received = (uint16_t)(received << 1 | port_get(port, SPI_MISO));
 		if (bit > 0)
-			port_set(port, PIN_MOSI, command >> (bit - 1) & 1);
+			port_set(port, SPI_MOSI, command >> (bit - 1) & 1);
 	}
 
 	if (spi->has_cs)
-		edge(spi, PIN_CS, true, half_ns);
+		edge(spi, SPI_CS, true, half_ns);
 	if (reply)
 		*reply = received;
 	return on_time;
@@ -59,11 +59,11 @@ void spi_open_bitbang(struct spi *spi)
 	spi->transfer = transfer;
 	spi->max_idle_ns = NEVER;
 	if (spi->has_cs)
-		port_claim(spi->port, PIN_CS, idle);
-	port_claim(spi->port, PIN_CLK, idle);
-	port_claim(spi->port, PIN_MOSI, idle);
+		port_claim(spi->port, SPI_CS, idle);
+	port_claim(spi->port, SPI_CLK, idle);
+	port_claim(spi->port, SPI_MOSI, idle);
 	/* With the pull-up, a chip that is missing reads as no key. */
 	if (spi->has_miso)
-		port_claim(spi->port, PIN_MISO, (struct line_mode){ .bias = LINE_PULL_UP });
+		port_claim(spi->port, SPI_MISO, (struct line_mode){ .bias = LINE_PULL_UP });
 	spi->last_edge_ns = port_now(spi->port);
 }

@@ -8,16 +8,6 @@
 #define MAX_OFFSET 65535
 #define FORMS "write a line name, LABEL:OFFSET or gpiochipN:OFFSET, as gpioinfo shows them"
 
-const char *pin_role_name(enum pin_role role)
-{
-	static const char *const names[PIN_ROLE_COUNT] = {
-		"clk", "mosi", "miso", "cs",   "dio",  "key",  "reset", "en",
-		"ra0", "ra1",  "ra2",  "col0", "col1", "col2", "col3",
-	};
-
-	return names[role];
-}
-
 static bool is_number(const char *text)
 {
 	return *text && !text[strspn(text, DIGITS)];

@@ -1,4 +1,4 @@
-/* The jobs that a pin can have, and the ways to name a GPIO line. */
+/* A pin of a chip, and the ways to name the GPIO line that it is wired to. */
 #pragma once
 
 #include <stdbool.h>
@@ -7,25 +7,6 @@
 
 #define PIN_MAX_TEXT 128
 #define PIN_MAX_COUNT 16 /* of one chip */
-
-enum pin_role {
-	PIN_CLK,
-	PIN_MOSI,
-	PIN_MISO,
-	PIN_CS,
-	PIN_DIO,
-	PIN_KEY,
-	PIN_RESET,
-	PIN_EN,
-	PIN_RA0,
-	PIN_RA1,
-	PIN_RA2,
-	PIN_COL0,
-	PIN_COL1,
-	PIN_COL2,
-	PIN_COL3,
-	PIN_ROLE_COUNT,
-};
 
 enum pin_kind {
 	PIN_UNNAMED,
@@ -43,9 +24,6 @@ struct pin {
 	const char *role; /* its key in the configuration, as "clk"; NULL if the chip lacks it */
 	bool wired;
 };
-
-/* The key in the configuration, and the wire in a trace: "clk". */
-const char *pin_role_name(enum pin_role role);
 
 int pin_parse(const char *text, struct pin *pin, struct error *error);
 

@@ -26,17 +26,17 @@ void port_fail(struct port *port, int status, const struct error *error)
 	port->error = *error;
 }
 
-void port_fail_on_pin(struct port *port, enum pin_role role, int status, const char *cause)
+void port_fail_on_pin(struct port *port, unsigned role, int status, const char *cause)
 {
 	const char *text = port->pins[role].text;
 
 	if (port->status < 0)
 		return;
-	port->status = error_set(&port->error, status, "%s%s%s: %s", pin_role_name(role),
+	port->status = error_set(&port->error, status, "%s%s%s: %s", port->pins[role].role,
 				 *text ? " = " : "", text, cause);
 }
 
-static int count_call(struct port *port, enum pin_role role, int result)
+static int count_call(struct port *port, unsigned role, int result)
 {
 	port->calls++;
 	if (result < 0)
@@ -46,14 +46,14 @@ static int count_call(struct port *port, enum pin_role role, int result)
 	return result;
 }
 
-static void record_mode(struct port *port, enum pin_role role, struct line_mode mode)
+static void record_mode(struct port *port, unsigned role, struct line_mode mode)
 {
 	port->lines[role]->mode = mode;
 	if (port->trace && mode.drive != LINE_INPUT)
 		trace_record(port->trace, role, mode.value, port_now(port));
 }
 
-void port_claim(struct port *port, enum pin_role role, struct line_mode mode)
+void port_claim(struct port *port, unsigned role, struct line_mode mode)
 {
 	const struct pin *pin = &port->pins[role];
 	struct line *line = port->pool->first;
@@ -78,12 +78,14 @@ void port_claim(struct port *port, enum pin_role role, struct line_mode mode)
 	}
 	line->users++;
 	port->lines[role] = line;
+	if (mode.edges)
+		port->key_role = role;
 	record_mode(port, role, line->mode);
 }
 
 void port_release(struct port *port)
 {
-	for (unsigned role = 0; role < PIN_ROLE_COUNT; role++) {
+	for (unsigned role = 0; role < PIN_MAX_COUNT; role++) {
 		struct line *line = port->lines[role], **link = &port->pool->first;
 
 		port->lines[role] = NULL;
@@ -97,7 +99,7 @@ void port_release(struct port *port)
 	port->status = 0;
 }
 
-void port_set(struct port *port, enum pin_role role, bool value)
+void port_set(struct port *port, unsigned role, bool value)
 {
 	struct line *line = port->lines[role];
 	struct line_mode mode;
@@ -110,7 +112,7 @@ void port_set(struct port *port, enum pin_role role, bool value)
 		record_mode(port, role, mode);
 }
 
-bool port_get(struct port *port, enum pin_role role)
+bool port_get(struct port *port, unsigned role)
 {
 	struct line *line = port->lines[role];
 	bool value;
@@ -124,7 +126,7 @@ bool port_get(struct port *port, enum pin_role role)
 	return value;
 }
 
-void port_configure(struct port *port, enum pin_role role, struct line_mode mode)
+void port_configure(struct port *port, unsigned role, struct line_mode mode)
 {
 	struct line *line = port->lines[role];
 
@@ -136,19 +138,26 @@ void port_configure(struct port *port, enum pin_role role, struct line_mode mode
 		record_mode(port, role, mode);
 }
 
+struct line *port_key_line(const struct port *port)
+{
+	struct line *line = port->lines[port->key_role];
+
+	return line && line->mode.edges ? line : NULL;
+}
+
 bool port_take_key_edges(struct port *port, uint64_t *edge_ns)
 {
-	struct line *line = port->lines[PIN_KEY];
+	struct line *line = port_key_line(port);
 	uint64_t stamp_ns = 0, now_ns;
 
 	if (port->status < 0 || !line ||
-	    count_call(port, PIN_KEY, line->ops->take_edges(line, &stamp_ns)) <= 0)
+	    count_call(port, port->key_role, line->ops->take_edges(line, &stamp_ns)) <= 0)
 		return false;
 
 	/* Before Linux 5.7 the stamps are on CLOCK_REALTIME, far ahead of ours. */
 	now_ns = port_now(port);
 	*edge_ns = MIN(stamp_ns, now_ns);
 	if (port->trace)
-		trace_record(port->trace, PIN_KEY, line->ops->get(line) > 0, now_ns);
+		trace_record(port->trace, port->key_role, line->ops->get(line) > 0, now_ns);
 	return true;
 }

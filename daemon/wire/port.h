@@ -1,5 +1,5 @@
 /*
- * A panel's lines by role, and its clock.
+ * A panel's lines and its clock. A role is the index of a pin in its family's table.
  *
  * A call that would change nothing is not made, since each costs up to 55 us on a small board. The
  * first failure sticks in `status` and turns later calls into no-ops, so that bit-banging code
@@ -24,23 +24,26 @@ struct port {
 	const struct pin *pins; /* by role */
 	struct trace *trace;	/* or NULL */
 
-	struct line *lines[PIN_ROLE_COUNT];
+	struct line *lines[PIN_MAX_COUNT];
+	unsigned key_role; /* the line that was claimed with edges, if one was */
 	int status;
 	struct error error;
 	uint64_t calls;
 };
 
-void port_claim(struct port *port, enum pin_role role, struct line_mode mode);
+void port_claim(struct port *port, unsigned role, struct line_mode mode);
 /* Releases every line and forgets the failure. */
 void port_release(struct port *port);
 /* Records a failure, unless there is one already. */
 void port_fail(struct port *port, int status, const struct error *error);
 /* The same, with a message that starts with the pin as it is configured. */
-void port_fail_on_pin(struct port *port, enum pin_role role, int status, const char *cause);
+void port_fail_on_pin(struct port *port, unsigned role, int status, const char *cause);
 
-void port_set(struct port *port, enum pin_role role, bool value);
-bool port_get(struct port *port, enum pin_role role);
-void port_configure(struct port *port, enum pin_role role, struct line_mode mode);
+void port_set(struct port *port, unsigned role, bool value);
+bool port_get(struct port *port, unsigned role);
+void port_configure(struct port *port, unsigned role, struct line_mode mode);
+/* The line that was claimed with edges, which chips call KEY or INT; or NULL. */
+struct line *port_key_line(const struct port *port);
 /* Whether KEY has changed since the last call, and when. False if KEY is not claimed. */
 bool port_take_key_edges(struct port *port, uint64_t *edge_ns);
 

@@ -3,6 +3,15 @@
 
 #include "wire/port.h"
 
+/* A family that uses this bus starts its table of pins with these. */
+enum {
+	SPI_CLK,
+	SPI_MOSI,
+	SPI_MISO,
+	SPI_CS,
+	SPI_PIN_COUNT,
+};
+
 struct spi {
 	/* Set by the driver before it opens one of the transports. */
 	struct port *port;

@@ -48,10 +48,12 @@ void stopwatch_attach(struct stopwatch *watch, struct chip_config *config, struc
 	*watch = (struct stopwatch){
 		.type = *config->type,
 		.family = *config->type->family,
-		.real = config->type->family,
+		.driver = *config->type->family->driver,
+		.real = config->type->family->driver,
 		.lateness = lateness,
 	};
-	watch->family.step = stopwatch_step;
+	watch->driver.step = stopwatch_step;
+	watch->family.driver = &watch->driver;
 	watch->type.family = &watch->family;
 	config->type = &watch->type;
 }

@@ -25,12 +25,13 @@ void tap_attach(struct tap *tap, struct model *model);
 struct stopwatch {
 	struct chip_type type;
 	struct chip_family family;
-	const struct chip_family *real;
+	struct driver_ops driver;
+	const struct driver_ops *real;
 	uint64_t due_ns;
 	uint64_t busy_ns;
 	struct samples *lateness; /* may be NULL */
 };
 
-/* Before the link's first step. */
+/* Before the mailbox's first step. */
 void stopwatch_attach(struct stopwatch *watch, struct chip_config *config,
 		      struct samples *lateness);

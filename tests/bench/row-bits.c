@@ -80,13 +80,13 @@ static void play_scroll(struct tally *tally)
 /* From one lit digit, from two, and so on up to all. */
 static void play_clear(struct tally *tally)
 {
-	uint8_t segments[LEDKEY_MAX_DIGITS];
+	uint16_t segments[LEDKEY_MAX_DIGITS];
 
 	for (unsigned position = 0; position < tally->digits; position++) {
-		segments[position] = hex_segments(position);
+		segments[position] = segments_widen(hex_segments(position));
 		display_show_segments(tally->display, segments, position + 1);
 		settle(tally);
-		display_show_segments(tally->display, &(uint8_t){ 0 }, 1);
+		display_show_segments(tally->display, &(uint16_t){ 0 }, 1);
 		count_frame(tally);
 	}
 }

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "config/config.h"
+#include "families/matrix8p/matrix8p.h"
 #include "probe.h"
 #include "runtime/channel.h"
 #include "stage.h"
@@ -36,7 +37,8 @@ static struct chip_config default_config(void)
 
 static uint64_t step_ns(void)
 {
-	return SEC / default_config().scan_rate / default_config().scan_steps;
+	return SEC / default_config().options[MATRIX_SCAN_RATE] /
+	       default_config().options[MATRIX_SCAN_STEPS];
 }
 
 static void bare_timer_start(struct stage *stage, struct process *timer, uint64_t steps)
@@ -105,7 +107,8 @@ void bench_matrix(void)
 	table_add((struct row){ UNIT_SHARE, samples_percentile(&ours, 50),
 				samples_percentile(&bare, 50), "a bare timer loop",
 				GOAL_RATIO_AT_MOST, 1.5 },
-		  "matrix8p at %u rounds a second: CPU", default_config().scan_rate);
+		  "matrix8p at %u rounds a second: CPU",
+		  default_config().options[MATRIX_SCAN_RATE]);
 	table_add((struct row){ UNIT_CALLS, .figure = (double)calls / (double)rounds },
 		  "matrix8p: GPIO calls a round");
 }
@@ -125,14 +128,14 @@ static void time_scan(struct samples *lateness)
 	struct channel channel;
 	struct error error = { 0 };
 
-	config_add_simulated(&config, CHIP, refuse_config, NULL);
+	config_add_simulated(&config, CHIP, NULL, refuse_config, NULL);
 	stopwatch_attach(&watch, &config.panels[0]->chip, lateness);
 	channel_init(&channel);
 	require(channel_attach(&channel, config.panels[0], NULL, &attachment, &error) >= 0, "%s",
 		error.text);
 	for (unsigned code = 0; code < watch.type.leds; code++)
 		bits_put(frame.lit, code, LIT_LEDS & BIT(code));
-	link_show(attachment.link, &frame, false);
+	mailbox_show(attachment.mailbox, &frame, false);
 
 	require(worker_start(&channel.worker) >= 0, "no thread");
 	time_sleep(JITTER_STEPS * step_ns());

@@ -1,5 +1,6 @@
 /* Time on the wire, on the virtual clock: with free GPIO calls, and with a Pi Zero's. */
 #include "datasheet.h"
+#include "families/bc727x/bc727x.h"
 #include "virtual.h"
 
 #define FRAME_TARGET 1.15
@@ -16,11 +17,11 @@ static struct row measure_frame(const struct chip_type *type, const char *lines,
 	struct row row = { .unit = UNIT_NS, .against = "intended times" };
 	struct virtual_panel virtual;
 	const struct capture *capture = &virtual.tap.capture;
-	uint8_t segments[LEDKEY_MAX_DIGITS];
+	uint16_t segments[LEDKEY_MAX_DIGITS];
 
 	virtual_open(&virtual, type->name, lines, costs);
 	for (unsigned position = 0; position < type->digits; position++)
-		segments[position] = hex_segments(position);
+		segments[position] = segments_widen(hex_segments(position));
 	display_show_segments(&virtual.panel->display, segments, type->digits);
 	virtual.tap.capture = (struct capture){ 0 };
 	virtual_sync(&virtual);
@@ -29,7 +30,7 @@ static struct row measure_frame(const struct chip_type *type, const char *lines,
 
 	row.figure = (double)(capture->last_ns - capture->first_ns);
 	row.baseline =
-		datasheet_wire_ns(type->name, chip_is_wired(&virtual.panel->settings->chip, PIN_CS),
+		datasheet_wire_ns(type->name, chip_has_wired(&virtual.panel->settings->chip, "cs"),
 				  capture->bits / 8);
 	virtual_close(&virtual);
 	return row;
@@ -46,12 +47,13 @@ static void add_frame(const struct chip_type *type, const char *lines, const cha
 
 void bench_wire(void)
 {
-	for (const struct chip_type *const *type = chip_types; *type; type++) {
-		if ((*type)->scanned)
+	for (const struct chip_type *type = chip_type_next(NULL); type;
+	     type = chip_type_next(type)) {
+		if (!type->family->registers)
 			continue;
-		add_frame(*type, "", "");
-		if ((*type)->pins & ~(*type)->required_pins & BIT(PIN_CS))
-			add_frame(*type, "cs = none\n", ", CS grounded");
+		add_frame(type, "", "");
+		if (type->family == &bc727x_family && type->pins & BIT(SPI_CS))
+			add_frame(type, "cs = none\n", ", CS grounded");
 	}
 }
 
@@ -111,10 +113,10 @@ static void add_scan_share(unsigned steps)
 
 void bench_pi_zero(void)
 {
-	for (const struct chip_type *const *type = chip_types; *type; type++)
-		if (!(*type)->scanned)
-			table_add(measure_frame(*type, "", pi_zero),
-				  "Pi Zero, modelled: whole frame, %s", (*type)->name);
+	for (const struct chip_type *type = chip_type_next(NULL); type; type = chip_type_next(type))
+		if (type->family->registers)
+			table_add(measure_frame(type, "", pi_zero),
+				  "Pi Zero, modelled: whole frame, %s", type->name);
 	add_longest_gap();
 	add_scan_share(10);
 	add_scan_share(6);

@@ -7,7 +7,7 @@ void virtual_open(struct virtual_panel *virtual, const char *chip, const char *l
 	struct rig *rig;
 
 	snprintf(config, sizeof(config), "%s%s", lines,
-		 chip_type_find(chip)->scanned ? "" : "refresh = 3600s\n");
+		 !chip_type_find(chip)->family->registers ? "" : "refresh = 3600s\n");
 	virtual->panel = rig_open_chip(chip, config, NULL);
 	rig = virtual->panel->rig;
 	rig->circuit.call_ns = costs.call_ns;

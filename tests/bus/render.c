@@ -7,6 +7,7 @@ static void render_basic(FILE *out, sd_bus_message *message, char type)
 {
 	union {
 		uint8_t y;
+		uint16_t q;
 		int32_t i;
 		uint32_t u;
 		uint64_t t;
@@ -17,6 +18,8 @@ static void render_basic(FILE *out, sd_bus_message *message, char type)
 	MUST(sd_bus_message_read_basic(message, type, &value));
 	if (type == 'y')
 		fprintf(out, "%02x", value.y);
+	else if (type == 'q')
+		fprintf(out, "%04x", value.q);
 	else if (type == 'b')
 		fputs(value.i ? "true" : "false", out);
 	else if (type == 'i')

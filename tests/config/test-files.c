@@ -74,7 +74,8 @@ START_TEST(panels_are_limited)
 	expect_valid(&config, file, size);
 	ck_assert_str_eq(config.panels[63]->name, "p63");
 
-	ck_assert_int_eq(config_add_simulated(&config, "bc7277", collect_error, &errors), -EINVAL);
+	ck_assert_int_eq(config_add_simulated(&config, "bc7277", NULL, collect_error, &errors),
+			 -EINVAL);
 	ck_assert_str_eq(errors.text, "--simulate: panel bc7277 is over the limit of 64 panels\n");
 	strcpy(file + size, "[panel more]");
 	expect_error(&(struct example){ file, "f:193: panel more is over the limit of 64" });
@@ -116,16 +117,18 @@ END_TEST
 
 START_TEST(simulate_is_short_for_a_section)
 {
-	for (const struct chip_type *const *type = chip_types; *type; type++) {
+	for (const struct chip_type *type = chip_type_next(NULL); type;
+	     type = chip_type_next(type)) {
 		CLEANUP(config_finish) struct config added = { 0 };
 		CLEANUP(config_finish) struct config parsed = { 0 };
-		const char *chip = (*type)->name;
+		const char *chip = type->name;
 		struct errors errors = { 0 };
 		char file[100];
 
 		snprintf(file, sizeof(file), "[panel %s]\nchip = %s\nsimulate = yes", chip, chip);
 		expect_valid(&parsed, file, strlen(file));
-		ck_assert_int_eq(config_add_simulated(&added, chip, collect_error, &errors), 0);
+		ck_assert_int_eq(config_add_simulated(&added, chip, NULL, collect_error, &errors),
+				 0);
 		expect_equal(&added, &parsed);
 	}
 }
@@ -137,9 +140,11 @@ START_TEST(a_refusal_leaves_the_config_as_it_was)
 	CLEANUP(config_finish) struct config config = { 0 };
 	struct errors errors = { 0 };
 
-	ck_assert_int_eq(config_add_simulated(&config, "BC7277", collect_error, &errors), 0);
-	ck_assert_int_eq(config_add_simulated(&config, "bc7277", collect_error, &errors), -EINVAL);
-	ck_assert_int_eq(config_add_simulated(&config, "matrix", collect_error, &errors), -EINVAL);
+	ck_assert_int_eq(config_add_simulated(&config, "BC7277", NULL, collect_error, &errors), 0);
+	ck_assert_int_eq(config_add_simulated(&config, "bc7277", NULL, collect_error, &errors),
+			 -EINVAL);
+	ck_assert_int_eq(config_add_simulated(&config, "matrix", NULL, collect_error, &errors),
+			 -EINVAL);
 	ck_assert_int_eq(config_parse(&config, "f", file, strlen(file), collect_error, &errors),
 			 -EINVAL);
 

@@ -21,7 +21,8 @@ START_TEST(sections_come_in_any_order)
 	ck_assert_uint_eq(settings.normally_closed, BIT(6) | BIT(0));
 	ck_assert_str_eq(settings.led_names[2 * 8 + 7], "high");
 	ck_assert_uint_eq(settings.bar_length, 3);
-	ck_assert_mem_eq(settings.bar, ((uint8_t[]){ 2 * 8 + 7, 3 * 8 + 1, 70 }), 3);
+	ck_assert_mem_eq(settings.bar, ((uint16_t[]){ 2 * 8 + 7, 3 * 8 + 1, 70 }),
+			 3 * sizeof(uint16_t));
 }
 END_TEST
 

@@ -1,4 +1,7 @@
 /* Each key of [panel]: its forms, its range, and the chips that it applies to. */
+#include "families/bc727x/bc727x.h"
+#include "families/matrix8p/matrix8p.h"
+#include "families/sk5279/sk5279.h"
 #include "tests/config/expect.h"
 
 #define BC SIMULATED("bc7277")
@@ -16,7 +19,7 @@ START_TEST(keys_reach_their_fields)
 						     "key-rows = 0\nkey-columns = 1\nled-rows = 2\n"
 						     "led-columns = 3\nencoder = datasheet\n");
 
-	ck_assert_uint_eq(bc.chip.speed_hz, 20000);
+	ck_assert_uint_eq(bc.chip.options[BC727X_SPEED], 20000);
 	ck_assert_uint_eq(bc.chip.refresh_ns, 3 * SEC);
 	ck_assert_uint_eq(bc.realtime, 7);
 	ck_assert(bc.upside_down && bc.diodes && !bc.uinput);
@@ -28,15 +31,15 @@ START_TEST(keys_reach_their_fields)
 	ck_assert_str_eq(bc.stop_text, "bye");
 
 	ck_assert_uint_eq(sk.chip.stretch_percent, 250);
-	ck_assert(sk.chip.refresh_reset && sk.uinput && !sk.upside_down);
+	ck_assert(sk.chip.options[SK5279_REFRESH_RESET] && sk.uinput && !sk.upside_down);
 
-	ck_assert_uint_eq(matrix.chip.scan_steps, 6);
-	ck_assert_uint_eq(matrix.chip.scan_rate, 50);
-	ck_assert_uint_eq(matrix.chip.key_rows, 0);
-	ck_assert_uint_eq(matrix.chip.key_columns, 1);
-	ck_assert_uint_eq(matrix.chip.led_rows, 2);
-	ck_assert_uint_eq(matrix.chip.led_columns, 3);
-	ck_assert(matrix.chip.datasheet_encoder);
+	ck_assert_uint_eq(matrix.chip.options[MATRIX_SCAN_STEPS], 6);
+	ck_assert_uint_eq(matrix.chip.options[MATRIX_SCAN_RATE], 50);
+	ck_assert_uint_eq(matrix.chip.options[MATRIX_KEY_ROWS], 0);
+	ck_assert_uint_eq(matrix.chip.options[MATRIX_KEY_COLUMNS], 1);
+	ck_assert_uint_eq(matrix.chip.options[MATRIX_LED_ROWS], 2);
+	ck_assert_uint_eq(matrix.chip.options[MATRIX_LED_COLUMNS], 3);
+	ck_assert(matrix.chip.options[MATRIX_DATASHEET_ENCODER]);
 }
 END_TEST
 
@@ -124,18 +127,23 @@ static const struct example mistakes[] = {
 	{ SK "diodes = no", "f:4: diodes does not apply: the sk5279a has no ghost keys" },
 	{ SK "normally-closed = S1", "f:4: normally-closed does not apply: the sk5279a reads" },
 	{ MATRIX "stretch = 2", "f:4: stretch does not apply: the matrix8p has no oscillator" },
-	{ BC "refresh-reset = yes", "f:4: refresh-reset does not apply: the bc7277 is not of the SK5279" },
+	{ BC "refresh-reset = yes",
+	  "f:4: refresh-reset does not apply: the bc7277 is not of the SK5279" },
 	{ BC "reset = GPIO5", "f:4: the bc7277 has no reset pin" },
 	{ SK "keys = no\nkey = GPIO5", "f:5: key is of no use with keys = no" },
-	{ SK "keys = no\nuinput = yes", "f:5: uinput does not apply: the sk5279a has no keys fitted" },
+	{ SK "keys = no\nuinput = yes",
+	  "f:5: uinput does not apply: the sk5279a has no keys fitted" },
 	{ SIMULATED("sk5279") "keys = no", "f:4: keys does not apply: the sk5279 has no keys" },
 	{ SK "[model p]\noscillator = 0", "f:5: oscillator: '0' is not a factor from 0.1 to 10" },
 	{ SK "[model p]\nline-cost = 20", "f:5: line-cost: '20'" },
-	{ SK "[model p]\nocillator = 1", "f:5: unknown key 'ocillator' (did you mean 'oscillator'?)" },
-	{ SK "[model p]\nencoder-gap = 5ms", "f:5: encoder-gap does not apply: the sk5279a has no encoder" },
+	{ SK "[model p]\nocillator = 1",
+	  "f:5: unknown key 'ocillator' (did you mean 'oscillator'?)" },
+	{ SK "[model p]\nencoder-gap = 5ms",
+	  "f:5: encoder-gap does not apply: the sk5279a has no encoder" },
 	{ SK "[model p]\n[model p]", "f:5: there is already a [model p] (line 4)" },
 	{ SK "[model q]", "f:4: unknown panel 'q'" },
-	{ "[panel p]\nchip = bc7277\nspi = /dev/spidev0.0\n[model p]", "f:4: panel p is not simulated" },
+	{ "[panel p]\nchip = bc7277\nspi = /dev/spidev0.0\n[model p]",
+	  "f:4: panel p is not simulated" },
 	{ BC "key-rows = 2", "f:4: key-rows does not apply: the bc7277 scans" },
 	{ BC "encoder = detent", "f:4: encoder does not apply: the bc7277 has no encoder" },
 	{ BC "miso = none\ndiodes = yes", "f:5: diodes does not apply: the bc7277 has no keys w" },

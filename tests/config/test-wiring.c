@@ -2,13 +2,27 @@
 #include <string.h>
 
 #include "tests/config/expect.h"
+#include "tests/pins.h"
 
-#define CLK BIT(PIN_CLK)
-#define MOSI BIT(PIN_MOSI)
-#define MISO BIT(PIN_MISO)
-#define CS BIT(PIN_CS)
-#define DIO BIT(PIN_DIO)
-#define KEY BIT(PIN_KEY)
+enum {
+	CLK = 1 << 0,
+	MOSI = 1 << 1,
+	MISO = 1 << 2,
+	CS = 1 << 3,
+	DIO = 1 << 4,
+	KEY = 1 << 5,
+};
+
+static unsigned wired_pins(const char *file)
+{
+	static const char *const roles[] = { "clk", "mosi", "miso", "cs", "dio", "key" };
+	struct settings settings = expect_panel(file);
+	unsigned wired = 0;
+
+	for (size_t i = 0; i < ARRAY_SIZE(roles); i++)
+		wired |= (unsigned)chip_has_wired(&settings.chip, roles[i]) << i;
+	return wired;
+}
 
 /* Three, four and five lines. */
 #define ON_SPI(name, chip, node) "[panel " name "]\nchip = " chip "\nspi = /dev/spidev" node "\n"
@@ -34,7 +48,7 @@ static const struct {
 
 START_TEST(pins_are_wired)
 {
-	ck_assert_uint_eq(expect_panel(wirings[_i].file).chip.wired, wirings[_i].wired);
+	ck_assert_uint_eq(wired_pins(wirings[_i].file), wirings[_i].wired);
 }
 END_TEST
 

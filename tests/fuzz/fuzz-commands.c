@@ -7,27 +7,34 @@
 static void check_shadow(struct rig_panel *panel)
 {
 	const struct chip_type *type = panel->settings->chip.type;
-	uint8_t shadow[DRIVER_MAX_REGISTERS], chip[MODEL_MAX_REGISTERS];
+	uint8_t shadow[FAMILY_MAX_REGISTERS], chip[MODEL_MAX_REGISTERS];
 	struct frame frame = rig_status(panel).shadow;
-	size_t size = type->family->registers(type, &frame, shadow);
+	size_t size = type->family->registers->encode(&panel->settings->chip, &frame, shadow);
 
 	assert(panel->model->family->registers(panel->model, chip) == size);
 	/* The datasheet does not say what the registers hold in test mode. */
-	assert(frame.test || memcmp(shadow, chip, size) == 0);
+	assert(chip_apply_modes(&panel->settings->chip, &frame) || memcmp(shadow, chip, size) == 0);
 	assert(panel->model->violation_count == 0);
+}
+
+static const char *chip_with_registers(unsigned index)
+{
+	for (const struct chip_type *type = NULL;;) {
+		type = chip_type_next(type);
+		if (type && type->family->registers && index-- == 0)
+			return type->name;
+	}
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	static const char *const chips[] = { "bc7275", "bc7276",  "bc7277",  "bc7278",
-					     "sk5279", "sk5279a", "hd7279a", "zlg7289" };
 	struct rig_panel *panel;
 	struct frame before;
 	struct error error;
 
 	if (size < 2 || size > 1 + LEDKEY_MAX_COMMAND_BYTES)
 		return 0;
-	panel = rig_open_chip(chips[data[0] % ARRAY_SIZE(chips)], "", NULL);
+	panel = rig_open_chip(chip_with_registers(data[0]), "", NULL);
 	display_show_text(&panel->display, "12.34", panel->rig->now_ns);
 	assert(rig_sync(panel));
 	before = panel->display.base;

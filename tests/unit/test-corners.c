@@ -30,10 +30,10 @@ static void expect_fault(struct rig_panel *panel, const char *cause)
 	rig_run(rig, 4 * SEC);
 	cpu_ns = rig->cpu_ns;
 	for (unsigned i = 0; i < 200; i++) {
-		struct link_status status = rig_status(panel);
+		struct mailbox_status status = rig_status(panel);
 
 		ck_assert_msg(strstr(status.fault.text, cause), "'%s'", status.fault.text);
-		ck_assert_int_eq(status.state, LINK_OFFLINE);
+		ck_assert_int_eq(status.state, PANEL_OFFLINE);
 		ck_assert_uint_eq(status.statistics[STAT_FAULTS], 1);
 		rig_run(rig, 50 * MSEC);
 	}
@@ -167,7 +167,7 @@ START_TEST(held_key_is_not_doubled_by_updates_or_a_reset)
 	for (unsigned i = 0; i < 10; i++) {
 		show(panel, i % 2 ? "" : "12345678");
 		if (!cannot_tell && i > 4)
-			link_show(panel->link, &panel->frame, true);
+			mailbox_show(panel->mailbox, &panel->frame, true);
 		ck_assert(rig_sync(panel));
 		rig_run(panel->rig, ENOUGH_MS * MSEC);
 	}
@@ -184,7 +184,7 @@ START_TEST(reset_uses_the_pin_if_it_is_wired)
 		open_part("sk5279", _i ? "" : "reset = none\n", (struct model_options){ 0 });
 
 	show(panel, "1");
-	link_show(panel->link, &panel->frame, true);
+	mailbox_show(panel->mailbox, &panel->frame, true);
 	rig_commit(panel);
 	rig_run(panel->rig, 24 * MSEC);
 	expect_digits(panel, _i ? "" : "06");

@@ -70,7 +70,7 @@ static unsigned count_blinks(struct rig_panel *panel, unsigned led, unsigned twi
 	unsigned blinks = 0, apart = 0;
 	bool was_lit = true;
 	bool has_silence_in_a_frame = panel->model->options.line_cost_ns &&
-				      !chip_is_wired(&panel->settings->chip, PIN_CS) &&
+				      !chip_has_wired(&panel->settings->chip, "cs") &&
 				      panel->settings->digits;
 
 	ck_assert(rig_sync(panel));
@@ -212,7 +212,8 @@ START_TEST(notices_stack_and_leave_named_leds_alone)
 	struct rig_panel *panel = wiring_open(&wirings[_i], FOUR "[leds test]\nbusy = 3.dp\n");
 	uint32_t lasting;
 
-	display_set_led(&panel->display, (unsigned)panel->display.layout.led[3][7], true);
+	display_set_led(&panel->display, (unsigned)panel->display.layout.led[3][SEGMENT14_DP],
+			true);
 	show(panel, "1111");
 	lasting = notify(panel, "2", 0, 0);
 	notify(panel, "3", 5, 1000);
@@ -324,13 +325,13 @@ START_TEST(snapshot_reads_right_on_another_wiring)
 {
 	struct rig_panel *old = rig_open_chip("bc7277", FOUR, NULL);
 	struct rig_panel *new = rig_open_chip("sk5279a", FOUR, NULL);
-	struct snapshot snapshot;
+	CLEANUP(freep) char *snapshot = NULL;
 
 	display_show_number(&old->display, "1.5");
 	display_blink_digit(&old->display, 3, true);
 	display_set_led(&old->display, 40, true);
-	snapshot_take(&snapshot, &old->display);
-	snapshot_restore(&snapshot, &new->display, new->rig->now_ns);
+	snapshot = snapshot_take(&old->display);
+	snapshot_restore(snapshot, &new->display, new->rig->now_ns);
 	expect_addresses(new, "\x6D\x86\0\0\0\0\0\0", 8);
 	ck_assert_uint_eq(rig_view(new).blinking[0], 0xFF);
 	ck_assert_str_eq(display_text(&new->display), "1.5");
@@ -348,12 +349,12 @@ START_TEST(snapshot_fits_a_number_to_fewer_digits)
 		      { "123456", "40 40 40 40" } };
 	struct rig_panel *old = rig_open_chip("bc7277", "", NULL);
 	struct rig_panel *new = rig_open_chip("bc7277", FOUR, NULL);
-	struct snapshot snapshot;
+	CLEANUP(freep) char *snapshot = NULL;
 	uint32_t id = notify(old, "1", 0, 0);
 
 	display_show_number(&old->display, cases[_i].number);
-	snapshot_take(&snapshot, &old->display);
-	snapshot_restore(&snapshot, &new->display, new->rig->now_ns);
+	snapshot = snapshot_take(&old->display);
+	snapshot_restore(snapshot, &new->display, new->rig->now_ns);
 	ck_assert(rig_sync(new));
 	expect_digits(new, cases[_i].digits);
 	ck_assert_uint_gt(notify(new, "2", 0, 0), id);

@@ -17,9 +17,10 @@ static void clock_fault(struct rig_panel *panel, bool extra, unsigned after)
 static bool is_healthy(struct rig_panel *panel)
 {
 	const struct chip_type *type = panel->settings->chip.type;
-	uint8_t wanted[DRIVER_MAX_REGISTERS], chip[MODEL_MAX_REGISTERS];
+	uint8_t wanted[FAMILY_MAX_REGISTERS], chip[MODEL_MAX_REGISTERS];
 	unsigned first = panel->settings->digit_order[0];
-	size_t size = type->family->registers(type, &panel->frame, wanted);
+	size_t size =
+		type->family->registers->encode(&panel->settings->chip, &panel->frame, wanted);
 
 	circuit_lock(&panel->rig->circuit);
 	panel->model->family->registers(panel->model, chip);
@@ -233,7 +234,7 @@ START_TEST(stuck_data_line_causes_no_events)
 		expect_keys(panel, "");
 		/* An SK5279's DIO carries the display too, so that panel must not stay online. */
 		ck_assert_int_eq(rig_status(panel).state,
-				 wirings[_i].features & SK5279 ? LINK_OFFLINE : LINK_ONLINE);
+				 wirings[_i].features & SK5279 ? PANEL_OFFLINE : PANEL_ONLINE);
 		inject(panel, "plug");
 		rig_run(panel->rig, 2200 * MSEC);
 		show(panel, "1234");
@@ -268,7 +269,7 @@ START_TEST(vanished_device_goes_offline_backs_off_and_returns)
 
 	inject(panel, "plug");
 	rig_run(panel->rig, 2200 * MSEC);
-	ck_assert_int_eq(rig_status(panel).state, LINK_ONLINE);
+	ck_assert_int_eq(rig_status(panel).state, PANEL_ONLINE);
 	ck_assert_str_eq(rig_status(panel).fault.text, "");
 	ck_assert_uint_eq(rig_view(panel).lit[0], 4);
 	expect_keys(panel, holds ? "+1" : "");

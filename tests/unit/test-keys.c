@@ -12,7 +12,7 @@ START_TEST(each_key_alone)
 		uint64_t start_ns = panel->rig->now_ns;
 		char expected[32];
 
-		if (chip_encoder_mask(chip) & BIT(key))
+		if (chip->encoder & BIT(key))
 			continue;
 		contact(panel, key, true, ENOUGH_MS);
 		ck_assert_uint_eq(panel->events[0].map, BIT(key));

@@ -226,8 +226,8 @@ START_TEST(closing_at_any_step_leaves_every_led_dark)
 	display_set_lamp_test(&panel->display, true);
 	ck_assert(rig_sync(panel));
 	rig_run(panel->rig, (uint64_t)_i / 2 * MSEC + MSEC / 2);
-	link_free(panel->link);
-	panel->link = NULL;
+	mailbox_free(panel->mailbox);
+	panel->mailbox = NULL;
 
 	for (unsigned led = 0; led < LEDS; led++) {
 		uint64_t before = on_time(panel, led);

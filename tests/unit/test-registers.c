@@ -2,6 +2,7 @@
  * them. */
 #include <errno.h>
 
+#include "families/sk5279/sk5279.h"
 #include "wirings.h"
 
 #define SEND(panel, bytes) send_bytes(panel, bytes, sizeof(bytes) - 1)
@@ -71,6 +72,7 @@ static void random_call(struct rig_panel *panel, uint64_t *seed)
 START_TEST(after_any_calls_the_model_holds_the_shadow)
 {
 	struct rig_panel *panel = wiring_open(&wirings[_i], "");
+	bool is_sk5279 = wirings[_i].features & SK5279;
 	uint64_t seed = (uint64_t)_i;
 
 	for (unsigned round = 0; round < 300; round++) {
@@ -81,17 +83,19 @@ START_TEST(after_any_calls_the_model_holds_the_shadow)
 		/* A scroll or a blink may move on while a frame is on the wire. */
 		do
 			ck_assert(rig_sync(panel));
-		while (link_ticket(panel->link, false) > rig_status(panel).done);
+		while (mailbox_ticket(panel->mailbox, false) > rig_status(panel).done);
 		/* The datasheet does not say what the registers hold in test mode. */
-		if (panel->frame.test) {
-			ck_assert_uint_eq(rig_status(panel).shadow.test, true);
+		if (is_sk5279 && panel->frame.modes[SK5279_MODE_TEST]) {
+			ck_assert_uint_eq(rig_status(panel).shadow.modes[SK5279_MODE_TEST], true);
 			continue;
 		}
 		expect_registers_match_shadow(panel);
 		for (unsigned address = 0; address < wirings[_i].digits; address++)
-			ck_assert_uint_eq(
-				rig_view(panel).steady[address],
-				panel->frame.hidden & BIT(address) ? 0 : panel->frame.lit[address]);
+			ck_assert_uint_eq(rig_view(panel).steady[address],
+					  is_sk5279 && panel->frame.modes[SK5279_MODE_HIDDEN] &
+								  BIT(address)
+						  ? 0
+						  : panel->frame.lit[address]);
 	}
 	wiring_close(panel);
 }
@@ -261,10 +265,9 @@ START_TEST(raw_command_is_sent_once)
 		struct error error;
 
 		ck_assert_int_eq(
-			chip_interpret_all(panel->settings->chip.type, &result, command, 2, &error),
-			0);
-		link_send(panel->link, command, 2, &result);
-		panel->link_ns = 0;
+			chip_interpret_all(&panel->settings->chip, &result, command, 2, &error), 0);
+		mailbox_send(panel->mailbox, command, 2, &result);
+		panel->mailbox_ns = 0;
 		rig_run(panel->rig, 100 * MSEC);
 		display_adopt(&panel->display, &result);
 		ck_assert(rig_sync(panel));
@@ -281,7 +284,7 @@ START_TEST(unchecked_command_stands_until_a_change_or_a_refresh)
 	const char *command = wirings[_i].features & SK5279 ? "\x90\x01" : "\x00\xBF";
 
 	for (unsigned by_refresh = 0; by_refresh < 2; by_refresh++) {
-		link_send(panel->link, (const uint8_t *)command, 2, NULL);
+		mailbox_send(panel->mailbox, (const uint8_t *)command, 2, NULL);
 		ck_assert(rig_sync(panel));
 		ck_assert_uint_eq(rig_view(panel).steady[0], 0x40);
 		if (by_refresh)

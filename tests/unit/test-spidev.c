@@ -167,15 +167,15 @@ int fake_ioctl(int fd, unsigned long request, ...)
 	return r < 0 ? -1 : 0;
 }
 
-/* A simulated panel whose link is told that it is real, so that it opens the node. */
+/* A simulated panel whose mailbox is told that it is real, so that it opens the node. */
 static struct rig_panel *open_spi(const char *chip, const char *lines, const char *node)
 {
 	struct rig_panel *panel = rig_open_chip(chip, lines, NULL);
 	struct chip_config *config = &panel->rig->config.panels[0]->chip;
 
 	config->simulate = false;
-	strcpy(config->spi, node);
-	controller = (struct controller){ .panel = panel, .has_cs = chip_is_wired(config, PIN_CS) };
+	strcpy(config->device, node);
+	controller = (struct controller){ .panel = panel, .has_cs = chip_has_wired(config, "cs") };
 	drive(BC_MODEL_CLK, true, 0);
 	drive(BC_MODEL_MOSI, true, 0);
 	if (controller.has_cs)

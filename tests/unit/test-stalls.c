@@ -139,7 +139,7 @@ START_TEST(host_that_stalls_every_millisecond_still_gets_through)
 	show(panel, "");
 	display_show_text(&panel->display, "12345678", rig->now_ns);
 	rig_commit(panel);
-	ticket = link_ticket(panel->link, true);
+	ticket = mailbox_ticket(panel->mailbox, true);
 	/* About every third command, so that no full rewrite is ever clean. */
 	rig->stall_ns = SK_STALL_NS;
 	for (unsigned i = 0; i < 20000 && rig_status(panel).done < ticket; i++) {

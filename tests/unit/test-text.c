@@ -1,4 +1,5 @@
 /* Text, numbers and times as cells, with no chip. */
+#include "common/segments.h"
 #include "common/utf8.h"
 #include "panel/format.h"
 #include "tests/suite.h"
@@ -12,7 +13,8 @@ static const char *cells_of(char *out, const struct cell *cells, unsigned count)
 {
 	out[0] = '\0';
 	for (unsigned i = 0; i < count; i++)
-		sprintf(out + strlen(out), "%s%02X", i ? " " : "", cells[i].segments);
+		sprintf(out + strlen(out), "%s%02X", i ? " " : "",
+			segments_narrow(cells[i].segments));
 	return out;
 }
 

@@ -2,6 +2,17 @@
 #pragma once
 
 #include "chip/driver.h"
+#include "wire/spi.h"
+
+#define BC727X_MAX_SPEED_HZ 64000
+
+enum {
+	BC727X_KEY = SPI_PIN_COUNT
+};
+
+enum {
+	BC727X_SPEED
+};
 
 struct bc727x_variant {
 	uint64_t key_scan_ns;
@@ -10,13 +21,10 @@ struct bc727x_variant {
 };
 
 extern const struct chip_family bc727x_family;
+extern const struct driver_ops bc727x_driver;
+extern const struct register_ops bc727x_registers;
 
-/* From bc727x-registers.c. The bits of `unknown` are the registers' addresses. */
+/* The bits of driver.unknown are the registers' addresses. */
 uint32_t bc727x_all_registers(const struct chip_type *type);
 /* The first of the fewest commands that bring the chip from the shadow to what is wanted. */
 struct command bc727x_plan(const struct driver *driver);
-bool bc727x_can_blink(const struct chip_type *type, const struct frame *frame);
-int bc727x_interpret(const struct chip_type *type, struct frame *frame, const uint8_t *bytes,
-		     size_t size, struct error *error);
-size_t bc727x_registers(const struct chip_type *type, const struct frame *frame,
-			uint8_t out[DRIVER_MAX_REGISTERS]);

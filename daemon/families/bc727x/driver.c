@@ -8,7 +8,6 @@
 #include "families/bc727x/bc727x.h"
 
 #include "families/bc727x/slip.h"
-#include "wire/spi.h"
 
 #define MAX_BURST_NS (10 * MSEC)
 /* After power-up the map says that nothing is closed, until the chip has scanned and debounced. */
@@ -74,7 +73,7 @@ static bool read_map(struct bc727x *chip, uint16_t *closed)
 /* A map that two reads in a row agree on. A poll that finds nothing new needs only one. */
 static bool sample_keys(struct bc727x *chip, uint16_t *closed)
 {
-	bool cs_grounded = !chip->spi.has_cs && chip->driver.config->type->pins & BIT(PIN_CS);
+	bool cs_grounded = !chip->spi.has_cs && chip->driver.config->type->pins & BIT(SPI_CS);
 	uint16_t previous;
 
 	/* With CS grounded, a command returns the map from the end of the command before it. */
@@ -141,7 +140,7 @@ static void read_keys(struct bc727x *chip, uint64_t now_ns)
 	if (good)
 		chip->edge_ns = 0;
 
-	if (good && !chip->keys.waiting && chip_is_wired(chip->driver.config, PIN_KEY))
+	if (good && !chip->keys.waiting && chip_is_wired(chip->driver.config, BC727X_KEY))
 		chip->keys_due_ns = NEVER;
 	else if (chip->spi.has_cs)
 		chip->keys_due_ns = now_ns + MAX(poll_ns(chip), 2 * took_ns);
@@ -260,21 +259,21 @@ static void open_chip(struct driver *driver)
 	chip->variant = config->type->variant;
 	chip->spi = (struct spi){
 		.port = driver->port,
-		.speed_hz = config->speed_hz * 100 / config->stretch_percent,
-		.max_hz = CHIP_MAX_SPEED_HZ * 100 / config->stretch_percent,
-		.has_cs = chip_is_wired(config, PIN_CS),
-		.has_miso = chip_key_mask(config) != 0,
+		.speed_hz = config->options[BC727X_SPEED] * 100 / config->stretch_percent,
+		.max_hz = BC727X_MAX_SPEED_HZ * 100 / config->stretch_percent,
+		.has_cs = chip_is_wired(config, SPI_CS),
+		.has_miso = config->contacts != 0,
 		.byte_gap_halves = chip->variant->byte_gap_halves,
 	};
 	/* With CS too: a chip whose CS was low as its power came has the silence reset as well. */
 	chip->spi.max_stall_ns = chip->variant->silence_ns * 2 / 3;
 
-	if (*config->spi && !config->simulate)
-		spi_open_spidev(&chip->spi, config->spi);
+	if (*config->device && !config->simulate)
+		spi_open_spidev(&chip->spi, config->device);
 	else
 		spi_open_bitbang(&chip->spi);
-	if (chip_is_wired(config, PIN_KEY))
-		port_claim(driver->port, PIN_KEY,
+	if (chip_is_wired(config, BC727X_KEY))
+		port_claim(driver->port, BC727X_KEY,
 			   (struct line_mode){ .bias = LINE_PULL_UP, .edges = true });
 
 	/* Whatever happened on the clock line before now, a silence clears it. */
@@ -296,13 +295,9 @@ static void close_chip(struct driver *driver)
 		spi->close(spi);
 }
 
-const struct chip_family bc727x_family = {
+const struct driver_ops bc727x_driver = {
 	.size = sizeof(struct bc727x),
-	.command_unit = 2,
 	.open = open_chip,
 	.step = step,
 	.close = close_chip,
-	.can_blink = bc727x_can_blink,
-	.interpret = bc727x_interpret,
-	.registers = bc727x_registers,
 };

@@ -1,5 +1,6 @@
 family_sources += files(
   'driver.c',
+  'family.c',
   'registers.c',
   'slip.c',
 )

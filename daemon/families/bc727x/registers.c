@@ -15,7 +15,11 @@ enum {
 	REG_DUMMY = 0xFF,
 };
 
+#define MAX_DIGITS 16
 #define SEGMENT_BLINK_DIGITS 8
+#define BLINK_REGISTERS (REG_BLINK_SPEED - REG_SEGMENT_BLINK)
+_Static_assert(BLINK_REGISTERS <= FRAME_MODE_BYTES, "the modes hold the blink registers");
+
 /* Inferred: the datasheets only say that the reset value, 16, gives about 2 Hz. */
 #define BLINK_US_PER_COUNT 31250
 #define BLINK_TOLERANCE_PERCENT 3
@@ -27,12 +31,12 @@ static unsigned blink_speed(const struct frame *frame)
 	return MAX(1U, MIN(count, 255U));
 }
 
-bool bc727x_can_blink(const struct chip_type *type, const struct frame *frame)
+static bool can_blink(const struct chip_config *config, const struct frame *frame)
 {
 	int64_t miss_us = (int64_t)blink_speed(frame) * BLINK_US_PER_COUNT - frame->blink_period_us;
 
-	for (unsigned address = SEGMENT_BLINK_DIGITS; address < type->digits; address++)
-		if (frame->blink[address])
+	for (unsigned address = SEGMENT_BLINK_DIGITS; address < config->digits; address++)
+		if (frame->blink[address] != 0 && frame->blink[address] != 0xFF)
 			return false;
 	return llabs(miss_us) * 100 <= (int64_t)frame->blink_period_us * BLINK_TOLERANCE_PERCENT;
 }
@@ -46,37 +50,63 @@ uint32_t bc727x_all_registers(const struct chip_type *type)
 	       digit_blink << REG_DIGIT_BLINK | 1U << REG_BLINK_SPEED;
 }
 
-size_t bc727x_registers(const struct chip_type *type, const struct frame *frame,
-			uint8_t out[DRIVER_MAX_REGISTERS])
+/* What blinks at an address, given the registers from REG_SEGMENT_BLINK on. */
+static uint8_t blinking_at(const uint8_t *registers, unsigned address)
 {
-	for (unsigned address = 0; address < FRAME_ADDRESSES; address++)
+	if (bits_get(registers + SEGMENT_BLINK_DIGITS, address))
+		return 0xFF;
+	return address < SEGMENT_BLINK_DIGITS ? registers[address] : 0;
+}
+
+/*
+ * A segment can blink by its own register or by its digit's. The frame's modes keep the registers
+ * as raw commands set them, and hold for each digit whose blinking has not been changed since.
+ */
+static void encode_blinking(const struct frame *frame, uint8_t *registers)
+{
+	memcpy(registers, frame->modes, BLINK_REGISTERS);
+	for (unsigned address = 0; address < MAX_DIGITS; address++) {
+		uint8_t blink = frame->blink[address];
+
+		if (blinking_at(registers, address) == blink)
+			continue;
+		bits_put(registers + SEGMENT_BLINK_DIGITS, address, blink == 0xFF);
+		if (address < SEGMENT_BLINK_DIGITS)
+			registers[address] = blink == 0xFF ? 0 : blink;
+	}
+}
+
+static size_t encode(const struct chip_config *config, const struct frame *frame,
+		     uint8_t out[FAMILY_MAX_REGISTERS])
+{
+	for (unsigned address = 0; address < MAX_DIGITS; address++)
 		out[REG_DIGIT + address] = (uint8_t)~frame->lit[address];
-	memcpy(&out[REG_SEGMENT_BLINK], frame->blink, SEGMENT_BLINK_DIGITS);
-	out[REG_DIGIT_BLINK] = frame->blink_digits & 0xFF;
-	out[REG_DIGIT_BLINK + 1] = frame->blink_digits >> 8;
+	encode_blinking(frame, &out[REG_SEGMENT_BLINK]);
 	out[REG_BLINK_SPEED] = (uint8_t)blink_speed(frame);
 	return REG_STORED_COUNT;
 }
 
 static void store(struct frame *frame, uint8_t reg, uint8_t value)
 {
+	uint8_t blinking[BLINK_REGISTERS];
+
 	if (reg < REG_SEGMENT_BLINK) {
 		frame->lit[reg] = (uint8_t)~value;
-	} else if (reg < REG_DIGIT_BLINK) {
-		frame->blink[reg - REG_SEGMENT_BLINK] = value;
 	} else if (reg < REG_BLINK_SPEED) {
-		unsigned shift = 8 * (reg - REG_DIGIT_BLINK);
-
-		frame->blink_digits &= (uint16_t) ~(0xFFU << shift);
-		frame->blink_digits |= (uint16_t)(value << shift);
+		encode_blinking(frame, blinking);
+		blinking[reg - REG_SEGMENT_BLINK] = value;
+		memcpy(frame->modes, blinking, sizeof(blinking));
+		for (unsigned address = 0; address < MAX_DIGITS; address++)
+			frame->blink[address] = blinking_at(blinking, address);
 	} else {
 		frame->blink_period_us = value * BLINK_US_PER_COUNT;
 	}
 }
 
-int bc727x_interpret(const struct chip_type *type, struct frame *frame, const uint8_t *bytes,
+static int interpret(const struct chip_config *config, struct frame *frame, const uint8_t *bytes,
 		     size_t size, struct error *error)
 {
+	const struct chip_type *type = config->type;
 	unsigned digit;
 	uint8_t reg = bytes[0], value;
 
@@ -134,11 +164,11 @@ struct command bc727x_plan(const struct driver *driver)
 {
 	const struct chip_type *type = driver->config->type;
 	uint32_t digits = (1U << type->digits) - 1, due = driver->unknown;
-	uint8_t has[DRIVER_MAX_REGISTERS], wants[DRIVER_MAX_REGISTERS], common = 0;
+	uint8_t has[FAMILY_MAX_REGISTERS], wants[FAMILY_MAX_REGISTERS], common = 0;
 	unsigned others, reg;
 
-	bc727x_registers(type, &driver->shadow, has);
-	bc727x_registers(type, &driver->wanted, wants);
+	encode(driver->config, &driver->shadow, has);
+	encode(driver->config, &driver->wanted, wants);
 	for (reg = 0; reg < REG_STORED_COUNT; reg++)
 		if (has[reg] != wants[reg])
 			due |= 1U << reg;
@@ -150,9 +180,16 @@ struct command bc727x_plan(const struct driver *driver)
 	 * have. */
 	others = type->digits - commonest(wants, type->digits, &common);
 	if (1 + others < (unsigned)__builtin_popcount(due & digits) &&
-	    (others == 0 || !(driver->unknown & digits || driver->wanted.gentle)))
+	    (others == 0 || !(driver->unknown & digits || driver->wanted.no_shortcuts)))
 		return (struct command){ { REG_ALL_DIGITS, common }, 2, digits };
 
 	reg = (unsigned)__builtin_ctz(due);
 	return (struct command){ { (uint8_t)reg, wants[reg] }, 2, 1U << reg };
 }
+
+const struct register_ops bc727x_registers = {
+	.command_unit = 2,
+	.interpret = interpret,
+	.encode = encode,
+	.can_blink = can_blink,
+};

@@ -21,13 +21,10 @@
 #define ADDRESS_BITS 3
 #define FIRST_LED_ROW 4
 #define IDLE_ADDRESS 7 /* an LED row when EN is high, and a dark bar when it is low */
-#define SIDE_COLUMN_CODE 16
-#define SIDE_ADDRESS_CODE 20
 #define DOWN_CODE 23
 #define SETTLE_NS (10 * USEC)
 #define PULL_TEST_NS MSEC
 
-#define ENCODER_CONTACTS (BIT(MATRIX_CHA) | BIT(MATRIX_CHB))
 #define ENCODER_LINES 2 /* RA0 and RA1 */
 /* The knob counts as moving for this long after a change, to cover a pause between two clicks. */
 #define MOVING_NS (2 * SEC)
@@ -70,23 +67,13 @@ static const struct line_mode floating = { .bias = LINE_BIAS_NONE };
 static const struct line_mode pulled_up = { LINE_OPEN_DRAIN, LINE_PULL_UP, .value = true };
 static const struct line_mode unpulled = { LINE_OPEN_DRAIN, LINE_BIAS_NONE, .value = true };
 
-uint32_t matrix8p_mask(unsigned rows, unsigned columns, unsigned count)
-{
-	uint32_t row_mask = (1U << columns) - 1;
-	uint32_t mask = row_mask << SIDE_COLUMN_CODE | 0xFU << SIDE_ADDRESS_CODE;
-
-	for (unsigned row = 0; row < rows; row++)
-		mask |= row_mask << MATRIX_SIZE * row;
-	return mask & ((1U << count) - 1);
-}
-
-static void set_lines(struct port *port, enum pin_role first, unsigned count, uint32_t levels)
+static void set_lines(struct port *port, unsigned first, unsigned count, uint32_t levels)
 {
 	for (unsigned i = 0; i < count; i++)
 		port_set(port, first + i, levels >> i & 1);
 }
 
-static uint32_t get_lines(struct port *port, enum pin_role first, unsigned count)
+static uint32_t get_lines(struct port *port, unsigned first, unsigned count)
 {
 	uint32_t levels = 0;
 
@@ -95,7 +82,7 @@ static uint32_t get_lines(struct port *port, enum pin_role first, unsigned count
 	return levels;
 }
 
-static void configure_lines(struct port *port, enum pin_role first, unsigned count,
+static void configure_lines(struct port *port, unsigned first, unsigned count,
 			    struct line_mode mode)
 {
 	for (unsigned i = 0; i < count; i++)
@@ -104,22 +91,22 @@ static void configure_lines(struct port *port, enum pin_role first, unsigned cou
 
 static void select_row(struct port *port, unsigned address)
 {
-	set_lines(port, PIN_COL0, MATRIX_SIZE, ~0U);
-	set_lines(port, PIN_RA0, ADDRESS_BITS, address);
+	set_lines(port, MATRIX_COL0, MATRIX_SIZE, ~0U);
+	set_lines(port, MATRIX_RA0, ADDRESS_BITS, address);
 }
 
 static void go_dark(struct port *port)
 {
-	set_lines(port, PIN_COL0, MATRIX_SIZE, ~0U);
-	configure_lines(port, PIN_RA0, ADDRESS_BITS, driven_high);
-	port_configure(port, PIN_EN, (struct line_mode){ .drive = LINE_PUSH_PULL });
+	set_lines(port, MATRIX_COL0, MATRIX_SIZE, ~0U);
+	configure_lines(port, MATRIX_RA0, ADDRESS_BITS, driven_high);
+	port_configure(port, MATRIX_EN, (struct line_mode){ .drive = LINE_PUSH_PULL });
 }
 
 static void feed_encoder(struct matrix8p *matrix, bool a, bool b)
 {
 	struct driver *driver = &matrix->driver;
 	uint64_t now_ns = port_now(driver->port);
-	int steps = driver->config->datasheet_encoder
+	int steps = driver->config->options[MATRIX_DATASHEET_ENCODER]
 			    ? encoder_feed_datasheet(&matrix->encoder, a, b, now_ns)
 			    : encoder_feed(&matrix->encoder, a, b, now_ns);
 
@@ -142,16 +129,16 @@ static void sample_encoder(struct matrix8p *matrix, bool enabled)
 	bool cheap = matrix->side_ns < matrix->step_ns / CHEAP_DIVISOR;
 	uint32_t closed;
 
-	if (!matrix->known || !matrix->driver.config->has_keys ||
+	if (!matrix->known || !matrix->driver.config->encoder ||
 	    !(moving ? waited_ns >= 3 * matrix->side_ns : cheap && waited_ns >= RESTING_SAMPLE_NS))
 		return;
 	go_dark(port);
-	configure_lines(port, PIN_RA0, ENCODER_LINES, floating);
+	configure_lines(port, MATRIX_RA0, ENCODER_LINES, floating);
 	port_pause(port, SETTLE_NS);
-	closed = ~get_lines(port, PIN_RA0, ENCODER_LINES);
+	closed = ~get_lines(port, MATRIX_RA0, ENCODER_LINES);
 	feed_encoder(matrix, closed & 1, closed & 2);
-	configure_lines(port, PIN_RA0, ENCODER_LINES, driven_high);
-	port_set(port, PIN_EN, enabled);
+	configure_lines(port, MATRIX_RA0, ENCODER_LINES, driven_high);
+	port_set(port, MATRIX_EN, enabled);
 
 	/* On a slow host the round grows longer, so that no row loses any of its time. */
 	took_ns = port_now(port) - start_ns;
@@ -164,7 +151,8 @@ static void check_load(struct matrix8p *matrix)
 {
 	const struct chip_config *config = matrix->driver.config;
 	uint64_t busy_ns = matrix->busy_ns;
-	bool overloaded = busy_ns * config->scan_rate > SEC * MAX_BUSY_PERCENT / 100;
+	bool overloaded =
+		busy_ns * config->options[MATRIX_SCAN_RATE] > SEC * MAX_BUSY_PERCENT / 100;
 	struct error error;
 
 	matrix->busy_ns = 0;
@@ -175,7 +163,7 @@ static void check_load(struct matrix8p *matrix)
 	error_set(&error, -ETIMEDOUT,
 		  "the GPIO calls of one round take %.1f ms, too long for %u rounds a second: "
 		  "lower scan-rate, or use the board's own GPIO lines",
-		  (double)busy_ns / MSEC, config->scan_rate);
+		  (double)busy_ns / MSEC, config->options[MATRIX_SCAN_RATE]);
 	port_fail(matrix->driver.port, -ETIMEDOUT, &error);
 }
 
@@ -194,17 +182,18 @@ static void light_bar(struct matrix8p *matrix)
 	matrix->leds = leds;
 	driver->statistics[STAT_ROUNDS]++;
 
-	set_lines(driver->port, PIN_RA0, ADDRESS_BITS, ~leds >> SIDE_ADDRESS_CODE);
-	set_lines(driver->port, PIN_COL0, MATRIX_SIZE, ~leds >> SIDE_COLUMN_CODE);
+	set_lines(driver->port, MATRIX_RA0, ADDRESS_BITS, ~leds >> MATRIX_SIDE_ADDRESS_CODE);
+	set_lines(driver->port, MATRIX_COL0, MATRIX_SIZE, ~leds >> MATRIX_SIDE_COLUMN_CODE);
 }
 
 static void release_lines(struct matrix8p *matrix)
 {
 	struct port *port = matrix->driver.port;
 
-	configure_lines(port, PIN_RA0, ADDRESS_BITS, floating);
-	configure_lines(port, PIN_COL0, matrix->driver.config->key_columns, unpulled);
-	set_lines(port, PIN_COL0, MATRIX_SIZE, ~0U);
+	configure_lines(port, MATRIX_RA0, ADDRESS_BITS, floating);
+	configure_lines(port, MATRIX_COL0, matrix->driver.config->options[MATRIX_KEY_COLUMNS],
+			unpulled);
+	set_lines(port, MATRIX_COL0, MATRIX_SIZE, ~0U);
 }
 
 static void read_side_keys(struct matrix8p *matrix)
@@ -212,25 +201,27 @@ static void read_side_keys(struct matrix8p *matrix)
 	struct port *port = matrix->driver.port;
 	uint64_t start_ns = port_now(port);
 
-	matrix->sample = (~get_lines(port, PIN_RA0, ADDRESS_BITS) & IDLE_ADDRESS)
-			 << SIDE_ADDRESS_CODE;
+	matrix->sample = (~get_lines(port, MATRIX_RA0, ADDRESS_BITS) & IDLE_ADDRESS)
+			 << MATRIX_SIDE_ADDRESS_CODE;
 	feed_encoder(matrix, matrix->sample & BIT(MATRIX_CHA), matrix->sample & BIT(MATRIX_CHB));
-	configure_lines(port, PIN_RA0, ADDRESS_BITS, driven_high);
-	matrix->sample |= get_lines(port, PIN_COL0, matrix->driver.config->key_columns)
-			  << SIDE_COLUMN_CODE;
+	configure_lines(port, MATRIX_RA0, ADDRESS_BITS, driven_high);
+	matrix->sample |=
+		get_lines(port, MATRIX_COL0, matrix->driver.config->options[MATRIX_KEY_COLUMNS])
+		<< MATRIX_SIDE_COLUMN_CODE;
 
-	port_configure(port, PIN_EN, (struct line_mode){ .bias = LINE_PULL_DOWN });
+	port_configure(port, MATRIX_EN, (struct line_mode){ .bias = LINE_PULL_DOWN });
 	port_pause(port, SETTLE_NS);
-	matrix->sample |= (uint32_t)port_get(port, PIN_EN) << DOWN_CODE;
-	port_configure(port, PIN_EN, driven_high);
+	matrix->sample |= (uint32_t)port_get(port, MATRIX_EN) << DOWN_CODE;
+	port_configure(port, MATRIX_EN, driven_high);
 	matrix->side_ns = port_now(port) - start_ns;
 }
 
 /* Returns the columns that read low. */
 static uint32_t read_key_row(struct matrix8p *matrix, unsigned row)
 {
-	unsigned columns = matrix->driver.config->key_columns;
-	uint32_t low = ~get_lines(matrix->driver.port, PIN_COL0, columns) & ((1U << columns) - 1);
+	unsigned columns = matrix->driver.config->options[MATRIX_KEY_COLUMNS];
+	uint32_t low =
+		~get_lines(matrix->driver.port, MATRIX_COL0, columns) & ((1U << columns) - 1);
 
 	matrix->sample |= low << MATRIX_SIZE * row;
 	return low;
@@ -241,14 +232,14 @@ static void read_key_rows_at_once(struct matrix8p *matrix)
 {
 	const struct chip_config *config = matrix->driver.config;
 	struct port *port = matrix->driver.port;
-	uint32_t low = ~matrix->sample >> SIDE_COLUMN_CODE;
+	uint32_t low = ~matrix->sample >> MATRIX_SIDE_COLUMN_CODE;
 
-	for (unsigned row = 0; row < config->key_rows; row++) {
+	for (unsigned row = 0; row < config->options[MATRIX_KEY_ROWS]; row++) {
 		select_row(port, row);
-		for (unsigned column = 0; column < config->key_columns; column++) {
+		for (unsigned column = 0; column < config->options[MATRIX_KEY_COLUMNS]; column++) {
 			if (low & BIT(column))
-				port_configure(port, PIN_COL0 + column, driven_high);
-			port_configure(port, PIN_COL0 + column, pulled_up);
+				port_configure(port, MATRIX_COL0 + column, driven_high);
+			port_configure(port, MATRIX_COL0 + column, pulled_up);
 		}
 		port_pause(port, SETTLE_NS);
 		low = read_key_row(matrix, row);
@@ -260,7 +251,7 @@ static void report_keys(struct matrix8p *matrix, uint64_t now_ns)
 	uint32_t closed = debouncer_feed(&matrix->debouncer, matrix->sample, now_ns);
 
 	/* The first report waits for a steady state, in which normally closed keys are closed. */
-	if (!matrix->known && matrix->debouncer.changing & ~ENCODER_CONTACTS)
+	if (!matrix->known && matrix->debouncer.changing & ~matrix->driver.config->encoder)
 		return;
 	if (closed != matrix->reported || !matrix->known)
 		driver_report(&matrix->driver, closed, 0, now_ns);
@@ -271,11 +262,11 @@ static void report_keys(struct matrix8p *matrix, uint64_t now_ns)
 static enum stage light_led_row(struct matrix8p *matrix, unsigned row)
 {
 	struct port *port = matrix->driver.port;
-	unsigned rows = matrix->driver.config->led_rows;
+	unsigned rows = matrix->driver.config->options[MATRIX_LED_ROWS];
 
 	if (row < rows) {
 		select_row(port, FIRST_LED_ROW + row);
-		set_lines(port, PIN_COL0, MATRIX_SIZE, ~matrix->leds >> MATRIX_SIZE * row);
+		set_lines(port, MATRIX_COL0, MATRIX_SIZE, ~matrix->leds >> MATRIX_SIZE * row);
 	}
 	matrix->row = row + 1;
 	return matrix->row < rows ? STAGE_LED_ROW : STAGE_BAR;
@@ -288,8 +279,8 @@ static enum stage go_to_key_row(struct matrix8p *matrix, unsigned row, uint64_t 
 	struct port *port = matrix->driver.port;
 	enum stage next;
 
-	configure_lines(port, PIN_COL0, config->key_columns, pulled_up);
-	if (row < config->key_rows) {
+	configure_lines(port, MATRIX_COL0, config->options[MATRIX_KEY_COLUMNS], pulled_up);
+	if (row < config->options[MATRIX_KEY_ROWS]) {
 		select_row(port, row);
 		matrix->row = row;
 		return STAGE_KEY_ROW;
@@ -314,10 +305,10 @@ static enum stage run_stage(struct matrix8p *matrix, uint64_t now_ns)
 		return STAGE_SIDE_KEYS;
 	case STAGE_SIDE_KEYS:
 		read_side_keys(matrix);
-		if (config->scan_steps == MATRIX_LONG_SCAN)
+		if (config->options[MATRIX_SCAN_STEPS] == MATRIX_LONG_SCAN)
 			return go_to_key_row(matrix, 0, now_ns);
 		read_key_rows_at_once(matrix);
-		return go_to_key_row(matrix, config->key_rows, now_ns);
+		return go_to_key_row(matrix, config->options[MATRIX_KEY_ROWS], now_ns);
 	case STAGE_KEY_ROW:
 		read_key_row(matrix, matrix->row);
 		sample_encoder(matrix, true);
@@ -332,7 +323,7 @@ static enum stage run_stage(struct matrix8p *matrix, uint64_t now_ns)
 static uint64_t start_of_stage(const struct matrix8p *matrix)
 {
 	bool early = matrix->stage == STAGE_SIDE_KEYS &&
-		     matrix->driver.config->scan_steps != MATRIX_LONG_SCAN;
+		     matrix->driver.config->options[MATRIX_SCAN_STEPS] != MATRIX_LONG_SCAN;
 
 	return matrix->deadline_ns - (early ? MIN(matrix->reading_ns, matrix->step_ns / 2) : 0);
 }
@@ -372,11 +363,12 @@ static void test_pull_ups(struct driver *driver)
 	struct port *port = driver->port;
 
 	port_pause(port, PULL_TEST_NS);
-	port_set(port, PIN_EN, true);
-	configure_lines(port, PIN_COL0, MATRIX_SIZE, pulled_up);
+	port_set(port, MATRIX_EN, true);
+	configure_lines(port, MATRIX_COL0, MATRIX_SIZE, pulled_up);
 	port_pause(port, PULL_TEST_NS);
 
-	for (unsigned role = PIN_COL0; role < PIN_COL0 + driver->config->key_columns; role++)
+	for (unsigned role = MATRIX_COL0;
+	     role < MATRIX_COL0 + driver->config->options[MATRIX_KEY_COLUMNS]; role++)
 		if (!port_get(port, role))
 			port_fail_on_pin(port, role, -EIO,
 					 "the pull-up is missing, so the line stays low: choose a "
@@ -389,14 +381,15 @@ static void open_module(struct driver *driver)
 	struct port *port = driver->port;
 
 	/* In this order each claim darkens what a crashed daemon may have left lit. */
-	for (unsigned role = PIN_COL0; role <= PIN_COL3; role++)
+	for (unsigned role = MATRIX_COL0; role <= MATRIX_COL3; role++)
 		port_claim(port, role, unpulled);
-	for (unsigned role = PIN_RA0; role <= PIN_RA2; role++)
+	for (unsigned role = MATRIX_RA0; role <= MATRIX_RA2; role++)
 		port_claim(port, role, driven_high);
-	port_claim(port, PIN_EN, (struct line_mode){ .drive = LINE_PUSH_PULL });
+	port_claim(port, MATRIX_EN, (struct line_mode){ .drive = LINE_PUSH_PULL });
 	test_pull_ups(driver);
 
-	matrix->step_ns = SEC / driver->config->scan_rate / driver->config->scan_steps;
+	matrix->step_ns = SEC / driver->config->options[MATRIX_SCAN_RATE] /
+			  driver->config->options[MATRIX_SCAN_STEPS];
 	matrix->deadline_ns = port_now(port);
 }
 
@@ -405,22 +398,23 @@ static void close_module(struct driver *driver)
 	struct port *port = driver->port;
 
 	/* One line may have failed while the others, on another device, still light a row. */
-	for (unsigned role = PIN_COL3; role >= PIN_EN; role--) {
+	for (unsigned role = MATRIX_PIN_COUNT; role-- > 0;) {
 		port->status = 0;
 		if (!port->lines[role])
 			continue;
-		if (role >= PIN_COL0)
+		if (role >= MATRIX_COL0)
 			port_set(port, role, true);
 		else
 			port_configure(port, role,
 				       (struct line_mode){ .drive = LINE_PUSH_PULL,
-							   .value = role != PIN_EN });
+							   .value = role != MATRIX_EN });
 	}
 }
 
-const struct chip_family matrix8p_family = {
+const struct driver_ops matrix8p_driver = {
 	.size = sizeof(struct matrix8p),
 	.paces_itself = true,
+	.needs_parking = true,
 	.open = open_module,
 	.step = step,
 	.close = close_module,

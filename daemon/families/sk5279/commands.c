@@ -68,6 +68,22 @@ static uint64_t pack(const struct frame *frame)
 	return digits;
 }
 
+/* A bit per address. The chip blinks only whole digits. */
+static uint8_t blinking(const struct frame *frame)
+{
+	uint8_t digits = 0;
+
+	for (unsigned address = 0; address < DIGITS; address++)
+		bits_put(&digits, address, frame->blink[address]);
+	return digits;
+}
+
+static void set_blinking(struct frame *frame, uint8_t digits)
+{
+	for (unsigned address = 0; address < DIGITS; address++)
+		frame->blink[address] = digits >> address & 1 ? 0xFF : 0;
+}
+
 static uint64_t move(uint64_t digits, unsigned kind)
 {
 	uint64_t wrapped = kind & MOVE_ROTATE ? digits : 0;
@@ -82,14 +98,14 @@ static bool interpret_single(const struct chip_type *type, struct frame *frame, 
 	if (op == SK5279_OP_RESET) {
 		*frame = (struct frame){ .blink_period_us = frame->blink_period_us };
 	} else if (op == opcodes->test) {
-		frame->test = true;
+		frame->modes[SK5279_MODE_TEST] = true;
 	} else if (op >= OP_MOVE && op < OP_MOVE + MOVE_KINDS) {
 		uint64_t digits = move(pack(frame), op - OP_MOVE);
 
 		for (unsigned address = 0; address < DIGITS; address++)
 			frame->lit[address] = digits >> 8 * address & 0xFF;
 	} else if (opcodes->limit && op > opcodes->limit && op <= opcodes->limit + DIGITS) {
-		frame->hidden = 0xFFU << (op - opcodes->limit) & 0xFF;
+		frame->modes[SK5279_MODE_HIDDEN] = 0xFFU << (op - opcodes->limit) & 0xFF;
 	} else {
 		return op == opcodes->read_key && type->keys > 0;
 	}
@@ -108,9 +124,10 @@ static bool interpret_pair(const struct sk5279_opcodes *opcodes, struct frame *f
 	else if (base == opcodes->decode_hex)
 		*digit = (data & DP) | hex_segments(data & 0x0F);
 	else if (op == opcodes->blink)
-		frame->blink_digits = (uint8_t)~data;
+		set_blinking(frame, (uint8_t)~data);
 	else if (op && op == opcodes->blank_mask)
-		frame->hidden = data ? (uint8_t)~data : frame->hidden;
+		frame->modes[SK5279_MODE_HIDDEN] =
+			data ? (uint8_t)~data : frame->modes[SK5279_MODE_HIDDEN];
 	else if (op && (op == opcodes->segment_on || op == opcodes->segment_off))
 		bits_put(frame->lit,
 			 (data & 0x38U) + (unsigned)__builtin_ctz(flip_segments(1U << (data & 7))),
@@ -120,9 +137,10 @@ static bool interpret_pair(const struct sk5279_opcodes *opcodes, struct frame *f
 	return true;
 }
 
-int sk5279_interpret(const struct chip_type *type, struct frame *frame, const uint8_t *bytes,
+static int interpret(const struct chip_config *config, struct frame *frame, const uint8_t *bytes,
 		     size_t size, struct error *error)
 {
+	const struct chip_type *type = config->type;
 	struct frame result = *frame;
 
 	if (interpret_single(type, frame, bytes[0]))
@@ -141,24 +159,48 @@ int sk5279_interpret(const struct chip_type *type, struct frame *frame, const ui
 	return 2;
 }
 
-bool sk5279_can_blink(const struct chip_type *type, const struct frame *frame)
+static bool can_blink(const struct chip_config *config, const struct frame *frame)
 {
 	for (unsigned address = 0; address < DIGITS; address++)
-		if (frame->blink[address])
+		if (frame->blink[address] != 0 && frame->blink[address] != 0xFF)
 			return false;
 	/* The chip's one rate is not in the datasheet; it stands in for the default. */
 	return frame->blink_period_us == FRAME_DEFAULT_BLINK_US;
 }
 
-size_t sk5279_registers(const struct chip_type *type, const struct frame *frame,
-			uint8_t out[DRIVER_MAX_REGISTERS])
+static size_t encode(const struct chip_config *config, const struct frame *frame,
+		     uint8_t out[FAMILY_MAX_REGISTERS])
 {
 	for (unsigned address = 0; address < DIGITS; address++)
 		out[address] = flip_segments(frame->lit[address]);
-	out[DIGITS] = (uint8_t)~frame->blink_digits;
-	out[DIGITS + 1] = (uint8_t)~frame->hidden;
-	out[DIGITS + 2] = (uint8_t)frame->test;
+	out[DIGITS] = (uint8_t)~blinking(frame);
+	out[DIGITS + 1] = (uint8_t)~frame->modes[SK5279_MODE_HIDDEN];
+	out[DIGITS + 2] = (uint8_t)frame->modes[SK5279_MODE_TEST];
 	return DIGITS + 3;
+}
+
+static bool apply_modes(const struct chip_config *config, struct frame *frame)
+{
+	for (unsigned address = 0; address < DIGITS; address++)
+		if (frame->modes[SK5279_MODE_HIDDEN] & BIT(address))
+			frame->lit[address] = 0;
+	return frame->modes[SK5279_MODE_TEST];
+}
+
+/* At least one digit shows. A chip with a limit in place of a mask shows the lowest ones. */
+static bool can_hide(const struct chip_type *type, uint8_t hidden)
+{
+	unsigned shown = (uint8_t)~hidden;
+
+	return shown && (opcodes_of(type)->blank_mask || !(shown & (shown + 1)));
+}
+
+static void end_modes(const struct chip_config *config, struct frame *frame, enum mode_kind kind)
+{
+	if (kind == MODE_TEST)
+		frame->modes[SK5279_MODE_TEST] = false;
+	else if (kind == MODE_HIDING || !can_hide(config->type, frame->modes[SK5279_MODE_HIDDEN]))
+		frame->modes[SK5279_MODE_HIDDEN] = 0;
 }
 
 static uint32_t differing_digits(uint64_t a, uint64_t b)
@@ -174,8 +216,8 @@ static uint32_t differing_digits(uint64_t a, uint64_t b)
 static uint32_t differences(const struct frame *a, const struct frame *b)
 {
 	return differing_digits(pack(a), pack(b)) |
-	       (a->blink_digits != b->blink_digits ? SK5279_BLINK : 0) |
-	       (a->hidden != b->hidden ? SK5279_HIDDEN : 0);
+	       (blinking(a) != blinking(b) ? SK5279_BLINK : 0) |
+	       (a->modes[SK5279_MODE_HIDDEN] != b->modes[SK5279_MODE_HIDDEN] ? SK5279_HIDDEN : 0);
 }
 
 /* In bytes on the wire. */
@@ -218,23 +260,23 @@ struct command sk5279_plan(const struct driver *driver)
 {
 	const struct sk5279_opcodes *opcodes = opcodes_of(driver->config->type);
 	const struct frame *wanted = &driver->wanted, *shadow = &driver->shadow;
-	const uint32_t everything = SK5279_REGISTERS | SK5279_MODE;
+	const uint32_t everything = SK5279_REGISTERS | SK5279_TEST;
 	uint32_t changed = differences(shadow, wanted);
 	/* News goes first, so that it gets through even while repairs keep starting over. */
-	uint32_t due = changed ? changed : driver->unknown;
+	uint32_t due = changed ? changed : (uint32_t)driver->unknown;
 	uint8_t op, address;
 
-	if (wanted->test)
+	if (wanted->modes[SK5279_MODE_TEST])
 		return (struct command){ { opcodes->test },
-					 !shadow->test || driver->unknown,
+					 !shadow->modes[SK5279_MODE_TEST] || driver->unknown,
 					 everything };
-	if (shadow->test || driver->unknown & SK5279_MODE)
+	if (shadow->modes[SK5279_MODE_TEST] || driver->unknown & SK5279_TEST)
 		return (struct command){ { SK5279_OP_RESET }, 1, everything };
 	if (!due)
 		return (struct command){ 0 };
 
 	/* Only absolute writes are safe on a chip in doubt, and invisible on a healthy one. */
-	op = driver->unknown || wanted->gentle ? 0 : find_shortcut(shadow, wanted);
+	op = driver->unknown || wanted->no_shortcuts ? 0 : find_shortcut(shadow, wanted);
 	if (op)
 		return (struct command){ { op }, 1, 0 };
 
@@ -244,13 +286,23 @@ struct command sk5279_plan(const struct driver *driver)
 					 2,
 					 1U << address };
 	if (due & SK5279_BLINK)
-		return (struct command){ { opcodes->blink, (uint8_t)~wanted->blink_digits },
+		return (struct command){ { opcodes->blink, (uint8_t)~blinking(wanted) },
 					 2,
 					 SK5279_BLINK };
 	if (opcodes->blank_mask)
-		return (struct command){ { opcodes->blank_mask, (uint8_t)~wanted->hidden },
+		return (struct command){ { opcodes->blank_mask,
+					   (uint8_t)~wanted->modes[SK5279_MODE_HIDDEN] },
 					 2,
 					 SK5279_HIDDEN };
-	op = opcodes->limit + DIGITS - __builtin_popcount(wanted->hidden);
+	op = opcodes->limit + DIGITS - __builtin_popcount(wanted->modes[SK5279_MODE_HIDDEN]);
 	return (struct command){ { op }, 1, SK5279_HIDDEN };
 }
+
+const struct register_ops sk5279_registers = {
+	.command_unit = 1,
+	.interpret = interpret,
+	.encode = encode,
+	.can_blink = can_blink,
+	.apply_modes = apply_modes,
+	.end_modes = end_modes,
+};

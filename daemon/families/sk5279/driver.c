@@ -10,8 +10,6 @@
 
 #include <errno.h>
 
-#include "families/sk5279/threewire.h"
-
 /*
  * The datasheet gives 25 ms. A chip that is not yet awake seems to answer "no key", so one that is
  * too slow for the wire must get the time to wake and show that. After a fault it gets far more.
@@ -103,7 +101,7 @@ static void check_dio(struct sk5279 *chip)
 			return;
 	}
 	port_fail_on_pin(
-		chip->driver.port, PIN_DIO, -EIO,
+		chip->driver.port, THREEWIRE_DIO, -EIO,
 		state == DIO_STAYS_HIGH
 			? "the line stays high when it is pulled low: check for a short"
 			: "the line stays low, or rises too slowly: check the chip's power, "
@@ -112,8 +110,8 @@ static void check_dio(struct sk5279 *chip)
 
 static bool key_pin_is_active(struct sk5279 *chip)
 {
-	return chip_is_wired(chip->driver.config, PIN_KEY) &&
-	       port_get(chip->driver.port, PIN_KEY) == chip->variant->key_active_high;
+	return chip_is_wired(chip->driver.config, SK5279_KEY) &&
+	       port_get(chip->driver.port, SK5279_KEY) == chip->variant->key_active_high;
 }
 
 /* A key code, NO_KEY, or -1 for an answer that is not to be believed. */
@@ -143,7 +141,7 @@ static bool confirms_candidate(struct sk5279 *chip, int answer)
 	/* A code and then "none" is a press only if KEY agrees. Otherwise the code was a glitch. */
 	if (chip->held != NO_KEY)
 		return key_pin_is_active(chip);
-	return chip->edge_ns || !chip_is_wired(chip->driver.config, PIN_KEY);
+	return chip->edge_ns || !chip_is_wired(chip->driver.config, SK5279_KEY);
 }
 
 /* Among many random answers some two agree by chance, so good ones must first outweigh the bad. */
@@ -182,8 +180,8 @@ static void retry_read(struct sk5279 *chip)
 /* With KEY wired and idle and nothing held, the datasheet advises against polling. */
 static bool keys_are_at_rest(struct sk5279 *chip)
 {
-	return chip_is_wired(chip->driver.config, PIN_KEY) && chip->sure && chip->held == NO_KEY &&
-	       !key_pin_is_active(chip);
+	return chip_is_wired(chip->driver.config, SK5279_KEY) && chip->sure &&
+	       chip->held == NO_KEY && !key_pin_is_active(chip);
 }
 
 static void read_keys(struct sk5279 *chip, uint64_t now_ns)
@@ -294,9 +292,11 @@ static uint64_t work(struct sk5279 *chip, uint64_t now_ns)
 		return chip->ready_ns;
 
 	if (driver_refresh_is_due(driver, now_ns)) {
-		driver_start_refresh(driver,
-				     SK5279_REGISTERS | (config->refresh_reset ? SK5279_MODE : 0),
-				     now_ns);
+		driver_start_refresh(
+			driver,
+			SK5279_REGISTERS |
+				(config->options[SK5279_REFRESH_RESET] ? SK5279_TEST : 0),
+			now_ns);
 		/* In case a KEY edge was lost, or the chip has stopped working. */
 		if (chip->has_keys) {
 			chip->sure = false;
@@ -310,7 +310,7 @@ static uint64_t work(struct sk5279 *chip, uint64_t now_ns)
 		chip->edge_ns = 0;
 	}
 	/* A key that was read just before a reset could be reported twice. */
-	if (now_ns >= chip->keys_due_ns && !(driver->unknown & SK5279_MODE)) {
+	if (now_ns >= chip->keys_due_ns && !(driver->unknown & SK5279_TEST)) {
 		read_keys(chip, now_ns);
 	} else if (has_writes(driver)) {
 		write_next(chip, now_ns);
@@ -333,9 +333,9 @@ static void pulse_reset_pin(struct sk5279 *chip)
 {
 	struct driver *driver = &chip->driver;
 
-	port_set(driver->port, PIN_RESET, false);
+	port_set(driver->port, SK5279_RESET, false);
 	port_pause(driver->port, RESET_PULSE_NS);
-	port_set(driver->port, PIN_RESET, true);
+	port_set(driver->port, SK5279_RESET, true);
 	await_power_up(chip);
 }
 
@@ -344,10 +344,10 @@ static uint64_t step(struct driver *driver)
 	struct sk5279 *chip = sk5279_of(driver);
 	uint64_t next_ns;
 
-	if (driver->reset && chip_is_wired(driver->config, PIN_RESET))
+	if (driver->reset && chip_is_wired(driver->config, SK5279_RESET))
 		pulse_reset_pin(chip);
 	if (driver->reset || driver->rewrite)
-		driver->unknown |= SK5279_REGISTERS | (driver->reset ? SK5279_MODE : 0);
+		driver->unknown |= SK5279_REGISTERS | (driver->reset ? SK5279_TEST : 0);
 	driver->reset = driver->rewrite = false;
 
 	next_ns = work(chip, port_now(driver->port));
@@ -393,13 +393,13 @@ static void open_chip(struct driver *driver)
 	const struct chip_config *config = driver->config;
 
 	chip->variant = config->type->variant;
-	chip->has_keys = chip_key_mask(config) != 0;
+	chip->has_keys = config->contacts != 0;
 	threewire_open(&chip->bus, driver->port, timing_for(driver));
-	if (chip_is_wired(config, PIN_RESET))
-		port_claim(driver->port, PIN_RESET,
+	if (chip_is_wired(config, SK5279_RESET))
+		port_claim(driver->port, SK5279_RESET,
 			   (struct line_mode){ .drive = LINE_PUSH_PULL, .value = true });
-	if (chip_is_wired(config, PIN_KEY))
-		port_claim(driver->port, PIN_KEY,
+	if (chip_is_wired(config, SK5279_KEY))
+		port_claim(driver->port, SK5279_KEY,
 			   (struct line_mode){
 				   .bias = chip->variant->key_active_high ? LINE_PULL_DOWN
 									  : LINE_PULL_UP,
@@ -415,12 +415,8 @@ static void open_chip(struct driver *driver)
 	chip->candidate = NO_CANDIDATE;
 }
 
-const struct chip_family sk5279_family = {
+const struct driver_ops sk5279_driver = {
 	.size = sizeof(struct sk5279),
-	.command_unit = 1,
 	.open = open_chip,
 	.step = step,
-	.can_blink = sk5279_can_blink,
-	.interpret = sk5279_interpret,
-	.registers = sk5279_registers,
 };

@@ -1,6 +1,7 @@
 family_sources += files(
   'commands.c',
   'driver.c',
+  'family.c',
   'threewire.c',
 )
 subdir('model')

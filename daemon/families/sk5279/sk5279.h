@@ -2,6 +2,16 @@
 #pragma once
 
 #include "chip/driver.h"
+#include "families/sk5279/threewire.h"
+
+enum {
+	SK5279_KEY = THREEWIRE_PIN_COUNT,
+	SK5279_RESET,
+};
+
+enum {
+	SK5279_REFRESH_RESET
+};
 
 /* The opcodes that differ within the family. 0: the chip lacks that command. */
 struct sk5279_opcodes {
@@ -22,16 +32,18 @@ struct sk5279_variant {
 #define SK5279_BLINK 0x100U
 #define SK5279_HIDDEN 0x200U
 #define SK5279_REGISTERS 0x3FFU
-#define SK5279_MODE 0x400U /* test mode, which only a reset is sure to end */
+#define SK5279_TEST 0x400U /* test mode, which only a reset is sure to end */
+
+/* The bytes of a frame's modes. */
+enum {
+	SK5279_MODE_HIDDEN, /* a bit per address */
+	SK5279_MODE_TEST,
+};
 
 extern const struct chip_family sk5279_family;
-
-/* From sk5279-commands.c. */
+extern const struct driver_ops sk5279_driver;
+extern const struct register_ops sk5279_registers;
 extern const struct sk5279_opcodes sk5279_opcodes, hd7279_opcodes;
+
 /* The first command of the cheapest way from the shadow to what is wanted. */
 struct command sk5279_plan(const struct driver *driver);
-bool sk5279_can_blink(const struct chip_type *type, const struct frame *frame);
-int sk5279_interpret(const struct chip_type *type, struct frame *frame, const uint8_t *bytes,
-		     size_t size, struct error *error);
-size_t sk5279_registers(const struct chip_type *type, const struct frame *frame,
-			uint8_t out[DRIVER_MAX_REGISTERS]);

@@ -20,7 +20,7 @@ static void clock_edge(struct threewire *bus, bool level, uint64_t after_ns, uin
 	start_ns = port_now(bus->port);
 	if (is_late(bus, start_ns, max_ns))
 		return;
-	port_set(bus->port, PIN_CLK, level);
+	port_set(bus->port, THREEWIRE_CLK, level);
 	bus->latest_ns = port_now(bus->port);
 	is_late(bus, bus->latest_ns, max_ns);
 	bus->earliest_ns = start_ns;
@@ -28,7 +28,7 @@ static void clock_edge(struct threewire *bus, bool level, uint64_t after_ns, uin
 
 static void put_dio(struct threewire *bus, enum line_drive drive, bool level)
 {
-	port_configure(bus->port, PIN_DIO,
+	port_configure(bus->port, THREEWIRE_DIO,
 		       (struct line_mode){ drive, LINE_PULL_UP, .value = level });
 }
 
@@ -38,7 +38,7 @@ static void select_chip(struct threewire *bus, enum line_drive drive, uint8_t fi
 	put_dio(bus, drive, first_byte >> 7);
 	bus->overran = false;
 	bus->earliest_ns = port_now(bus->port);
-	port_set(bus->port, PIN_CS, false);
+	port_set(bus->port, THREEWIRE_CS, false);
 	bus->latest_ns = port_now(bus->port);
 }
 
@@ -47,8 +47,8 @@ static void deselect_chip(struct threewire *bus)
 	/* After an overrun CLK may be high. CS goes first, so that its fall completes nothing. */
 	if (!bus->overran)
 		port_wait_until(bus->port, bus->latest_ns + bus->timing.phase_ns);
-	port_set(bus->port, PIN_CS, true);
-	port_set(bus->port, PIN_CLK, false);
+	port_set(bus->port, THREEWIRE_CS, true);
+	port_set(bus->port, THREEWIRE_CLK, false);
 	bus->latest_ns = port_now(bus->port);
 }
 
@@ -93,7 +93,7 @@ int threewire_read(struct threewire *bus, uint8_t opcode)
 		if (bus->overran)
 			break;
 		port_wait_until(bus->port, bus->latest_ns + timing->valid_ns);
-		answer = answer << 1 | port_get(bus->port, PIN_DIO);
+		answer = answer << 1 | port_get(bus->port, THREEWIRE_DIO);
 		if (!is_late(bus, port_now(bus->port), timing->read_max_ns))
 			bits++;
 		clock_edge(bus, false, timing->phase_ns, timing->read_max_ns);
@@ -108,7 +108,7 @@ static bool dio_follows(struct threewire *bus, bool level)
 {
 	put_dio(bus, LINE_OPEN_DRAIN, level);
 	port_pause(bus->port, bus->timing.rise_ns * 2 / 3);
-	return port_get(bus->port, PIN_DIO) == level;
+	return port_get(bus->port, THREEWIRE_DIO) == level;
 }
 
 enum threewire_dio threewire_test_dio(struct threewire *bus)
@@ -125,10 +125,11 @@ enum threewire_dio threewire_test_dio(struct threewire *bus)
 void threewire_open(struct threewire *bus, struct port *port, struct threewire_timing timing)
 {
 	*bus = (struct threewire){ .port = port, .timing = timing };
-	port_claim(port, PIN_CS, (struct line_mode){ .drive = LINE_PUSH_PULL, .value = true });
-	port_claim(port, PIN_CLK, (struct line_mode){ .drive = LINE_PUSH_PULL });
+	port_claim(port, THREEWIRE_CS,
+		   (struct line_mode){ .drive = LINE_PUSH_PULL, .value = true });
+	port_claim(port, THREEWIRE_CLK, (struct line_mode){ .drive = LINE_PUSH_PULL });
 	/* Released until the first command: a daemon that died may have left the chip answering. */
-	port_claim(port, PIN_DIO,
+	port_claim(port, THREEWIRE_DIO,
 		   (struct line_mode){ LINE_OPEN_DRAIN, LINE_PULL_UP, .value = true });
 	bus->latest_ns = port_now(port);
 }

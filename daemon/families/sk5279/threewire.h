@@ -9,6 +9,13 @@
 
 #include "wire/port.h"
 
+enum {
+	THREEWIRE_CLK,
+	THREEWIRE_CS,
+	THREEWIRE_DIO,
+	THREEWIRE_PIN_COUNT,
+};
+
 struct threewire_timing {
 	uint64_t setup_ns;    /* T1: CS fall to the first rise */
 	uint64_t phase_ns;    /* T2 and T3: CLK high or low */

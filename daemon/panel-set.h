@@ -4,7 +4,7 @@
 #include "bus/manager.h"
 #include "config/config.h"
 
-struct roster {
+struct panel_set {
 	const struct environment *environment;
 	struct manager manager;
 	unsigned channel_count;
@@ -18,12 +18,12 @@ struct roster {
  *
  * A panel that cannot be set up is logged and left out, and the result is then negative.
  */
-int roster_apply(struct roster *roster, struct config *config, bool starting);
+int panel_set_apply(struct panel_set *set, struct config *config, bool starting);
 
 /* Stops the workers, and leaves each panel safe and its keys released. Calls are still accepted. */
-void roster_suspend(struct roster *roster);
+void panel_set_suspend(struct panel_set *set);
 /* Starts the workers that are stopped. A suspended panel is then written afresh. */
-int roster_start(struct roster *roster);
+int panel_set_start(struct panel_set *set);
 
 /* The name of a panel whose worker has been inside one step since the last call, or NULL. */
-const char *roster_find_stuck(struct roster *roster);
+const char *panel_set_find_stuck(struct panel_set *set);

@@ -1,4 +1,4 @@
-#include "roster.h"
+#include "panel-set.h"
 
 #include <errno.h>
 
@@ -10,8 +10,8 @@
 
 /* What becomes of each panel of the new configuration. */
 struct successor {
-	struct object *object;	   /* the running one, if it is unchanged */
-	struct snapshot *snapshot; /* the content of the changed one that it replaces */
+	struct object *object; /* the running one, if it is unchanged */
+	char *snapshot;	       /* the content of the changed one that it replaces */
 };
 
 static int find_by_name(const struct config *config, const char *name)
@@ -30,11 +30,11 @@ static void remove_panel(struct object *object)
 	panel_free(panel);
 }
 
-/* All go before any comes, since the new ones may want their pins. */
-static void retire_panels(struct roster *roster, const struct config *config,
+/* Removes the old panels before any new one is added, so that their lines are free. */
+static void retire_panels(struct panel_set *set, const struct config *config,
 			  struct successor *successors)
 {
-	struct manager *manager = &roster->manager;
+	struct manager *manager = &set->manager;
 	uint64_t deadline_ns = timer_now() + STOP_TIMEOUT_NS;
 	unsigned leaving = 0;
 
@@ -47,11 +47,8 @@ static void retire_panels(struct roster *roster, const struct config *config,
 			successors[index].object = object;
 			continue;
 		}
-		if (index >= 0) {
-			successors[index].snapshot = malloc(sizeof(struct snapshot));
-			if (successors[index].snapshot)
-				snapshot_take(successors[index].snapshot, &panel->display);
-		}
+		if (index >= 0)
+			successors[index].snapshot = snapshot_take(&panel->display);
 		panel_begin_stop(panel, index >= 0);
 		manager->objects[leaving++] = object;
 	}
@@ -64,20 +61,20 @@ static void retire_panels(struct roster *roster, const struct config *config,
 	manager->count = 0;
 }
 
-static void drop_idle_channels(struct roster *roster)
+static void drop_idle_channels(struct panel_set *set)
 {
-	for (unsigned i = roster->channel_count; i-- > 0;) {
-		struct channel *channel = roster->channels[i];
+	for (unsigned i = set->channel_count; i-- > 0;) {
+		struct channel *channel = set->channels[i];
 
 		if (channel->worker.count > 0)
 			continue;
-		roster->channels[i] = roster->channels[--roster->channel_count];
+		set->channels[i] = set->channels[--set->channel_count];
 		channel_finish(channel);
 		free(channel);
 	}
 }
 
-static struct channel *channel_for(struct roster *roster, const struct settings *settings,
+static struct channel *channel_for(struct panel_set *set, const struct settings *settings,
 				   const struct successor *successors)
 {
 	struct channel *channel;
@@ -91,16 +88,16 @@ static struct channel *channel_for(struct roster *roster, const struct settings 
 	channel = malloc(sizeof(*channel));
 	if (channel) {
 		channel_init(channel);
-		roster->channels[roster->channel_count++] = channel;
+		set->channels[set->channel_count++] = channel;
 	}
 	return channel;
 }
 
 /* Takes the settings. */
-static int add_panel(struct roster *roster, struct settings *settings, struct successor *successors,
+static int add_panel(struct panel_set *set, struct settings *settings, struct successor *successors,
 		     unsigned index, struct error *error)
 {
-	struct channel *channel = channel_for(roster, settings, successors);
+	struct channel *channel = channel_for(set, settings, successors);
 	struct successor *successor = &successors[index];
 	struct panel *panel;
 	int r;
@@ -109,10 +106,10 @@ static int add_panel(struct roster *roster, struct settings *settings, struct su
 		free(settings);
 		return error_set(error, -ENOMEM, "out of memory");
 	}
-	r = panel_new(&panel, roster->environment, channel, settings, successor->snapshot, error);
+	r = panel_new(&panel, set->environment, channel, settings, successor->snapshot, error);
 	if (r < 0)
 		return r;
-	r = object_new(&successor->object, roster->manager.bus, panel);
+	r = object_new(&successor->object, set->manager.bus, panel);
 	if (r < 0) {
 		panel_free(panel);
 		return error_set(error, r, "cannot be put on the bus: %s", strerror(-r));
@@ -124,13 +121,13 @@ static unsigned priority_for(const struct settings *settings)
 {
 	if (settings->realtime != REALTIME_AUTO)
 		return settings->realtime;
-	return chip_has_maxima(&settings->chip) ? AUTO_PRIORITY : 0;
+	return settings->chip.has_maxima ? AUTO_PRIORITY : 0;
 }
 
 /* Panels on one bus share its thread, which gets the highest priority that any asks for. */
-static int start_channel(struct roster *roster, struct channel *channel)
+static int start_channel(struct panel_set *set, struct channel *channel)
 {
-	const struct log *log = &roster->environment->log;
+	const struct log *log = &set->environment->log;
 	const struct settings *highest = NULL;
 	int r;
 
@@ -142,8 +139,8 @@ static int start_channel(struct roster *roster, struct channel *channel)
 		return r;
 	}
 
-	for (unsigned i = 0; i < roster->manager.count; i++) {
-		const struct panel *panel = roster->manager.objects[i]->panel;
+	for (unsigned i = 0; i < set->manager.count; i++) {
+		const struct panel *panel = set->manager.objects[i]->panel;
 
 		if (panel->wire.channel == channel &&
 		    priority_for(panel->settings) > (highest ? priority_for(highest) : 0))
@@ -158,15 +155,15 @@ static int start_channel(struct roster *roster, struct channel *channel)
 	return 0;
 }
 
-int roster_apply(struct roster *roster, struct config *config, bool starting)
+int panel_set_apply(struct panel_set *set, struct config *config, bool starting)
 {
 	struct successor successors[LEDKEY_MAX_PANELS] = { 0 };
-	struct manager *manager = &roster->manager;
+	struct manager *manager = &set->manager;
 	int result = 0, started;
 
-	retire_panels(roster, config, successors);
-	park_record(roster->environment->state_dir, config, &roster->environment->log);
-	drop_idle_channels(roster);
+	retire_panels(set, config, successors);
+	park_record(set->environment->state_dir, config, &set->environment->log);
+	drop_idle_channels(set);
 
 	for (unsigned i = 0; i < config->count; i++) {
 		struct successor *successor = &successors[i];
@@ -177,12 +174,12 @@ int roster_apply(struct roster *roster, struct config *config, bool starting)
 
 		strcpy(name, config->panels[i]->name);
 		if (fresh)
-			r = add_panel(roster, config->panels[i], successors, i, &error);
+			r = add_panel(set, config->panels[i], successors, i, &error);
 		else
 			free(config->panels[i]);
 		free(successor->snapshot);
 		if (!successor->object) {
-			log_write(&roster->environment->log, LOG_ERR, "panel %s: %s", name,
+			log_write(&set->environment->log, LOG_ERR, "panel %s: %s", name,
 				  error.text);
 			result = r;
 			continue;
@@ -190,7 +187,7 @@ int roster_apply(struct roster *roster, struct config *config, bool starting)
 
 		manager->objects[manager->count++] = successor->object;
 		if (starting) {
-			link_step(successor->object->panel->wire.link);
+			mailbox_step(successor->object->panel->wire.mailbox);
 			panel_poll(successor->object->panel);
 		} else if (fresh) {
 			object_announce(successor->object);
@@ -198,45 +195,45 @@ int roster_apply(struct roster *roster, struct config *config, bool starting)
 	}
 	config->count = 0;
 
-	drop_idle_channels(roster);
-	started = roster_start(roster);
+	drop_idle_channels(set);
+	started = panel_set_start(set);
 	return MIN(result, started);
 }
 
-void roster_suspend(struct roster *roster)
+void panel_set_suspend(struct panel_set *set)
 {
-	for (unsigned i = 0; i < roster->channel_count; i++)
-		worker_stop(&roster->channels[i]->worker);
-	for (unsigned i = 0; i < roster->manager.count; i++) {
-		struct panel *panel = roster->manager.objects[i]->panel;
+	for (unsigned i = 0; i < set->channel_count; i++)
+		worker_stop(&set->channels[i]->worker);
+	for (unsigned i = 0; i < set->manager.count; i++) {
+		struct panel *panel = set->manager.objects[i]->panel;
 
-		link_suspend(panel->wire.link);
+		mailbox_suspend(panel->wire.mailbox);
 		/* Subscribers should hear the keys released before they are frozen. */
 		panel_poll(panel);
 	}
 }
 
-int roster_start(struct roster *roster)
+int panel_set_start(struct panel_set *set)
 {
 	int result = 0;
 
-	for (unsigned i = 0; i < roster->channel_count; i++) {
-		int r = start_channel(roster, roster->channels[i]);
+	for (unsigned i = 0; i < set->channel_count; i++) {
+		int r = start_channel(set, set->channels[i]);
 
 		result = MIN(result, r);
 	}
 	return result;
 }
 
-const char *roster_find_stuck(struct roster *roster)
+const char *panel_set_find_stuck(struct panel_set *set)
 {
 	const struct channel *stuck = NULL;
 
-	for (unsigned i = 0; i < roster->channel_count; i++)
-		if (worker_is_stuck(&roster->channels[i]->worker, &roster->channels[i]->beat))
-			stuck = roster->channels[i];
-	for (unsigned i = 0; i < roster->manager.count; i++)
-		if (roster->manager.objects[i]->panel->wire.channel == stuck)
-			return roster->manager.objects[i]->panel->settings->name;
+	for (unsigned i = 0; i < set->channel_count; i++)
+		if (worker_is_stuck(&set->channels[i]->worker, &set->channels[i]->beat))
+			stuck = set->channels[i];
+	for (unsigned i = 0; i < set->manager.count; i++)
+		if (set->manager.objects[i]->panel->wire.channel == stuck)
+			return set->manager.objects[i]->panel->settings->name;
 	return NULL;
 }

@@ -1,0 +1,12 @@
+boards = files(
+  'matrix8p.conf',
+)
+
+built_in_boards = custom_target(
+  input: boards,
+  output: 'built-in-boards.c',
+  command: [find_program('embed'), '@INPUT@'],
+  capture: true,
+)
+
+install_data(boards, install_dir: get_option('datadir') / 'ledkey' / 'boards')

@@ -1,0 +1,33 @@
+/* PropertiesChanged: compares what was last announced with what holds, soon and not too often. */
+#pragma once
+
+#include "runtime/panel.h"
+
+struct object;
+
+/* The values behind the properties that change, to tell which of them did. */
+struct published {
+	bool online, lamp_test;
+	struct error fault;
+	char text[TEXT_SIZE];
+	uint8_t segments[LEDKEY_MAX_DIGITS], blinking[LEDKEY_MAX_DIGITS];
+	uint16_t segments14[LEDKEY_MAX_DIGITS], blinking14[LEDKEY_MAX_DIGITS];
+	uint32_t blink_period_us, limit;
+	uint8_t leds[FRAME_BYTES], led_blinking[FRAME_BYTES];
+	uint64_t pressed, key_map;
+	struct frame shadow;
+	uint8_t sim_lit[FRAME_BYTES], sim_indicators[FRAME_BYTES];
+	uint8_t sim_segments[LEDKEY_MAX_DIGITS];
+	uint16_t sim_segments14[LEDKEY_MAX_DIGITS];
+	uint32_t violation_count;
+};
+
+struct changes {
+	struct published published;
+	struct timer timer;
+	uint64_t quiet_until_ns;
+};
+
+int changes_init(struct object *object);
+/* To call when a property may have changed. */
+void changes_schedule(struct object *object);

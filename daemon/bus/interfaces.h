@@ -1,0 +1,21 @@
+/* The D-Bus interfaces of a panel. Each has a file of its own, and gets the object as userdata. */
+#pragma once
+
+#include "bus/object.h"
+
+struct interface {
+	const char *name;
+	const sd_bus_vtable *vtable;
+	bool (*applies)(const struct settings *settings); /* NULL: to every panel */
+};
+
+extern const struct interface panel_interface, display_interface, leds_interface, keypad_interface,
+	registers_interface, simulator_interface;
+
+static inline bool interface_applies(const struct interface *interface, const struct object *object)
+{
+	return !interface->applies || interface->applies(object->panel->settings);
+}
+
+/* Sends the signal of the Keypad interface that goes with an event. */
+void keypad_signal(void *object, const struct key_event *event);

@@ -1,0 +1,22 @@
+/* The kernel drivers through which a chip can be reached. */
+#include "chip/chip.h"
+
+/* spidevB.C is chip select C on controller B. Under other names only the kernel knows. */
+static bool same_spi_controller(const char *node, const char *other)
+{
+	const char *dot = strstr(node, "spidev") ? strrchr(node, '.') : NULL;
+
+	return dot ? strncmp(node, other, (size_t)(dot - node) + 1) == 0 : strcmp(node, other) == 0;
+}
+
+const struct transport spidev_transport = {
+	.key = "spi",
+	.name = "spidev",
+	.pattern = "/dev/spidevB.C",
+	.example = "/dev/spidev0.0",
+	.example_overlay = "dtparam=spi=on",
+	.lacking = "is no SPI chip",
+	.same_bus = same_spi_controller,
+};
+
+const struct transport *const transports[] = { &spidev_transport, NULL };

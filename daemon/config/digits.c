@@ -1,0 +1,202 @@
+/* The keys that say how the digits are laid out: how many, in what order, and with which dots. */
+#include <errno.h>
+#include <string.h>
+#include <strings.h>
+
+#include "common/parse.h"
+#include "config/value.h"
+#include "panel/names.h"
+
+static bool has_usual_order(const struct settings *settings)
+{
+	bool falling = settings->chip.type->right_to_left && !settings->has_own_map;
+
+	for (unsigned i = 0; i < settings->digits; i++)
+		if (settings->digit_order[i] != (falling ? settings->digits - 1 - i : i))
+			return false;
+	return true;
+}
+
+static int read_digits(const struct option *option, const struct entry *entry,
+		       struct settings *settings, struct error *error)
+{
+	int64_t digits = 0;
+	int r = parse_integer(entry->value, 1, settings->digit_map.count, &digits, error);
+
+	if (r < 0)
+		return r;
+	/* A board's own order is kept, and loses digits on the right. */
+	if (has_usual_order(settings) || digits > settings->digits)
+		settings_fit_digits(settings, (unsigned)digits);
+	else
+		memset(settings->digit_order + digits, 0, settings->digits - (size_t)digits);
+	settings->digits = (unsigned)digits;
+	return 0;
+}
+
+static void print_digits(const struct option *option, const struct settings *settings, FILE *out)
+{
+	fprintf(out, "%u", settings->digits);
+}
+
+const struct value_type value_digits = {
+	.read = read_digits,
+	.print = print_digits,
+	.needs_chip = true,
+};
+
+static int find_address(const struct settings *settings, const char *text, struct error *error)
+{
+	int64_t address = 0;
+	int r = parse_integer(text, 0, settings->digit_map.count - 1, &address, error);
+
+	return r < 0 ? r : (int)address;
+}
+
+static void set_order(struct settings *settings, const uint16_t *order, unsigned digits)
+{
+	settings->digits = digits;
+	for (unsigned i = 0; i < LEDKEY_MAX_DIGITS; i++)
+		settings->digit_order[i] = (uint8_t)order[i];
+}
+
+static int read_digit_order(const struct option *option, const struct entry *entry,
+			    struct settings *settings, struct error *error)
+{
+	unsigned digits = settings->digit_map.count;
+	uint16_t order[LEDKEY_MAX_DIGITS] = { 0 };
+	struct error cause;
+	int count;
+
+	if (strcasecmp(entry->value, "reversed") == 0) {
+		for (unsigned i = 0; i < settings->digits; i++)
+			order[i] = settings->digit_order[settings->digits - 1 - i];
+		set_order(settings, order, settings->digits);
+		return 0;
+	}
+	count = value_read_codes(entry, settings, find_address, order, digits, &cause);
+	if (count <= 0)
+		return error_set(error, -EINVAL,
+				 "%s: write reversed, or each digit's address, 0 to %u, once",
+				 count ? cause.text : "no digit is listed", digits - 1);
+	set_order(settings, order, (unsigned)count);
+	return 0;
+}
+
+static void print_digit_order(const struct option *option, const struct settings *settings,
+			      FILE *out)
+{
+	for (unsigned i = 0; i < settings->digits; i++)
+		fprintf(out, "%s%u", i ? " " : "", settings->digit_order[i]);
+}
+
+const struct value_type value_digit_order = {
+	.read = read_digit_order,
+	.print = print_digit_order,
+	.needs_chip = true,
+};
+
+static int find_segment(const struct settings *settings, const char *text, struct error *error)
+{
+	int segment = segment_find(text, error);
+
+	return segment < 0 ? error_set(error, segment, "no segment '%.40s'", text) : segment;
+}
+
+static int read_segment_order(const struct option *option, const struct entry *entry,
+			      struct settings *settings, struct error *error)
+{
+	uint16_t order[SEGMENT_COUNT];
+	struct error cause;
+	int count = value_read_codes(entry, settings, find_segment, order, SEGMENT_COUNT, &cause);
+
+	if (count != SEGMENT_COUNT)
+		return error_set(error, -EINVAL, "%s: list a, b, c, d, e, f, g and dp, each once",
+				 count < 0 ? cause.text : "a segment is missing");
+	for (unsigned i = 0; i < SEGMENT_COUNT; i++)
+		settings->segment_order[i] = (uint8_t)order[i];
+	return 0;
+}
+
+static void print_segment_order(const struct option *option, const struct settings *settings,
+				FILE *out)
+{
+	for (unsigned i = 0; i < SEGMENT_COUNT; i++)
+		fprintf(out, "%s%s", i ? " " : "", segment_names[settings->segment_order[i]]);
+}
+
+const struct value_type value_segment_order = {
+	.read = read_segment_order,
+	.print = print_segment_order,
+	.needs_chip = true,
+};
+
+static int find_position(const struct settings *settings, const char *text, struct error *error)
+{
+	int64_t position = 0;
+	int r = parse_integer(text, 0, settings->digits - 1, &position, error);
+
+	return r < 0 ? r : (int)position;
+}
+
+static int read_dots(const struct option *option, const struct entry *entry,
+		     struct settings *settings, struct error *error)
+{
+	uint16_t positions[LEDKEY_MAX_DIGITS];
+	bool all = strcasecmp(entry->value, "all") == 0;
+	struct error cause;
+	int count = 0;
+
+	if (!all && strcasecmp(entry->value, "none") != 0)
+		count = value_read_codes(entry, settings, find_position, positions,
+					 settings->digits, &cause);
+	if (count < 0)
+		return error_set(error, count,
+				 "%s: write all, none, or the positions that have a dot",
+				 cause.text);
+	settings->dotless = all ? 0 : UINT64_MAX;
+	for (int i = 0; i < count; i++)
+		settings->dotless &= ~BIT(settings->digit_order[positions[i]]);
+	return 0;
+}
+
+static void print_dots(const struct option *option, const struct settings *settings, FILE *out)
+{
+	unsigned count = 0;
+
+	for (unsigned position = 0; settings->dotless && position < settings->digits; position++)
+		if (!(settings->dotless & BIT(settings->digit_order[position])))
+			fprintf(out, "%s%u", count++ ? " " : "", position);
+	if (count == 0)
+		fputs(settings->dotless ? "none" : "all", out);
+}
+
+const struct value_type value_dots = { .read = read_dots, .print = print_dots, .needs_chip = true };
+
+static int read_colon_after(const struct option *option, const struct entry *entry,
+			    struct settings *settings, struct error *error)
+{
+	int position = find_position(settings, entry->value, error);
+
+	if (position >= 0)
+		settings->colon_after = (unsigned)position;
+	return MIN(position, 0);
+}
+
+static void print_colon_after(const struct option *option, const struct settings *settings,
+			      FILE *out)
+{
+	fprintf(out, "%u", settings->colon_after);
+}
+
+static bool colon_is_unplaced(const struct option *option, const struct settings *settings)
+{
+	return settings->colon_after >= settings->digits;
+}
+
+const struct value_type value_colon_after = {
+	.read = read_colon_after,
+	.print = print_colon_after,
+	.is_unset = colon_is_unplaced,
+	.needs_chip = true,
+};

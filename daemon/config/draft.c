@@ -1,0 +1,137 @@
+#include "config/draft.h"
+
+#include "common/parse.h"
+#include "config/board.h"
+#include "config/digit-map.h"
+#include "config/naming.h"
+#include "config/options.h"
+#include "config/wiring.h"
+
+const struct section **layer_slot(struct layer *layer, const char *kind)
+{
+	if (key_matches(kind, "keys"))
+		return &layer->keys;
+	if (key_matches(kind, "leds"))
+		return &layer->leds;
+	if (key_matches(kind, "digits"))
+		return &layer->digits;
+	if (key_matches(kind, "model") && !layer->is_board)
+		return &layer->model;
+	return NULL;
+}
+
+static const char *value_of(const struct section *section, const char *key)
+{
+	const struct entry *entry = section ? section_find(section, key) : NULL;
+
+	return entry ? entry->value : NULL;
+}
+
+/* digit-order sets the number of digits too, and must not overrule `digits`. */
+static void check_digits(const struct layer *layer, const struct settings *settings)
+{
+	const struct entry *digits = section_find(layer->main, "digits");
+	const struct entry *order = section_find(layer->main, "digit-order");
+	struct error already_reported;
+	int64_t fitted = 0;
+
+	if (!digits || !digits->value || !order ||
+	    parse_integer(digits->value, 1, settings->digit_map.count, &fitted, &already_reported) <
+		    0)
+		return;
+	if (fitted != settings->digits)
+		report_error(layer->report, order->line,
+			     "digit-order lists %u digits, but the panel has %d (line %u)",
+			     settings->digits, (int)fitted, digits->line);
+}
+
+static void read_layer(struct draft *draft, const struct options *options,
+		       const struct layer *layer)
+{
+	struct settings *settings = draft->settings;
+
+	options_check_keys(options, layer, layer->main);
+	options_read(options, STAGE_CHIP, layer, draft);
+	if (draft->chip_known && !layer->is_board)
+		wiring_complete(draft, options);
+	settings_follow_chip(settings);
+
+	if (draft->chip_known && layer->digits)
+		digit_map_read(layer->digits, settings, layer->report);
+	options_read(options, STAGE_LAYOUT, layer, draft);
+	if (!draft->chip_known)
+		return;
+	check_digits(layer, settings);
+	naming_read(layer, settings);
+	options_read(options, STAGE_LISTS, layer, draft);
+}
+
+static void read_model(struct draft *draft, const struct options *options)
+{
+	struct settings *settings = draft->settings;
+	const struct layer *own = &draft->own;
+
+	settings->corner.oscillator_percent = settings->chip.stretch_percent;
+	if (!own->model)
+		return;
+	if (!settings->chip.simulate)
+		report_error(own->report, own->model->line,
+			     "panel %s is not simulated: remove [model %s], or set simulate = yes",
+			     settings->name, settings->name);
+	options_check_keys(options, own, own->model);
+	options_read(options, STAGE_MODEL, own, draft);
+}
+
+/* Opens the board that the panel names, or else the built-in one that has its chip's name. */
+static void open_board(struct board *board, const struct layer *own, const char *config_path)
+{
+	const struct entry *named = section_find(own->main, "board");
+	const char *chip = value_of(own->main, "chip");
+	struct error error;
+
+	if (named && named->value && *named->value) {
+		if (board_open(board, named->value, config_path, own->report, &error) < 0)
+			report_error(own->report, named->line, "board: %s", error.text);
+	} else if (chip && chip_type_find(chip) && board_find_built_in(chip)) {
+		board_open(board, chip, NULL, own->report, &error);
+	} else if (!named && !section_find(own->main, "chip")) {
+		report_error(own->report, own->main->line,
+			     "panel %s has no chip: add a line such as chip = %s, or name its "
+			     "board; ledkeyd --boards lists both",
+			     own->main->name, chip_type_next(NULL)->name);
+	}
+}
+
+void draft_read(struct draft *draft, const char *config_path)
+{
+	const struct layer *own = &draft->own;
+	struct settings *settings = draft->settings;
+	const struct chip_type *type;
+	struct board board = { 0 };
+	struct options options;
+	const char *chip;
+
+	open_board(&board, own, config_path);
+	chip = value_of(section_find(own->main, "chip") ? own->main : board.layer.main, "chip");
+	type = chip ? chip_type_find(chip) : NULL;
+	/* Without its board, much of what a panel says about names would look wrong. */
+	draft->chip_known = type && (board.layer.main || !section_find(own->main, "board"));
+	settings_init(settings, own->main->name, type ? type : chip_type_next(NULL));
+	options_init(&options, settings->chip.type);
+
+	if (board.layer.main)
+		read_layer(draft, &options, &board.layer);
+	if (section_find(own->main, "board"))
+		strcpy(settings->board, board.name);
+	if (board_close(&board) < 0) {
+		report_error(own->report, own->main->line, "the board of panel %s has errors",
+			     own->main->name);
+		draft->chip_known = false;
+	}
+
+	read_layer(draft, &options, own);
+	if (draft->chip_known) {
+		read_model(draft, &options);
+		settings_drop_unfitted(settings);
+	}
+}

@@ -1,0 +1,195 @@
+/* Which keys there are, what each takes, and when it cannot apply. */
+#include <assert.h>
+
+#include "config/options.h"
+
+#define MINUTE (60 * SEC)
+#define HOUR (60 * MINUTE)
+#define MAX_FIFO_PRIORITY 99
+
+#define FIELD(member) .offset = offsetof(struct settings, member)
+#define RANGE(low, high) .min = (low), .max = (high)
+
+static struct obstacle unless(bool applies, const char *reason)
+{
+	struct obstacle obstacle = { "" };
+
+	if (!applies)
+		snprintf(obstacle.text, sizeof(obstacle.text), "%s", reason);
+	return obstacle;
+}
+
+static struct obstacle needs_registers(const struct settings *settings)
+{
+	return unless(settings->chip.type->family->registers, "has no registers to refresh");
+}
+
+static struct obstacle needs_oscillator(const struct settings *settings)
+{
+	return unless(settings->chip.type->family->registers, "has no oscillator");
+}
+
+static struct obstacle needs_digits(const struct settings *settings)
+{
+	return unless(settings->digit_map.count, "has no digits");
+}
+
+static struct obstacle needs_seven_segments(const struct settings *settings)
+{
+	if (settings->digit_map.segments == 14)
+		return unless(false, "has digits of 14 segments here: order those in [digits]");
+	return needs_digits(settings);
+}
+
+static struct obstacle needs_key_inputs(const struct settings *settings)
+{
+	return unless(settings->chip.type->keys, "has no keys");
+}
+
+static struct obstacle needs_keys(const struct settings *settings)
+{
+	const struct pin *carrier = chip_find_pin(&settings->chip, PIN_CARRIES_KEYS);
+	struct obstacle obstacle = unless(settings->keys, "has no keys");
+
+	if (!settings->chip.has_keys)
+		return unless(false, "has no keys fitted, since keys = no");
+	if (carrier && !carrier->wired)
+		snprintf(obstacle.text, sizeof(obstacle.text), "has no keys without %s",
+			 carrier->role);
+	return obstacle;
+}
+
+static struct obstacle needs_ghosts(const struct settings *settings)
+{
+	return settings->keys ? unless(settings->chip.type->ghosts, "has no ghost keys")
+			      : needs_keys(settings);
+}
+
+static struct obstacle needs_chords(const struct settings *settings)
+{
+	return settings->keys ? unless(settings->chip.type->chords, "reads only one key at a time")
+			      : needs_keys(settings);
+}
+
+static struct obstacle needs_encoder(const struct settings *settings)
+{
+	return unless(settings->encoder, "has no encoder");
+}
+
+/* Within a stage, keys are read and printed in this order. The families' come between the two. */
+static const struct option first_options[] = {
+	{ "board", STAGE_CHIP, &value_board, .panel_only = true },
+	{ "description", STAGE_CHIP, &value_description, .board_only = true },
+	{ "chip", STAGE_CHIP, .type = &value_chip },
+	{ "simulate", STAGE_CHIP, &value_boolean, FIELD(chip.simulate), .panel_only = true },
+	{ "keys", STAGE_CHIP, &value_boolean, needs_key_inputs, FIELD(chip.has_keys) },
+};
+
+static const struct option last_options[] = {
+	{ "stretch", STAGE_CHIP, &value_factor, needs_oscillator, FIELD(chip.stretch_percent),
+	  RANGE(100, CHIP_MAX_STRETCH_PERCENT) },
+	{ "refresh", STAGE_CHIP, &value_time, needs_registers, FIELD(chip.refresh_ns),
+	  RANGE(100 * MSEC, HOUR) },
+	{ "realtime", STAGE_CHIP, &value_priority, FIELD(realtime), RANGE(0, MAX_FIFO_PRIORITY) },
+
+	{ "digits", STAGE_LAYOUT, &value_digits, .obstacle = needs_digits },
+	{ "digit-order", STAGE_LAYOUT, &value_digit_order, .obstacle = needs_digits },
+	{ "segment-order", STAGE_LAYOUT, &value_segment_order, .obstacle = needs_seven_segments },
+	{ "upside-down", STAGE_LAYOUT, &value_boolean, needs_digits, FIELD(upside_down) },
+	{ "dots", STAGE_LAYOUT, &value_dots, .obstacle = needs_digits },
+	{ "colon-after", STAGE_LAYOUT, &value_colon_after, .obstacle = needs_digits },
+	{ "scroll-interval", STAGE_LAYOUT, &value_time, needs_digits, FIELD(scroll_interval_ns),
+	  RANGE(20 * MSEC, MINUTE) },
+	{ "start-text", STAGE_LAYOUT, &value_start_text, .obstacle = needs_digits },
+	{ "stop", STAGE_LAYOUT, &value_stop, .obstacle = needs_digits },
+
+	{ "diodes", STAGE_LAYOUT, &value_boolean, needs_ghosts, FIELD(diodes) },
+	{ "hold-time", STAGE_LAYOUT, &value_time, needs_keys, FIELD(hold_ns),
+	  RANGE(10 * MSEC, HOUR) },
+	{ "repeat-interval", STAGE_LAYOUT, &value_time_or_none, needs_keys, FIELD(repeat_ns),
+	  RANGE(10 * MSEC, HOUR) },
+	{ "event-queue", STAGE_LAYOUT, &value_count_or_yes_no, needs_keys, FIELD(event_queue),
+	  RANGE(0, LEDKEY_MAX_EVENTS) },
+	{ "uinput", STAGE_LAYOUT, &value_boolean, needs_keys, FIELD(uinput), .panel_only = true },
+
+	{ "symbols", STAGE_LISTS, &value_symbols, needs_keys, .board_only = true },
+	{ "normally-closed", STAGE_LISTS, &value_normally_closed, .obstacle = needs_chords },
+	{ "bar", STAGE_LISTS, .type = &value_bar },
+
+	{ "oscillator", STAGE_MODEL, &value_factor, needs_oscillator,
+	  FIELD(corner.oscillator_percent), RANGE(10, CHIP_MAX_STRETCH_PERCENT) },
+	{ "line-cost", STAGE_MODEL, &value_time_or_none, FIELD(corner.line_cost_ns),
+	  RANGE(USEC / 10, 10 * MSEC) },
+	{ "rise-time", STAGE_MODEL, &value_time_or_none, FIELD(corner.rise_ns),
+	  RANGE(USEC / 100, 100 * MSEC) },
+	{ "encoder-gap", STAGE_MODEL, &value_time_or_none, needs_encoder,
+	  FIELD(corner.encoder_gap_ns), RANGE(100 * USEC, 50 * MSEC) },
+	{ "bounce", STAGE_MODEL, &value_time_or_none, needs_keys, FIELD(corner.bounce_ns),
+	  RANGE(USEC, SEC) },
+};
+
+/* The first to have a key keeps it, so the chip's own go in before those of other families. */
+static void add(struct options *options, struct option option)
+{
+	for (unsigned i = 0; i < options->count; i++)
+		if (strcmp(options->list[i].key, option.key) == 0)
+			return;
+	assert(options->count < MAX_OPTIONS);
+	options->list[options->count++] = option;
+}
+
+static void add_own(struct options *options, const struct chip_type *type)
+{
+	static const struct value_type *const types[] = {
+		[OPTION_BOOLEAN] = &value_flag,
+		[OPTION_COUNT] = &value_count,
+		[OPTION_MIN_OR_MAX] = &value_min_or_max,
+		[OPTION_FREQUENCY] = &value_frequency,
+		[OPTION_WORD] = &value_word,
+	};
+	const struct pin_spec *pins = type->family->pins;
+	const struct chip_option *own = type->family->options;
+
+	if (type->transport)
+		add(options, (struct option){ type->transport->key, STAGE_CHIP, &value_device,
+					      .panel_only = true });
+	for (unsigned i = 0; pins[i].role; i++)
+		if (type->pins & BIT(i))
+			add(options,
+			    (struct option){ pins[i].role, STAGE_CHIP, &value_pin,
+					     .offset = offsetof(struct settings, chip.pins) +
+						       i * sizeof(struct pin),
+					     .panel_only = true, .pin = &pins[i] });
+	for (unsigned i = 0; own && own[i].key; i++)
+		if (type->options & BIT(i))
+			add(options,
+			    (struct option){ own[i].key, STAGE_CHIP, types[own[i].kind],
+					     .offset = offsetof(struct settings, chip.options) +
+						       i * sizeof(unsigned),
+					     RANGE(own[i].min, own[i].max), .source = &own[i] });
+}
+
+/* These have no type: they are known only so that the error can say why they do not apply. */
+static void add_foreign(struct options *options, const struct chip_family *family)
+{
+	for (const struct pin_spec *pin = family->pins; pin->role; pin++)
+		add(options, (struct option){ pin->role, .panel_only = true, .pin = pin });
+	for (const struct chip_option *option = family->options; option && option->key; option++)
+		add(options, (struct option){ option->key, .lacking = option->lacking });
+}
+
+void options_init(struct options *options, const struct chip_type *type)
+{
+	options->count = 0;
+	for (size_t i = 0; i < ARRAY_SIZE(first_options); i++)
+		add(options, first_options[i]);
+	add_own(options, type);
+	for (size_t i = 0; i < ARRAY_SIZE(last_options); i++)
+		add(options, last_options[i]);
+
+	for (const struct transport *const *transport = transports; *transport; transport++)
+		add(options, (struct option){ (*transport)->key, .panel_only = true,
+					      .lacking = (*transport)->lacking });
+	for (const struct chip_family *const *family = chip_families; *family; family++)
+		add_foreign(options, *family);
+}

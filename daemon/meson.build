@@ -34,6 +34,7 @@ core_sources = files(
   'panel/display.c',
   'panel/font.c',
   'panel/format.c',
+  'panel/glyphs.c',
   'panel/keypad.c',
   'panel/layout.c',
   'panel/names.c',

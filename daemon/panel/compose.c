@@ -54,7 +54,8 @@ static uint64_t add_notice(struct display *display, const struct notice *notice,
 	struct painting painting;
 
 	if (notice->id != display->notice_id) {
-		text_set(&display->notice, notice->text, display->layout.colon >= 0);
+		text_set(&display->notice, display->settings, notice->text,
+			 display->layout.colon >= 0);
 		display->notice.start_ns = now_ns;
 	}
 	painting = paint(display, &display->notice, frame->lit, now_ns);

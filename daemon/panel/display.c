@@ -41,7 +41,7 @@ void display_show_text(struct display *display, const char *text, uint64_t now_n
 		return;
 	display->kind = CONTENT_TEXT;
 	display->text.start_ns = now_ns;
-	text_set(&display->text, text, display->layout.colon >= 0);
+	text_set(&display->text, display->settings, text, display->layout.colon >= 0);
 }
 
 void display_show_segments(struct display *display, const uint16_t *segments, size_t count)
@@ -59,7 +59,7 @@ void display_show_number(struct display *display, const char *number)
 	uint16_t segments[LEDKEY_MAX_DIGITS] = { 0 };
 	unsigned digits = display->layout.digits;
 
-	text_set(text, number, false);
+	text_set(text, display->settings, number, false);
 	for (unsigned i = 0; i < text->count; i++)
 		segments[digits - text->count + i] = text->cells[i].segments;
 	display_show_segments(display, segments, digits);
@@ -74,7 +74,7 @@ void display_show_clock(struct display *display, const char *format, uint64_t no
 	display->kind = CONTENT_CLOCK;
 	display->text.start_ns = now_ns;
 	strcpy(display->clock_format, format);
-	text_set(&display->text, "", false);
+	text_set(&display->text, display->settings, "", false);
 }
 
 time_t display_set_time(struct display *display, time_t now)
@@ -82,7 +82,7 @@ time_t display_set_time(struct display *display, time_t now)
 	char string[TEXT_SIZE];
 
 	format_time(string, display->clock_format, now);
-	text_set(&display->text, string, display->layout.colon >= 0);
+	text_set(&display->text, display->settings, string, display->layout.colon >= 0);
 	return format_next_change(display->clock_format, now);
 }
 
@@ -92,7 +92,7 @@ void display_set_digit(struct display *display, unsigned position, unsigned valu
 
 	freeze(display);
 	layout_write(&display->layout, display->base.lit, position,
-		     dot | segments_widen(hex_segments(value)));
+		     dot | glyph_segments(display->settings, "0123456789ABCDEF"[value]));
 }
 
 void display_shift(struct display *display, bool left, bool rotate)

@@ -170,7 +170,7 @@ static void restore_number(struct display *display, const char *number)
 	unsigned digits = display->layout.digits;
 	char shorter[NUMBER_SIZE];
 
-	text_set(&display->text, number, false);
+	text_set(&display->text, display->settings, number, false);
 	if (display->text.count > digits) {
 		format_number(shorter, strchr(number, '.') ? strtod(number, NULL) : NAN, -1,
 			      digits);

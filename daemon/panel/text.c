@@ -3,30 +3,27 @@
 #include <string.h>
 
 #include "common/macros.h"
-#include "common/utf8.h"
 #include "panel/font.h"
 
 #define PAUSE_STEPS 3 /* extra, at the start, so that the first word can be read */
 #define GAP_CELLS 3
 
-void text_set(struct text *text, const char *string, bool has_colon_led)
+void text_set(struct text *text, const struct settings *settings, const char *string,
+	      bool has_colon_led)
 {
+	struct glyph glyphs[LEDKEY_MAX_TEXT_BYTES];
+	unsigned count = glyphs_from_string(settings, string, glyphs);
 	struct cell *last = NULL;
 
 	strcpy(text->string, string);
 	text->count = 0;
-	while (*string) {
-		uint32_t character = font_fold(utf8_next(&string));
-		bool colon = character == ':';
-		bool dot = character == '.' || character == ',' || (colon && !has_colon_led);
+	for (unsigned i = 0; i < count; i++) {
+		bool colon = glyphs[i].kind == GLYPH_COLON;
+		bool dot = glyphs[i].kind == GLYPH_POINT || (colon && !has_colon_led);
 
-		if (character == 0)
-			continue;
 		if (!last || !(dot || colon) || (dot && last->segments & SEGMENT_DOT)) {
 			last = &text->cells[text->count++];
-			*last = (struct cell){ dot || colon ? 0
-							    : segments_widen(font_glyph(character)),
-					       false };
+			*last = (struct cell){ glyphs[i].segments, false };
 		}
 		last->segments |= dot ? SEGMENT_DOT : 0;
 		last->colon |= colon;

@@ -4,7 +4,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "proto/ledkey.h"
+#include "panel/glyphs.h"
 
 #define TEXT_SIZE (LEDKEY_MAX_TEXT_BYTES + 1)
 
@@ -21,7 +21,8 @@ struct text {
 };
 
 /* The string must fit. It leaves start_ns alone. */
-void text_set(struct text *text, const char *string, bool has_colon_led);
+void text_set(struct text *text, const struct settings *settings, const char *string,
+	      bool has_colon_led);
 
 /* Fills `window` with `width` cells. Returns when they next change, or NEVER. */
 uint64_t text_window(const struct text *text, unsigned width, uint64_t interval_ns, uint64_t now_ns,

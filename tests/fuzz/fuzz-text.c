@@ -9,7 +9,7 @@ static void check_text(const char *string, unsigned width, bool has_colon_led)
 	struct text text = { .start_ns = 0 };
 	uint64_t next_ns;
 
-	text_set(&text, string, has_colon_led);
+	text_set(&text, NULL, string, has_colon_led);
 	assert(text.count <= strlen(string));
 	next_ns = text_window(&text, width, 1, 0, first);
 	assert((next_ns == NEVER) == (text.count <= width));
@@ -30,7 +30,7 @@ static void check_number(const uint8_t *bytes, int decimals, unsigned width)
 
 	memcpy(&value, bytes, sizeof(value));
 	format_number(number, value, decimals, width);
-	text_set(&text, number, false);
+	text_set(&text, NULL, number, false);
 	assert(text.count >= 1 && text.count <= width);
 	shown = strtod(number, &end);
 	assert(*end ? strspn(number, "-") == width : shown - value <= 0.5 && value - shown <= 0.5);

@@ -45,7 +45,7 @@ START_TEST(text_becomes_cells)
 	struct text text;
 	char seen[100];
 
-	text_set(&text, texts[_i].text, false);
+	text_set(&text, NULL, texts[_i].text, false);
 	ck_assert_str_eq(cells_of(seen, text.cells, text.count), texts[_i].cells);
 }
 END_TEST
@@ -55,7 +55,7 @@ START_TEST(colon_led_takes_no_dot_and_no_cell)
 	struct text text;
 	char seen[100];
 
-	text_set(&text, "12:34", true);
+	text_set(&text, NULL, "12:34", true);
 	ck_assert_str_eq(cells_of(seen, text.cells, text.count), "06 5B 4F 66");
 	ck_assert(text.cells[1].colon && !text.cells[0].colon && !text.cells[2].colon);
 }
@@ -76,7 +76,7 @@ START_TEST(scroll_pauses_moves_a_cell_a_step_and_leaves_a_gap)
 	uint64_t now_ns = text.start_ns;
 	char seen[100];
 
-	text_set(&text, "12.345", false);
+	text_set(&text, NULL, "12.345", false);
 	for (size_t i = 0; i < ARRAY_SIZE(views); i++) {
 		uint64_t next_ns = text_window(&text, 4, 100, now_ns, window);
 
@@ -84,7 +84,7 @@ START_TEST(scroll_pauses_moves_a_cell_a_step_and_leaves_a_gap)
 		ck_assert_uint_eq(next_ns - now_ns, 100 * views[i].steps);
 		now_ns = next_ns;
 	}
-	text_set(&text, "1.2.3.4.", false);
+	text_set(&text, NULL, "1.2.3.4.", false);
 	ck_assert_uint_eq(text_window(&text, 4, 100, now_ns, window), NEVER);
 }
 END_TEST

@@ -45,6 +45,7 @@ core_sources = files(
   'panel/text.c',
   'runtime/alarm.c',
   'runtime/channel.c',
+  'runtime/keys.c',
   'runtime/log.c',
   'runtime/panel.c',
   'runtime/state.c',

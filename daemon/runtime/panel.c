@@ -5,18 +5,13 @@
 #include <stdio.h>
 #include <sys/eventfd.h>
 
-#include "panel/names.h"
+#include "runtime/keys.h"
 #include "runtime/state.h"
-#include "runtime/uinput.h"
 
 /* For callers that never Sync. */
 #define SAVE_DELAY_NS SEC
 #define SAVE_RETRY_NS (10 * SEC)
 #define REPORT_BATCH 32
-
-#define panel_log(panel, level, format, ...)                                                       \
-	log_write(&(panel)->environment->log, level, "panel %s: " format, (panel)->settings->name, \
-		  __VA_ARGS__)
 
 static void tell_listener(struct panel *panel)
 {
@@ -50,7 +45,7 @@ static void show(struct panel *panel, const struct frame *frame)
 
 void panel_update(struct panel *panel)
 {
-	uint64_t now_ns = timer_now(), keys_ns = keypad_tick(&panel->keypad, now_ns), next_ns;
+	uint64_t now_ns = timer_now(), keys_ns = keys_tick(panel, now_ns), next_ns;
 	struct frame frame;
 
 	next_ns = display_compose(&panel->display, now_ns, &frame);
@@ -169,21 +164,6 @@ uint64_t panel_flush(struct panel *panel)
 	return ticket;
 }
 
-static void on_key_event(void *context, const struct key_event *event)
-{
-	struct panel *panel = context;
-
-	if (panel->listener)
-		panel->listener->key_event(panel->context, event);
-	if (panel->uinput)
-		uinput_send(panel->uinput, panel->settings, event);
-	/* People type PINs here, so never above the debug level. */
-	if (event->kind == EVENT_PRESS || event->kind == EVENT_RELEASE)
-		panel_log(panel, LOG_DEBUG, "%s %s",
-			  event->kind == EVENT_PRESS ? "press" : "release",
-			  key_name(panel->settings, event->code).text);
-}
-
 /* One line for an outage, however often the worker tries again. Fault has the latest cause. */
 static void log_status(struct panel *panel, const struct mailbox_status *before)
 {
@@ -212,7 +192,7 @@ void panel_poll(struct panel *panel)
 	struct mailbox_status before = panel->status;
 
 	for (size_t i = 0; i < count; i++)
-		keypad_take_report(&panel->keypad, &reports[i]);
+		keys_take_report(panel, &reports[i]);
 	mailbox_get_status(panel->wire.mailbox, &panel->status);
 	log_status(panel, &before);
 
@@ -292,8 +272,7 @@ static int set_up(struct panel *panel, struct channel *channel, struct error *er
 		panel->state_path = NULL;
 		return error_set(error, -ENOMEM, "out of memory");
 	}
-	if (settings->uinput && uinput_open(&panel->uinput, settings, error) < 0)
-		panel_log(panel, LOG_WARNING, "no input device: %s", error->text);
+	keys_init(panel);
 	return 0;
 }
 
@@ -314,7 +293,6 @@ int panel_new(struct panel **result, const struct environment *environment, stru
 	panel->alarm =
 		(struct alarm){ .event = environment->event, .ring = on_alarm, .context = panel };
 	display_init(&panel->display, settings);
-	keypad_init(&panel->keypad, settings, on_key_event, panel);
 
 	r = set_up(panel, channel, error);
 	if (r < 0) {
@@ -339,7 +317,7 @@ void panel_free(struct panel *panel)
 	if (r < 0)
 		panel_log(panel, LOG_ERR, "its trace is incomplete: %s", strerror(-r));
 
-	uinput_close(panel->uinput);
+	keys_finish(panel);
 	display_finish(&panel->display);
 	free(panel->state_path);
 	free(panel->settings);
@@ -353,7 +331,7 @@ void panel_begin_stop(struct panel *panel, bool replaced)
 	uint64_t now_ns = timer_now();
 	struct frame frame;
 
-	keypad_release_all(&panel->keypad, now_ns);
+	keys_stop(panel, now_ns);
 	save(panel);
 	if (replaced)
 		return;

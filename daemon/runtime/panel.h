@@ -44,6 +44,10 @@ struct panel {
 	void *context;
 };
 
+#define panel_log(panel, level, format, ...)                                                       \
+	log_write(&(panel)->environment->log, level, "panel %s: " format, (panel)->settings->name, \
+		  __VA_ARGS__)
+
 /*
  * Takes the settings, even on failure. The content is the snapshot if there is one, or else the
  * state file, or else the start text. It leaves the channel's worker stopped, as does panel_free().

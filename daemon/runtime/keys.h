@@ -1,0 +1,19 @@
+/* The keys of a running panel: where their events go. */
+#pragma once
+
+#include "chip/driver.h"
+
+struct panel;
+
+void keys_init(struct panel *panel);
+/* This is safe before keys_init() too. */
+void keys_finish(struct panel *panel);
+
+void keys_take_report(struct panel *panel, const struct key_report *report);
+/*
+ * Does what is due, which may change the notices, so call it before composing a frame. Returns when
+ * the next thing is due, or NEVER.
+ */
+uint64_t keys_tick(struct panel *panel, uint64_t now_ns);
+/* Releases the keys of a panel that is about to be removed. */
+void keys_stop(struct panel *panel, uint64_t now_ns);

@@ -118,7 +118,7 @@ Simulated panels share buses in the same way, but only with each other.
 	default leaves room for a chip whose oscillator is slow.
 
 *stretch* = _FACTOR_ (1)
-	Lengthens all waits on the wire by a factor from 1 to 10, for a chip whose
+	Lengthens the waits on the wire by up to a factor from 1 to 10, for a chip whose
 	oscillator is more than a quarter slow. It divides a BC727x's *speed*. Up to 2
 	it leaves the limit for an overrun at or below the datasheet's; above 2, set it
 	only if the chip really is that slow. Not for matrix8p.

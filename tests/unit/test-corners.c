@@ -71,11 +71,13 @@ static const struct {
 	{ "sk5279a", "", { .oscillator_percent = 20 }, "check its oscillator" },
 	{ "hd7279a", "", { .oscillator_percent = 160 }, "set stretch" },
 	{ "zlg7289", "", { .oscillator_percent = 200 }, "set stretch" },
-	{ "sk5279a", "", { .line_cost_ns = 24 * USEC }, "every key read passes the 80 us limit" },
-	{ "sk5279a", "key = none\n", { .line_cost_ns = 24 * USEC }, "set stretch" },
+	{ "sk5279a", "", { .line_cost_ns = 32 * USEC }, "every key read passes the 80 us limit" },
+	{ "sk5279a", "key = none\n", { .line_cost_ns = 32 * USEC }, "set stretch" },
 	{ "sk5279", "", { .line_cost_ns = 40 * USEC }, "every command passes the 80 us limit" },
 	{ "hd7279a", "", { .line_cost_ns = 100 * USEC }, "the 200 us limit" },
 	{ "sk5279a", "", { .rise_ns = 20 * USEC }, "dio: the line stays low, or rises too slowly" },
+	{ "matrix8p", "scan-steps = 6\n", { .rise_ns = 12 * USEC }, "set scan-steps = 10" },
+	{ "matrix8p", "", { .rise_ns = 400 * USEC }, "rises too slowly" },
 	{ "matrix8p", "", { .line_cost_ns = 100 * USEC }, "lower scan-rate" },
 	{ "matrix8p", "scan-steps = 6\n", { .line_cost_ns = 100 * USEC }, "lower scan-rate" },
 };
@@ -98,7 +100,7 @@ static const struct wiring cured[] = {
 	{ "hd7279a", "stretch = 2\n", .model.oscillator_percent = 200 },
 	{ "sk5279a", "stretch = 10\n", .model.oscillator_percent = 1000 },
 	{ "sk5279a", "stretch = 1.25\n",
-	  .model = { .oscillator_percent = 125, .line_cost_ns = 24 * USEC } },
+	  .model = { .oscillator_percent = 125, .line_cost_ns = 32 * USEC } },
 	{ "sk5279a", "stretch = 5\n",
 	  .model = { .oscillator_percent = 500, .line_cost_ns = 40 * USEC } },
 	{ "bc7278", "stretch = 2\nkey = none\n", .model.oscillator_percent = 200 },
@@ -116,6 +118,49 @@ START_TEST(the_setting_helps)
 	contact(panel, 5, true, 700);
 	contact(panel, 5, false, 700);
 	expect_keys(panel, "+5 -5");
+	ck_assert_uint_eq(panel->model->overruns, 0);
+	wiring_close(panel);
+}
+END_TEST
+
+/* First with a chip that is as slow as it is said to be, then with a nominal one. */
+START_TEST(any_stretch_works)
+{
+	bool nominal = _i;
+
+	for (unsigned percent = 100; percent <= (nominal ? 400 : 1000); percent += 25) {
+		struct rig_panel *panel;
+		char lines[40];
+
+		sprintf(lines, "stretch = %u.%02u\n", percent / 100, percent % 100);
+		panel = open_part(
+			"sk5279a", lines,
+			(struct model_options){ .oscillator_percent = nominal ? 100 : percent,
+						.line_cost_ns = nominal ? 0 : SLOWEST_LINE_NS });
+		show(panel, "1234");
+		expect_digits(panel, "06 5B 4F 66");
+		expect_tap(panel, 5);
+		ck_assert_uint_eq(panel->model->overruns, 0);
+		wiring_close(panel);
+	}
+}
+END_TEST
+
+/* Interrupts that leave every gap within the limit cause no overrun, even on the slowest host. */
+START_TEST(slow_host_has_room_for_jitter)
+{
+	struct rig_panel *panel =
+		open_part("sk5279a", "key = none\n",
+			  (struct model_options){ .oscillator_percent = 80,
+						  .line_cost_ns = SLOWEST_LINE_NS });
+	struct rig *rig = panel->rig;
+
+	rig->stall_ns = 15 * USEC;
+	for (unsigned i = 0; i < 400; i++) {
+		rig->stall_at = rig->readings + 1 + i;
+		flood(panel, 10 * MSEC);
+	}
+	ck_assert_uint_eq(rig_status(panel).statistics[STAT_OVERRUNS], 0);
 	ck_assert_uint_eq(panel->model->overruns, 0);
 	wiring_close(panel);
 }
@@ -252,6 +297,8 @@ Suite *test_suite(void)
 	tcase_add_loop_test(tcase, beyond_the_corners_the_fault_names_the_setting, 0,
 			    ARRAY_SIZE(beyond));
 	tcase_add_loop_test(tcase, the_setting_helps, 0, ARRAY_SIZE(cured));
+	tcase_add_loop_test(tcase, any_stretch_works, 0, 2);
+	tcase_add_test(tcase, slow_host_has_room_for_jitter);
 	tcase_add_test(tcase, polled_chip_without_cs_realigns_far_beyond_the_corner);
 	add_for_wirings(tcase, unpowered_chip_that_leaks_is_offline_and_holds_no_key,
 			SK5279 | KEYS);

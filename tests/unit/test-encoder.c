@@ -66,8 +66,27 @@ START_TEST(stalls_in_a_fast_turn_lose_steps_but_reverse_none)
 		rig_run(panel->rig, (1 + random_below(&seed, i % 2 ? 2 : 100)) * MSEC);
 	}
 	ck_assert_uint_eq(panel->keypad.counterclockwise, 0);
-	ck_assert_uint_gt(rig_status(panel).statistics[STAT_MISSED_TURNS] + panel->keypad.clockwise,
-			  0);
+	ck_assert_uint_gt(panel->keypad.clockwise, 0);
+	wiring_close(panel);
+}
+END_TEST
+
+/* Three detents in 21 ms are several moves between two samples of a slow host. */
+START_TEST(a_flick_from_rest_reverses_no_step)
+{
+	struct rig_panel *panel =
+		wiring_open(&(struct wiring){ "matrix8p", _i ? "encoder = datasheet\n" : "",
+					      .model = { .detent_ns = 7 * MSEC,
+							 .line_cost_ns = SLOWEST_LINE_NS } },
+			    "");
+	uint64_t seed = 1;
+
+	for (unsigned i = 0; i < 50; i++) {
+		ck_assert_int_eq(circuit_turn(panel->chip, 3), 0);
+		rig_run(panel->rig, 2100 * MSEC + random_below(&seed, 10000) * USEC);
+	}
+	ck_assert_uint_eq(panel->keypad.counterclockwise, 0);
+	ck_assert_uint_gt(panel->keypad.clockwise, 0);
 	wiring_close(panel);
 }
 END_TEST
@@ -100,6 +119,7 @@ Suite *test_suite(void)
 
 	tcase_add_loop_test(tcase, single_clicks_either_way, 0, ARRAY_SIZE(cases));
 	tcase_add_loop_test(tcase, stalls_in_a_fast_turn_lose_steps_but_reverse_none, 0, 2);
+	tcase_add_loop_test(tcase, a_flick_from_rest_reverses_no_step, 0, 2);
 	tcase_add_loop_test(tcase, leds_stay_even_while_the_knob_turns, 0, 2);
 	return suite;
 }

@@ -62,11 +62,17 @@ int encoder_feed(struct encoder *encoder, bool a, bool b, uint64_t now_ns)
 int encoder_feed_datasheet(struct encoder *encoder, bool a, bool b, uint64_t now_ns)
 {
 	bool stale;
-	int step;
+	unsigned moved = take_sample(encoder, a, b, now_ns, &stale);
+	int step = 0;
 
-	take_sample(encoder, a, b, now_ns, &stale);
-	step = encoder->armed && !stale ? a - b : 0;
-	encoder->missed += encoder->armed && (a || b) && !step;
+	/* The first contact to close may be the third to move, so the step waits for the second. */
+	if (a != b && moved && (encoder->armed || encoder->offset)) {
+		encoder->offset = a - b;
+	} else if (a && b) {
+		step = moved == 2 || stale ? 0 : encoder->offset;
+		encoder->missed += (encoder->armed || encoder->offset) && !step;
+		encoder->offset = 0;
+	}
 
 	if (a || b)
 		encoder->open_since_ns = 0;

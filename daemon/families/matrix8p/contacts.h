@@ -34,5 +34,5 @@ struct encoder {
 
 /* A step for each detent, that is, each time the contacts reach the other rest state. */
 int encoder_feed(struct encoder *encoder, bool a, bool b, uint64_t now_ns);
-/* A step for the first contact to close after both were open for 20 ms: every other detent. */
+/* A step when both contacts have closed after 20 ms open, toward the first: every other detent. */
 int encoder_feed_datasheet(struct encoder *encoder, bool a, bool b, uint64_t now_ns);

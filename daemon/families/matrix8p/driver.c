@@ -29,10 +29,12 @@
 /* The knob counts as moving for this long after a change, to cover a pause between two clicks. */
 #define MOVING_NS (2 * SEC)
 #define RESTING_SAMPLE_NS (3500 * USEC)
-/* A reading is cheap if it takes less than this part of a step, so that no LED looks dimmer. */
-#define CHEAP_DIVISOR 20
+/* A reading is cheap if it takes less than this part of a step, which no LED visibly misses. */
+#define CHEAP_DIVISOR 10
 
 #define MAX_BUSY_PERCENT 75
+/* After a fault the scan must do better than that, or a host near the limit would flap. */
+#define RECOVERED_BUSY_PERCENT 55
 #define MAX_OVERLOADED_ROUNDS 50
 
 enum stage {
@@ -151,8 +153,9 @@ static void check_load(struct matrix8p *matrix)
 {
 	const struct chip_config *config = matrix->driver.config;
 	uint64_t busy_ns = matrix->busy_ns;
-	bool overloaded =
-		busy_ns * config->options[MATRIX_SCAN_RATE] > SEC * MAX_BUSY_PERCENT / 100;
+	bool recovering = matrix->driver.statistics[STAT_FAULTS] && !matrix->keeps_up;
+	unsigned percent = recovering ? RECOVERED_BUSY_PERCENT : MAX_BUSY_PERCENT;
+	bool overloaded = busy_ns * config->options[MATRIX_SCAN_RATE] > SEC * percent / 100;
 	struct error error;
 
 	matrix->busy_ns = 0;
@@ -375,6 +378,26 @@ static void test_pull_ups(struct driver *driver)
 					 "pin whose bias can be switched, and check for a short");
 }
 
+/* A column that a key of one row has pulled low must be high again when the next row is read. */
+static void test_rise(struct matrix8p *matrix)
+{
+	const unsigned *option = matrix->driver.config->options;
+	struct port *port = matrix->driver.port;
+	bool is_long = option[MATRIX_SCAN_STEPS] == MATRIX_LONG_SCAN;
+
+	for (unsigned role = MATRIX_COL0; role < MATRIX_COL0 + option[MATRIX_KEY_COLUMNS]; role++) {
+		port_set(port, role, false);
+		port_set(port, role, true);
+		port_pause(port, is_long ? matrix->step_ns / 4 : SETTLE_NS);
+		if (!port_get(port, role))
+			port_fail_on_pin(port, role, -EIO,
+					 is_long ? "the line rises too slowly: shorten its wire, "
+						   "or lower scan-rate"
+						 : "the line rises too slowly: shorten its wire, "
+						   "or set scan-steps = 10");
+	}
+}
+
 static void open_module(struct driver *driver)
 {
 	struct matrix8p *matrix = CONTAINER_OF(driver, struct matrix8p, driver);
@@ -390,6 +413,7 @@ static void open_module(struct driver *driver)
 
 	matrix->step_ns = SEC / driver->config->options[MATRIX_SCAN_RATE] /
 			  driver->config->options[MATRIX_SCAN_STEPS];
+	test_rise(matrix);
 	matrix->deadline_ns = port_now(port);
 }
 

@@ -20,7 +20,6 @@
 #define LONGEST_RESPONSE_NS (55 * MSEC)
 /* No sheet gives the length of a RESET pulse. An RC circuit, which they suggest, gives this. */
 #define RESET_PULSE_NS MSEC
-#define DIO_RISE_NS (12 * USEC)
 #define DIO_TESTS 3
 
 #define POLL_NS (10 * MSEC) /* the chip's shortest response time */
@@ -32,12 +31,13 @@
 #define MAX_DOUBT 10
 #define MAX_FAILED_READS 50
 
-/* Whatever caused an overrun is given this long to pass. */
+/* Whatever caused an overrun is given this long to pass, and longer if more follow. */
 #define OVERRUN_PAUSE_NS (500 * USEC)
+#define LONGEST_OVERRUN_PAUSE_NS (4 * MSEC)
 /* On a host this busy a full rewrite may never get through: leave it to an early refresh. */
 #define MAX_FULL_REPAIRS 200
 #define EARLY_REFRESH_NS (100 * MSEC)
-#define MAX_FAILED_WRITES 500
+#define MAX_FAILED_WRITES 250
 
 struct sk5279 {
 	struct driver driver;
@@ -70,7 +70,8 @@ static void repair_overrun(struct sk5279 *chip, uint32_t addressed)
 	struct driver *driver = &chip->driver;
 
 	driver->statistics[STAT_OVERRUNS]++;
-	chip->ready_ns = port_now(driver->port) + OVERRUN_PAUSE_NS;
+	chip->ready_ns = port_now(driver->port) +
+			 MIN((1 + chip->repairs) * OVERRUN_PAUSE_NS, LONGEST_OVERRUN_PAUSE_NS);
 	if (chip->repairs++ < MAX_FULL_REPAIRS) {
 		driver->unknown |= SK5279_REGISTERS;
 	} else {
@@ -358,35 +359,6 @@ static uint64_t step(struct driver *driver)
 	return next_ns;
 }
 
-/*
- * The share of the datasheet's maxima that the driver relies on. An oscillator may be a fifth fast.
- * `stretch` does not raise the maxima with the other times, since it may be set out of caution: it
- * is trusted only by half, which still leaves room for the longer waits.
- */
-static unsigned maximum_percent(unsigned stretch_percent)
-{
-	return MAX(MIN(stretch_percent * 4 / 5, 100U), stretch_percent / 2);
-}
-
-static struct threewire_timing timing_for(const struct driver *driver)
-{
-	const struct sk5279_variant *variant = driver->config->type->variant;
-	uint64_t us = driver_stretch(driver, USEC);
-	uint64_t max_us = USEC * maximum_percent(driver->config->stretch_percent) / 100;
-
-	return (struct threewire_timing){
-		.setup_ns = variant->setup_us * us,
-		.phase_ns = variant->phase_us * us,
-		.gap_ns = variant->gap_us * us,
-		/* A chip too slow for this is also too slow for the writes, and so is noticed. */
-		.valid_ns = variant->valid_us * us * 3 / 2,
-		.rest_ns = variant->rest_us * us,
-		.rise_ns = driver_stretch(driver, DIO_RISE_NS),
-		.max_ns = variant->max_us * max_us,
-		.read_max_ns = variant->read_max_us * max_us,
-	};
-}
-
 static void open_chip(struct driver *driver)
 {
 	struct sk5279 *chip = sk5279_of(driver);
@@ -394,7 +366,7 @@ static void open_chip(struct driver *driver)
 
 	chip->variant = config->type->variant;
 	chip->has_keys = config->contacts != 0;
-	threewire_open(&chip->bus, driver->port, timing_for(driver));
+	threewire_open(&chip->bus, driver->port, sk5279_timing(config));
 	if (chip_is_wired(config, SK5279_RESET))
 		port_claim(driver->port, SK5279_RESET,
 			   (struct line_mode){ .drive = LINE_PUSH_PULL, .value = true });

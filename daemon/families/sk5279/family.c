@@ -19,11 +19,17 @@
  * ZLG7289's at its slowest crystal.
  */
 static const struct chip_type chips[] = {
-	/* name, keys; opcodes, KEY is active high; in us: T1, T2, T4, T6, rest, maximum, T7's */
-	CHIP("sk5279", 0, &sk5279_opcodes, true, 25, 11, 25, 0, 75, 100, 0),
-	CHIP("sk5279a", 64, &sk5279_opcodes, true, 30, 15, 25, 10, 75, 100, 500),
-	CHIP("hd7279a", 64, &hd7279_opcodes, false, 50, 8, 25, 8, 150, 250, 250),
-	CHIP("zlg7289", 64, &hd7279_opcodes, false, 190, 33, 222, 24, 412, 1000, 1000),
+	/*
+	 * name, keys, opcodes, whether KEY is active high; then in us: the least and the usual T1,
+	 * T2 and T4, the usual T6, the rest between commands, the maximum, and T7's
+	 */
+	CHIP("sk5279", 0, &sk5279_opcodes, true, { 15, 25 }, { 8, 11 }, { 15, 25 }, 0, 75, 100, 0),
+	CHIP("sk5279a", 64, &sk5279_opcodes, true, { 20, 30 }, { 10, 15 }, { 15, 25 }, 10, 75, 100,
+	     500),
+	CHIP("hd7279a", 64, &hd7279_opcodes, false, { 25, 50 }, { 5, 8 }, { 15, 25 }, 8, 150, 250,
+	     250),
+	CHIP("zlg7289", 64, &hd7279_opcodes, false, { 75, 190 }, { 15, 33 }, { 45, 222 }, 24, 412,
+	     1000, 1000),
 	{ 0 },
 };
 

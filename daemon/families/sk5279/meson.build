@@ -3,5 +3,6 @@ family_sources += files(
   'driver.c',
   'family.c',
   'threewire.c',
+  'timing.c',
 )
 subdir('model')

@@ -22,7 +22,10 @@ struct sk5279_opcodes {
 struct sk5279_variant {
 	const struct sk5279_opcodes *opcodes;
 	bool key_active_high;
-	unsigned setup_us, phase_us, gap_us, valid_us, rest_us, max_us, read_max_us;
+	struct sk5279_time {
+		unsigned least_us, usual_us;
+	} setup, phase, gap;
+	unsigned valid_us, rest_us, max_us, read_max_us;
 };
 
 #define SK5279_OP_RESET 0xA4
@@ -45,5 +48,7 @@ extern const struct driver_ops sk5279_driver;
 extern const struct register_ops sk5279_registers;
 extern const struct sk5279_opcodes sk5279_opcodes, hd7279_opcodes;
 
+/* The times to run at, with the setting `stretch` applied. */
+struct threewire_timing sk5279_timing(const struct chip_config *config);
 /* The first command of the cheapest way from the shadow to what is wanted. */
 struct command sk5279_plan(const struct driver *driver);

@@ -1,8 +1,18 @@
 #include "families/sk5279/threewire.h"
 
+/* The quickest of fewer calls than this may itself have been preempted. */
+#define CALLS_TO_TIME 16
+
 static bool is_late(struct threewire *bus, uint64_t now_ns, uint64_t max_ns)
 {
-	bus->overran |= now_ns - bus->earliest_ns > max_ns;
+	/*
+	 * The span from the start of one call to the end of the next holds the two edges, and about
+	 * one whole call besides. On a slow host that is much of the limit, so most of it is taken
+	 * off.
+	 */
+	uint64_t outside_ns = bus->calls >= CALLS_TO_TIME ? bus->quickest_ns * 3 / 4 : 0;
+
+	bus->overran |= now_ns - bus->earliest_ns > max_ns + outside_ns;
 	return bus->overran;
 }
 
@@ -23,6 +33,8 @@ static void clock_edge(struct threewire *bus, bool level, uint64_t after_ns, uin
 	port_set(bus->port, THREEWIRE_CLK, level);
 	bus->latest_ns = port_now(bus->port);
 	is_late(bus, bus->latest_ns, max_ns);
+	bus->quickest_ns = MIN(bus->quickest_ns, bus->latest_ns - start_ns);
+	bus->calls += bus->calls < CALLS_TO_TIME;
 	bus->earliest_ns = start_ns;
 }
 
@@ -124,7 +136,7 @@ enum threewire_dio threewire_test_dio(struct threewire *bus)
 
 void threewire_open(struct threewire *bus, struct port *port, struct threewire_timing timing)
 {
-	*bus = (struct threewire){ .port = port, .timing = timing };
+	*bus = (struct threewire){ .port = port, .timing = timing, .quickest_ns = NEVER };
 	port_claim(port, THREEWIRE_CS,
 		   (struct line_mode){ .drive = LINE_PUSH_PULL, .value = true });
 	port_claim(port, THREEWIRE_CLK, (struct line_mode){ .drive = LINE_PUSH_PULL });

@@ -31,7 +31,9 @@ struct threewire {
 	struct port *port;
 	struct threewire_timing timing;
 	uint64_t earliest_ns, latest_ns; /* the last edge fell between these */
-	bool overran;			 /* the last command passed a maximum */
+	uint64_t quickest_ns;		 /* of the calls that moved CLK */
+	unsigned calls;
+	bool overran; /* the last command passed a maximum */
 };
 
 enum threewire_dio {

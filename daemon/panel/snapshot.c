@@ -1,6 +1,7 @@
 #include "panel/snapshot.h"
 
 #include <math.h>
+#include <strings.h>
 
 #include "panel/format.h"
 #include "panel/names.h"
@@ -12,6 +13,7 @@
 enum {
 	LED_LIT = 1 << 0,
 	LED_BLINKS = 1 << 1,
+	LED_NAMED_BY_BOARD = 1 << 2,
 };
 
 struct named_led {
@@ -62,6 +64,7 @@ static void take_leds(FILE *out, const struct display *display)
 					 "" };
 
 		if (has_name(settings, code)) {
+			led.state |= *settings->led_names[code] ? 0 : LED_NAMED_BY_BOARD;
 			strcpy(led.name, led_name(settings, code).text);
 			record_put(out, "named-led", &led, sizeof(led));
 		} else if (!bits_get(display->layout.digit_leds, code) &&
@@ -128,9 +131,10 @@ static int find_named_led(const struct display *display, const struct named_led 
 
 	if (code >= 0 && has_name(settings, (unsigned)code))
 		return code;
-	if (same_codes && old_code < settings->chip.leds && !*settings->led_names[old_code])
-		return (int)old_code;
-	return NO_LED;
+	if (!same_codes || old_code >= settings->chip.leds || *settings->led_names[old_code])
+		return NO_LED;
+	return led->state & LED_NAMED_BY_BOARD && has_name(settings, old_code) ? NO_LED
+									       : (int)old_code;
 }
 
 static void restore_leds(const char *snapshot, struct display *display)
@@ -140,6 +144,7 @@ static void restore_leds(const char *snapshot, struct display *display)
 			  field_is(snapshot, "board", settings->board);
 	struct frame *base = &display->base;
 	uint8_t bar[LEDKEY_MAX_LEDS];
+	uint8_t settled[FRAME_BYTES] = { 0 }; /* found by the name that it has, which wins */
 	struct named_led led = { 0 };
 
 	if (same_codes) {
@@ -155,8 +160,11 @@ static void restore_leds(const char *snapshot, struct display *display)
 	while ((snapshot = record_get(snapshot, "named-led", &led, sizeof(led) - 1))) {
 		int code = find_named_led(display, &led, same_codes);
 
-		if (code != NO_LED)
-			put_led(base, (unsigned)code, led.state);
+		if (code == NO_LED || bits_get(settled, (unsigned)code))
+			continue;
+		put_led(base, (unsigned)code, led.state);
+		bits_put(settled, (unsigned)code,
+			 strcasecmp(led.name, led_name(settings, (unsigned)code).text) == 0);
 	}
 	for (unsigned i = 0; i < FRAME_BYTES; i++) {
 		base->lit[i] &= display->layout.all[i];

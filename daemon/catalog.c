@@ -68,7 +68,8 @@ int catalog_print_boards(const struct arguments *arguments, const struct log *lo
 
 	printf("\n%-20s %-9s %s\n", "BOARD", "CHIP", "WHAT IT IS");
 	for (const struct built_in_board *board = built_in_boards; board->name; board++)
-		valid &= print_board(board->name, NULL, log);
+		if (!board_find_own(board->name, arguments_config_path(arguments), name))
+			valid &= print_board(board->name, NULL, log);
 	board_list_own(arguments_config_path(arguments), &own);
 	for (size_t i = 0; i < own.gl_pathc; i++) {
 		board_name_from_path(own.gl_pathv[i], name);

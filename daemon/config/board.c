@@ -31,9 +31,18 @@ static char *own_path(const char *config_path, const char *name)
 
 void board_list_own(const char *config_path, glob_t *paths)
 {
-	CLEANUP(freep) char *pattern = config_path ? own_path(config_path, "*") : NULL;
+	CLEANUP(freep) char *escaped = config_path ? calloc(2, strlen(config_path) + 1) : NULL;
+	CLEANUP(freep) char *pattern = NULL;
 
 	*paths = (glob_t){ 0 };
+	if (!escaped)
+		return;
+	for (char *out = escaped; *config_path; config_path++) {
+		if (strchr("*?[\\", *config_path))
+			*out++ = '\\';
+		*out++ = *config_path;
+	}
+	pattern = own_path(escaped, "*");
 	if (pattern)
 		glob(pattern, 0, NULL, paths);
 }
@@ -43,6 +52,22 @@ void board_name_from_path(const char *path, char name[NAME_SIZE])
 	const char *file = strrchr(path, '/') + 1;
 
 	snprintf(name, NAME_SIZE, "%.*s", (int)(strlen(file) - strlen(".conf")), file);
+}
+
+bool board_find_own(const char *name, const char *config_path, char found[NAME_SIZE])
+{
+	char own[NAME_SIZE];
+	glob_t paths;
+
+	*found = '\0';
+	board_list_own(config_path, &paths);
+	for (size_t i = 0; i < paths.gl_pathc && strcmp(found, name) != 0; i++) {
+		board_name_from_path(paths.gl_pathv[i], own);
+		if (strcasecmp(own, name) == 0)
+			memcpy(found, own, NAME_SIZE);
+	}
+	globfree(&paths);
+	return *found;
 }
 
 static int refuse_name(const char *name, const char *config_path, struct error *error)
@@ -97,7 +122,8 @@ static void sort_sections(struct board *board)
 		else
 			*slot = section;
 	}
-	if (!layer->main || !section_find(layer->main, "chip"))
+	/* An earlier error may be the reason why [board] was not found. */
+	if (layer->main ? !section_find(layer->main, "chip") : board->report.count == 0)
 		report_error(&board->report, layer->main ? layer->main->line : 0,
 			     "a board needs a [board] section with a line chip = CHIP");
 }
@@ -106,12 +132,23 @@ int board_open(struct board *board, const char *name, const char *config_path,
 	       const struct report *parent, struct error *error)
 {
 	const struct built_in_board *built_in = board_find_built_in(name);
-	bool is_name = strlen(name) < NAME_SIZE && !name[strspn(name, NAME_CHARACTERS)];
+	char own[NAME_SIZE];
 	int r = -ENOENT;
 
-	board->report = (struct report){ .reporter = parent->reporter, .context = parent->context };
+	if (strlen(name) >= NAME_SIZE || name[strspn(name, NAME_CHARACTERS)])
+		return error_set(
+			error, -EINVAL,
+			"'%.40s' cannot name a board: the NAME of boards/NAME.conf has up to "
+			"%d ASCII letters, digits, - and _",
+			name, LEDKEY_MAX_NAME_BYTES);
+	if (board_find_own(name, config_path, own))
+		name = own;
+
+	board->report = (struct report){ .reporter = parent->reporter,
+					 .context = parent->context,
+					 .of_board = true };
 	board->layer = (struct layer){ .report = &board->report, .is_board = true };
-	if (config_path && is_name)
+	if (config_path)
 		board->path = own_path(config_path, name);
 	if (board->path) {
 		board->report.file = board->path;

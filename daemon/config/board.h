@@ -37,5 +37,7 @@ int board_close(struct board *board);
 
 /* The user's own board files. The result is for globfree(). */
 void board_list_own(const char *config_path, glob_t *paths);
+/* Finds the user's own board in any letter case, and gives the name as its file spells it. */
+bool board_find_own(const char *name, const char *config_path, char found[NAME_SIZE]);
 /* The name of the board in that file. */
 void board_name_from_path(const char *path, char name[NAME_SIZE]);

@@ -149,7 +149,7 @@ static void read_sections(struct config *config, const struct section *sections,
 	}
 
 	for (unsigned i = 0; i < drafts.count; i++)
-		draft_read(&drafts.panels[i], config_path);
+		draft_read(&drafts.panels[i], drafts.panels, config_path);
 	conflicts_check(drafts.panels, drafts.count, report);
 
 	for (unsigned i = 0; i < drafts.count; i++) {
@@ -206,17 +206,10 @@ int config_load(struct config *config, const char *path, config_reporter *report
 
 static bool is_board(const char *name, const char *config_path)
 {
-	bool found = board_find_built_in(name) && !chip_type_find(name);
 	char own[NAME_SIZE];
-	glob_t paths;
 
-	board_list_own(config_path, &paths);
-	for (size_t i = 0; i < paths.gl_pathc; i++) {
-		board_name_from_path(paths.gl_pathv[i], own);
-		found |= strcmp(own, name) == 0;
-	}
-	globfree(&paths);
-	return found;
+	return board_find_own(name, config_path, own) ||
+	       (board_find_built_in(name) && !chip_type_find(name));
 }
 
 /* A name with a dash was probably meant for a board, so the suggestion comes from those. */

@@ -46,7 +46,8 @@ static int read_digit(struct map_reader *reader, const struct entry *entry, stru
 	int r = parse_integer(entry->key, 0, LEDKEY_MAX_DIGITS - 1, &address, error);
 
 	if (r < 0)
-		return r;
+		return error_set(error, r, "'%.40s' is not a digit's address, from 0 to %d",
+				 entry->key, LEDKEY_MAX_DIGITS - 1);
 	if (reader->address_lines[address])
 		return error_set(error, -EINVAL, "digit %s is already set (line %u)", entry->key,
 				 reader->address_lines[address]);
@@ -72,27 +73,38 @@ static int read_digit(struct map_reader *reader, const struct entry *entry, stru
 	return r;
 }
 
-void digit_map_read(const struct section *section, struct settings *settings, struct report *report)
+bool digit_map_read(const struct section *section, struct settings *settings, struct report *report)
 {
 	struct map_reader reader = { .settings = settings };
-	unsigned errors = report->count;
 	struct error error;
+	bool valid = true;
 
-	for (const struct entry *entry = section->entries; entry; entry = entry->next)
-		if (entry->value && read_digit(&reader, entry, &error) < 0)
+	for (const struct entry *entry = section->entries; entry; entry = entry->next) {
+		if (entry->value && read_digit(&reader, entry, &error) == 0)
+			continue;
+		if (entry->value)
 			report_error(report, entry->line, "%s", error.text);
-	for (unsigned address = 0; report->count == errors && address < MAX(reader.map.count, 1U);
-	     address++)
-		if (!reader.address_lines[address])
+		valid = false;
+	}
+	for (unsigned address = 0; valid && address < MAX(reader.map.count, 1U); address++) {
+		valid = reader.address_lines[address];
+		if (!valid)
 			report_error(report, section->line,
 				     "digit %u is missing: number the digits from 0, without a gap",
 				     address);
-	if (report->count > errors)
-		return;
+	}
+	if (!valid)
+		return false;
 
+	/* What a board said about the order of its segments and its dots was about its own digits.
+	 */
+	for (uint8_t output = 0; output < SEGMENT_COUNT; output++)
+		settings->segment_order[output] = output;
+	settings->dotless = 0;
 	settings->digit_map = reader.map;
 	settings->has_own_map = true;
 	settings_fit_digits(settings, reader.map.count);
+	return true;
 }
 
 void digit_map_print(const struct settings *settings, FILE *out)

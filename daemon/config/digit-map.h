@@ -3,6 +3,7 @@
 
 #include "config/syntax.h"
 
-void digit_map_read(const struct section *section, struct settings *settings,
+/* Returns false, with the settings as they were, if the section has an error. */
+bool digit_map_read(const struct section *section, struct settings *settings,
 		    struct report *report);
 void digit_map_print(const struct settings *settings, FILE *out);

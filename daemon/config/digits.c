@@ -17,6 +17,16 @@ static bool has_usual_order(const struct settings *settings)
 	return true;
 }
 
+/* Keeps a board's own order. Digits go, or the lowest unused addresses come, on the right. */
+static void resize_order(struct settings *settings, unsigned digits)
+{
+	for (uint8_t address = 0; settings->digits < digits; address++)
+		if (!memchr(settings->digit_order, address, settings->digits))
+			settings->digit_order[settings->digits++] = address;
+	memset(settings->digit_order + digits, 0, settings->digits - digits);
+	settings->digits = digits;
+}
+
 static int read_digits(const struct option *option, const struct entry *entry,
 		       struct settings *settings, struct error *error)
 {
@@ -25,12 +35,10 @@ static int read_digits(const struct option *option, const struct entry *entry,
 
 	if (r < 0)
 		return r;
-	/* A board's own order is kept, and loses digits on the right. */
-	if (has_usual_order(settings) || digits > settings->digits)
+	if (has_usual_order(settings))
 		settings_fit_digits(settings, (unsigned)digits);
 	else
-		memset(settings->digit_order + digits, 0, settings->digits - (size_t)digits);
-	settings->digits = (unsigned)digits;
+		resize_order(settings, (unsigned)digits);
 	return 0;
 }
 
@@ -178,6 +186,10 @@ static int read_colon_after(const struct option *option, const struct entry *ent
 {
 	int position = find_position(settings, entry->value, error);
 
+	if (position == (int)settings->digits - 1)
+		return error_set(error, -EINVAL,
+				 "%d is the last position, and a colon stands between two",
+				 position);
 	if (position >= 0)
 		settings->colon_after = (unsigned)position;
 	return MIN(position, 0);
@@ -191,7 +203,7 @@ static void print_colon_after(const struct option *option, const struct settings
 
 static bool colon_is_unplaced(const struct option *option, const struct settings *settings)
 {
-	return settings->colon_after >= settings->digits;
+	return settings->colon_after >= settings->digits - 1;
 }
 
 const struct value_type value_colon_after = {

@@ -6,6 +6,7 @@
 #include "config/naming.h"
 #include "config/options.h"
 #include "config/wiring.h"
+#include "panel/names.h"
 
 const struct section **layer_slot(struct layer *layer, const char *kind)
 {
@@ -45,10 +46,22 @@ static void check_digits(const struct layer *layer, const struct settings *setti
 			     settings->digits, (int)fitted, digits->line);
 }
 
+static void check_colon(const struct layer *layer, const struct settings *settings)
+{
+	const struct entry *entry = section_find(layer->main, "colon-after");
+	struct error ignored;
+
+	if (entry && settings->colon_after != COLON_AUTO &&
+	    led_find(settings, "colon", &ignored) < 0)
+		report_error(layer->report, entry->line,
+			     "colon-after does not apply: no LED is named colon in [leds]");
+}
+
 static void read_layer(struct draft *draft, const struct options *options,
 		       const struct layer *layer)
 {
 	struct settings *settings = draft->settings;
+	unsigned errors;
 
 	options_check_keys(options, layer, layer->main);
 	options_read(options, STAGE_CHIP, layer, draft);
@@ -56,13 +69,17 @@ static void read_layer(struct draft *draft, const struct options *options,
 		wiring_complete(draft, options);
 	settings_follow_chip(settings);
 
+	/* Without its digits, every line that names a position would look wrong too. */
 	if (draft->chip_known && layer->digits)
-		digit_map_read(layer->digits, settings, layer->report);
+		draft->chip_known = digit_map_read(layer->digits, settings, layer->report);
 	options_read(options, STAGE_LAYOUT, layer, draft);
 	if (!draft->chip_known)
 		return;
 	check_digits(layer, settings);
+	errors = layer->report->count;
 	naming_read(layer, settings);
+	if (layer->report->count == errors)
+		check_colon(layer, settings);
 	options_read(options, STAGE_LISTS, layer, draft);
 }
 
@@ -102,7 +119,24 @@ static void open_board(struct board *board, const struct layer *own, const char 
 	}
 }
 
-void draft_read(struct draft *draft, const char *config_path)
+/* The errors of a board are told once, however many panels use it. */
+static void close_board(struct board *board, struct draft *draft, const struct draft *first)
+{
+	const struct layer *own = &draft->own;
+	const struct entry *named = section_find(own->main, "board");
+
+	for (const struct draft *other = first; other < draft; other++)
+		if (other->board_has_errors && strcmp(other->settings->board, board->name) == 0)
+			board->report.reporter = NULL;
+	if (board_close(board) == 0)
+		return;
+	report_error(own->report, named ? named->line : own->main->line,
+		     "the board of panel %s has errors", own->main->name);
+	draft->board_has_errors = true;
+	draft->chip_known = false;
+}
+
+void draft_read(struct draft *draft, const struct draft *first, const char *config_path)
 {
 	const struct layer *own = &draft->own;
 	struct settings *settings = draft->settings;
@@ -123,11 +157,7 @@ void draft_read(struct draft *draft, const char *config_path)
 		read_layer(draft, &options, &board.layer);
 	if (section_find(own->main, "board"))
 		strcpy(settings->board, board.name);
-	if (board_close(&board) < 0) {
-		report_error(own->report, own->main->line, "the board of panel %s has errors",
-			     own->main->name);
-		draft->chip_known = false;
-	}
+	close_board(&board, draft, first);
 
 	read_layer(draft, &options, own);
 	if (draft->chip_known) {

@@ -195,15 +195,20 @@ static void read_keys(const struct layer *layer, struct settings *settings)
 		.replaces = layer->is_board,
 		.default_name = key_default_name,
 	};
+	unsigned errors = layer->report->count;
 	struct error error;
 
 	for (const struct entry *entry = layer->keys->entries; entry; entry = entry->next)
 		if (entry->value && read_key(&list, entry, settings, &error) < 0)
 			report_error(layer->report, entry->line, "%s", error.text);
-	if (layer->is_board)
-		adopt_board_keys(&list, settings);
-	else
+	if (!layer->is_board) {
 		name_list_commit(&list, settings->key_names);
+		return;
+	}
+	adopt_board_keys(&list, settings);
+	if (layer->report->count == errors && __builtin_popcountll(settings->encoder) == 1)
+		report_error(layer->report, layer->keys->line,
+			     "only one contact of the encoder is listed: list both, or neither");
 }
 
 /* A board may give away a default name only if it gives that LED another. */

@@ -18,6 +18,8 @@ static void tell(const struct report *report, const struct complaint *complaint)
 	char file[MAX_FILE_BYTES], line[16] = "";
 	char message[sizeof(file) + sizeof(line) + sizeof(complaint->error.text)];
 
+	if (!report->reporter)
+		return;
 	if (complaint->line)
 		snprintf(line, sizeof(line), ":%u", complaint->line);
 	snprintf(message, sizeof(message), "%s%s: %s",

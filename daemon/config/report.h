@@ -7,7 +7,8 @@
 
 struct report {
 	const char *file;
-	config_reporter *reporter;
+	bool of_board; /* the file describes a board, so advice names [board] and not [panel] */
+	config_reporter *reporter; /* NULL: the errors are only counted */
 	void *context;
 
 	unsigned count;

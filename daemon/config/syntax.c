@@ -19,6 +19,11 @@ struct reader {
 	struct entry **next_entry; /* NULL before the first section */
 };
 
+static const char *main_header(const struct reader *reader)
+{
+	return reader->report->of_board ? "[board]" : "[panel NAME]";
+}
+
 static bool is_comment_sign(char c)
 {
 	return c == '#' || c == ';';
@@ -130,8 +135,8 @@ static int add_entry(struct reader *reader, char *line)
 		return 0;
 	if (!reader->next_entry) {
 		report_error(reader->report, reader->line,
-			     "'%.40s' is outside any section: put [panel NAME] above it",
-			     parsed.key);
+			     "'%.40s' is outside any section: put %s above it", parsed.key,
+			     main_header(reader));
 		return 0;
 	}
 	entry = malloc(sizeof(*entry));
@@ -173,9 +178,9 @@ static int add_section(struct reader *reader, char *line)
 	section->kind = words ? take_item(&words) : NULL;
 	if (!section->kind) {
 		report_error(reader->report, reader->line,
-			     "malformed section header: write one such as [panel NAME] alone on "
+			     "malformed section header: write one such as %s alone on "
 			     "its line, with a name of up to %d characters",
-			     LEDKEY_MAX_NAME_BYTES);
+			     main_header(reader), LEDKEY_MAX_NAME_BYTES);
 		return 0;
 	}
 	words = trim(words);

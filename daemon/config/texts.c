@@ -1,4 +1,5 @@
 /* Values that are texts. */
+#include <ctype.h>
 #include <errno.h>
 #include <string.h>
 #include <strings.h>
@@ -92,8 +93,13 @@ const struct value_type value_description = { .read = read_description };
 static int read_symbols(const struct option *option, const struct entry *entry,
 			struct settings *settings, struct error *error)
 {
+	if (strlen(entry->value) > settings->key_count)
+		return error_set(error, -EINVAL, "there are more symbols than the %u keys",
+				 settings->key_count);
+	/* A symbol is looked up in any letter case. */
 	for (const char *symbol = entry->value; *symbol; symbol++)
-		if (*symbol <= ' ' || *symbol > '~' || strchr(symbol + 1, *symbol))
+		if (*symbol <= ' ' || *symbol > '~' || strchr(symbol + 1, toupper(*symbol)) ||
+		    strchr(symbol + 1, tolower(*symbol)))
 			return error_set(
 				error, -EINVAL,
 				"write a different ASCII character for each key, without spaces");

@@ -16,7 +16,7 @@ static int place_colon(const struct layout *layout, const struct settings *setti
 
 	if (layout->colon == NO_LED || digits == 0)
 		return -1;
-	if (settings->colon_after < layout->digits)
+	if (settings->colon_after < layout->digits - 1)
 		return settings->upside_down ? digits - 2 - after : after;
 	for (int position = 0; position < digits; position++)
 		if (layout->led[position][SEGMENT14_DP] == layout->colon)

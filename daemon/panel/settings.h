@@ -66,8 +66,7 @@ struct settings {
 	unsigned bar_length;
 	uint16_t bar[LEDKEY_MAX_LEDS]; /* LED codes, lowest first */
 
-	/* A board numbers its keys in the order in which it lists them. Masks have a bit per code.
-	 */
+	/* A board numbers its keys in the order of its list. Masks have a bit per code. */
 	unsigned key_count;
 	uint8_t key_contacts[LEDKEY_MAX_KEYS]; /* the chip's own code for each key */
 	uint64_t keys;			       /* those that can be read, the encoder's too */
@@ -86,8 +85,7 @@ struct settings {
 
 /* Zeroes the struct and sets the defaults for the chip, with all of its digits fitted. */
 void settings_init(struct settings *settings, const char *name, const struct chip_type *type);
-/* Works out the digits, LEDs and keys that the chip has, after a change to its wiring or options.
- */
+/* Works out the chip's digits, LEDs and keys, after a change to its wiring or options. */
 void settings_follow_chip(struct settings *settings);
 /* Takes away the LEDs that are not there: missing dots, and outputs that a board leaves unused. */
 void settings_drop_unfitted(struct settings *settings);

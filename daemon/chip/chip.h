@@ -25,8 +25,7 @@ struct chip_config {
 	const struct chip_type *type;
 	bool simulate;
 	char device[PIN_MAX_TEXT]; /* the node of the chip's transport, or "" for GPIO lines */
-	/* A wired pin has no name if the controller provides it, or a simulated panel leaves it
-	 * out. */
+	/* A wired pin may lack a name if it is the controller's, or if the panel is simulated. */
 	struct pin pins[PIN_MAX_COUNT];
 	bool has_keys; /* false if the chip could read some, but none are fitted */
 

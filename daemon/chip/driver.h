@@ -50,7 +50,7 @@ struct driver {
 	struct frame shadow; /* what the chip was last told */
 	uint64_t unknown;    /* registers that may differ from the shadow, in the family's bits */
 	uint64_t refresh_ns;
-	uint64_t key_pin_ns; /* KEY edges are left waiting until then */
+	uint64_t key_pin_ns; /* edges of the key signal are left waiting until then */
 };
 
 struct command {

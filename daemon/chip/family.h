@@ -119,13 +119,12 @@ struct driver_ops {
 	size_t size; /* of the family's struct, which starts with a struct driver */
 	/* Its steps have deadlines, so it bounds its own share of a core and is never held back. */
 	bool paces_itself;
-	/* A line that a crash leaves driven can do harm. Opening and closing the chip cures that.
-	 */
+	/* A line left driven by a crash can do harm, so --park opens and closes the chip. */
 	bool needs_parking;
 
 	/* Claims the lines. Here and in step(), a failure is left in the port. */
 	void (*open)(struct driver *driver);
-	/* Does one short piece of work. Returns when it wants the next call, KEY edges apart. */
+	/* Does one short piece of work. Returns when to call again; a key signal calls sooner. */
 	uint64_t (*step)(struct driver *driver);
 	/* Follows every open(), even one that failed. The owner releases the lines. May be NULL. */
 	void (*close)(struct driver *driver);

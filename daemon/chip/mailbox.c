@@ -29,7 +29,7 @@ struct mailbox {
 	struct driver *driver;
 	struct duty *duty;
 	bool open;
-	bool deaf;     /* KEY edges are not to wake the worker */
+	bool deaf;     /* the key signal is not to wake the worker */
 	bool tainted;  /* an unchecked command may have changed any register */
 	bool working;  /* the driver has mail that is not yet confirmed */
 	uint64_t work; /* the ticket that it completes */

@@ -64,5 +64,5 @@ size_t mailbox_take_reports(struct mailbox *mailbox, struct key_report *reports,
 uint64_t mailbox_step(struct mailbox *mailbox);
 /* An eventfd for the worker to poll and read. */
 int mailbox_wake_fd(const struct mailbox *mailbox);
-/* To poll for KEY edges; -1 if they are of no interest at present. */
+/* To poll for edges of the key signal; -1 if they are of no interest at present. */
 int mailbox_key_fd(const struct mailbox *mailbox);

@@ -45,7 +45,7 @@ static void *run(void *argument)
 	struct worker *worker = argument;
 
 	pthread_setname_np(pthread_self(), "ledkeyd-wire");
-	/* The default slack, 50 us, would show as uneven brightness in a matrix scan. */
+	/* The default slack, 50 us, would show as uneven brightness where the host scans LEDs. */
 	prctl(PR_SET_TIMERSLACK, 1UL);
 
 	while (!atomic_load(&worker->stopping)) {

@@ -1,4 +1,4 @@
-/* One physical bus: its worker thread, its lines, and its circuit if it is simulated. */
+/* A channel runs one physical bus: its worker thread, its lines, and its circuit if simulated. */
 #pragma once
 
 #include "chip/worker.h"
@@ -14,7 +14,7 @@ struct channel {
 	unsigned beat; /* for the watchdog */
 };
 
-/* What a panel has on a channel. */
+/* One panel's place on a channel: the mailbox to its driver, and what simulates or records it. */
 struct attachment {
 	struct channel *channel;
 	struct mailbox *mailbox;

@@ -60,7 +60,7 @@ static void trace_pins(struct sim_chip *chip)
 	}
 }
 
-/* Passes on what the models have just done: to each other, KEY, the trace and the main thread. */
+/* Passes on what the models have just done: to each other, the host and the trace. */
 static void observe(struct circuit *circuit)
 {
 	for (struct sim_chip *chip = circuit->first; chip; chip = chip->next)

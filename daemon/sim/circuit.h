@@ -66,7 +66,7 @@ int circuit_inject_fault(struct sim_chip *chip, const char *kind, struct error *
 /* For circuit-lines.c and circuit-faults.c: taking the lock brings the models up to the present. */
 void circuit_lock(struct circuit *circuit);
 void circuit_unlock(struct circuit *circuit);
-/* Sets the timer of a KEY line, which may be NULL, for what the worker should next wake for. */
+/* Sets the timer of a key signal, which may be NULL, for when the worker should next wake. */
 void circuit_arm_key_timer(struct circuit *circuit, struct net *key);
 int circuit_request_line(struct line_source *source, unsigned role, const struct pin *pin,
 			 struct line_mode mode, struct line **line, struct error *error);

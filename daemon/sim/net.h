@@ -27,7 +27,7 @@ struct net {
 	bool biasless;		/* its GPIO driver accepts a bias and does nothing */
 	bool level;		/* the last one found, which it keeps while it floats */
 
-	/* For a KEY line, which is one that the host has requested with edges. */
+	/* For a key signal, which is a line that the host has requested with edges. */
 	int timer_fd; /* stands in for the interrupt; -1 while the host does not listen */
 	uint64_t timer_ns, edge_ns;
 	bool loses_edge, chatters;

@@ -42,9 +42,9 @@ void port_fail_on_pin(struct port *port, unsigned role, int status, const char *
 void port_set(struct port *port, unsigned role, bool value);
 bool port_get(struct port *port, unsigned role);
 void port_configure(struct port *port, unsigned role, struct line_mode mode);
-/* The line that was claimed with edges, which chips call KEY or INT; or NULL. */
+/* The key signal: the line that was claimed with edges, to tell of a key. NULL if none was. */
 struct line *port_key_line(const struct port *port);
-/* Whether KEY has changed since the last call, and when. False if KEY is not claimed. */
+/* Whether the key signal has changed since the last call, and when. False if there is none. */
 bool port_take_key_edges(struct port *port, uint64_t *edge_ns);
 
 uint64_t port_now(const struct port *port);

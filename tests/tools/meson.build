@@ -1,0 +1,3 @@
+if not meson.is_cross_build()
+  test('layers', find_program('layers.sh'), protocol: 'tap', suite: 'client')
+endif

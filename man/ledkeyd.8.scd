@@ -6,8 +6,10 @@ ledkeyd - drive LED digit and keypad front panels, and serve them on D-Bus
 
 # SYNOPSIS
 
-*ledkeyd* [*--config* _FILE_] [*--simulate* _CHIP_]... [*--user*] [*--trace* _DIR_]
+*ledkeyd* [*--config* _FILE_] [*--simulate* _NAME_]... [*--user*] [*--trace* _DIR_]
 \[*--state-dir* _DIR_] [*--check*] [*--park*] [*--verbose*]
+
+*ledkeyd* [*--config* _FILE_] *--boards* | *--example* _NAME_
 
 # DESCRIPTION
 
@@ -25,10 +27,17 @@ configured the daemon says so and waits for a reload.
 *--config* _FILE_
 	Read _FILE_ and not _/etc/ledkey/ledkeyd.conf_.
 
-*--simulate* _CHIP_
-	Add a simulated panel named after the chip: bc7275, bc7276, bc7277, bc7278,
-	sk5279, sk5279a, hd7279a, zlg7289 or matrix8p. The default configuration is
-	then not read.
+*--boards*
+	List the chips with their pins, and the boards, and exit. Your own boards
+	are those in _boards/_ beside the configuration file.
+
+*--example* _NAME_
+	Print a configuration for that chip or board on a Raspberry Pi, and exit. Its
+	comments give the wiring and a warning about the voltage.
+
+*--simulate* _NAME_
+	Add a simulated panel of that chip or board. The panel has the same name, with
+	\_ for each -. The default configuration is then not read.
 
 *--user*
 	Use the session bus and not the system bus.
@@ -93,13 +102,29 @@ disk: the service keeps it under _/run_, where it outlives a restart or a crash
 and wears no SD card. A write that fails is logged and tried again, but does not
 fail *Sync*. A damaged file is logged and ignored.
 
-The first line is *ledkey-state 1*, with the version of the format. Each further
-line is a name, a space and bytes in hexadecimal: *chip*, *kind* (0 still, 1
-text, 2 clock), *text*, *segments* and *blinking* (by position), *leds* and
-*led-blinking* (by LED code, for those outside the digits), *blink-period-us*
-(high byte first), *limit* (0 for none), *hidden* (by chip address), *colon* and
-*lamp-test*. The last is *checksum*, the 32-bit FNV-1a of all before it. Later
-releases read every earlier version.
+An LED with a name is kept by that name, over a reload too, so it follows a change
+of the wiring. One that is given another name goes dark. An unnamed LED is kept by
+its position and segment, by its place in the bar, or else by its code.
+
+The first line is *ledkey-state 2*, with the version of the format. Each further
+line is a name, a space and bytes in hexadecimal, and a reader skips the names that
+it does not know. Numbers have their high byte first. The last line is *checksum*,
+the 32-bit FNV-1a of all before it. Every earlier version is read too.
+
+```
+chip, board             their names
+kind                    0 still, 1 text, 2 clock
+text                    the text, number or clock format
+segments14, blinking14  a segment word for each position
+named-led               one for each: a state, a code of two bytes, the name
+bar                     a state for each place
+leds, led-blinking      the other LEDs, a bit for each code
+blink-period-us, colon, lamp-test, last-notice
+limit                   the digit limit; 0 for none
+modes                   the chip's own modes, from raw commands
+```
+
+In an LED's state, 1 is lit, 2 is blinking, and 4 marks a name from the board.
 
 # EXIT STATUS
 
@@ -113,7 +138,8 @@ releases read every earlier version.
 	Bad usage.
 
 *78*
-	The configuration, or a chip given to *--simulate*, is wrong.
+	The configuration, a board file, or a name given to *--simulate* or *--example*
+	is wrong.
 
 # SEE ALSO
 

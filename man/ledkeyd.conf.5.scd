@@ -6,13 +6,15 @@ ledkeyd.conf - the panels that ledkeyd drives
 
 # SYNOPSIS
 
-_/etc/ledkey/ledkeyd.conf_
+_/etc/ledkey/ledkeyd.conf_++
+_/etc/ledkey/boards/NAME.conf_
 
 # DESCRIPTION
 
-Each panel has a *[panel* _NAME_*]* section, which says what chip it has and how
-that is wired. *[keys* _NAME_*]* and *[leds* _NAME_*]* name its keys and LEDs, and
-*[model* _NAME_*]* describes a simulated part.
+Each panel has a *[panel* _NAME_*]* section, which says what board or chip it has
+and how that is wired. *[keys* _NAME_*]* and *[leds* _NAME_*]* name its keys and LEDs,
+*[digits* _NAME_*]* says which output lights which segment, and *[model* _NAME_*]*
+describes a simulated part. *ledkeyd --example* prints a section to start from.
 Sections and keys may come in any order, but each only once. A panel's name has
 up to 31 ASCII letters, digits and \_.
 
@@ -61,9 +63,13 @@ texts keep their case. In a key, \_ is the same as -.
 
 # WIRING
 
+*board* = _BOARD_
+	The module, which says what chip it has and what is soldered to that. See
+	*BOARDS*.
+
 *chip* = _CHIP_
-	Required. The chips have these pins, of which those in brackets may be left
-	open:
+	Required without *board*. The chips have these pins, of which those in brackets
+	may be left open:
 
 ```
 chip               digits  keys  pins
@@ -74,15 +80,18 @@ bc7278             4       16    clk mosi [miso key]
 sk5279             8       -     clk cs dio [reset]
 sk5279a, hd7279a,
 zlg7289            8       64    clk cs dio [key reset]
-matrix8p           -       24    en ra0-ra2 col0-col3
+matrix8p           -       24    en ra0 ra1 ra2 col0 col1 col2 col3
 ```
 
-*clk*, *mosi*, *miso*, *cs*, *dio*, *key*, *reset*, *en*, *ra0* to *ra2*, *col0* to *col3* = _PIN_
+*clk*, *mosi*, *miso*, *cs*, *dio*, *key*, *reset*, *en*, *ra0*, *ra1*, *ra2*, *col0*, *col1*, *col2*, *col3* = _PIN_
 	The GPIO line that the pin is wired to: a line name (_GPIO25_),
 	_LABEL_:_OFFSET_ (_pinctrl-rp1:13_), _gpiochipN_:_OFFSET_, the same with a
 	_/dev_ path, or *none*. *gpiodetect* and *gpioinfo* list them. Prefer names
 	and labels, since chip numbers change between kernels. Quote a name that has
 	a space, a comma, # or ;.
+
+	Where modules print another name on a pin, that name is accepted as its key
+	too. *--check* and traces use the names of the table.
 
 	A pin that is left out is not wired. Without *cs*, a BC727x's CS must be
 	grounded. Without *key*, the keys are polled. Without *miso*, a BC727x has no
@@ -151,7 +160,16 @@ These are for chips with digits, except *bar*.
 	on a BC727x and rightmost on the others; *reversed* is the opposite.
 
 *segment-order* = _SEGMENT_... (a b c d e f g dp)
-	The segment that each of the chip's outputs, A to G and DP, drives.
+	The segment that each of the chip's outputs, A to G and DP, drives. For wiring
+	that the two orders cannot express, and for 14 segments, see *[digits NAME]*.
+
+*dots* = *all*|*none*|_POSITION_... (all)
+	The positions that have a dot, from 0 at the left of the upright panel.
+
+*colon-after* = _POSITION_
+	The position on the left of the colon, on the upright panel. The colon is the
+	LED named *colon*. By default it stands behind the dot that it is wired to, or
+	else in the middle.
 
 *upside-down* = *yes*|*no* (no)
 	The panel is mounted turned over. The two orders still describe it upright.
@@ -168,7 +186,7 @@ These are for chips with digits, except *bar*.
 
 *bar* = _LED_...
 	The LEDs of a level bar, lowest first, each by name or as _POSITION_._SEGMENT_.
-	The default is the bar of a matrix8p, and none elsewhere.
+	The default is the board's bar, or none.
 
 # KEYS
 
@@ -239,11 +257,82 @@ S0 = 1 KEY_1
 _NAME_ = _LED_
 
 _LED_ is _POSITION_._SEGMENT_, with positions from 0 at the left and segments *a* to *g*
-and *dp*; or _ROW_,_COLUMN_; or a default name. On a chip with digits, _Dn_ is segment
-_n_ mod 8 of address _n_ / 8. A matrix8p has _D0_ to _D11_, _D12R_, _D12G_, _D12B_, _D13_,
+and *dp*, or those of *[digits NAME]*; or _ROW_,_COLUMN_; or a default name. _Dn_ is the
+chip's output _n_, which on a chip with digits is segment _n_ mod 8 of address _n_ / 8. A matrix8p has _D0_ to _D11_, _D12R_, _D12G_, _D12B_, _D13_,
 and the bar's _D16_ to _D22_.
 
 Text never touches a named LED, except that a : lights the one named *colon*.
+
+# [digits NAME]
+
+_ADDRESS_ = _OUTPUT_...
+
+This section replaces the chip's own digits, for any wiring. Each line is a digit.
+The addresses count from 0 without a gap, up to 63, and run from left to right
+unless *digit-order* says otherwise. A line lists the outputs of the segments *a* to
+*g*, and then that of the dot if there is one. An output is _Dn_ or *none*, and lights
+one segment at most. *ledctl identify* finds them.
+
+A digit of 14 segments lists *a* to *f*, the middle bars *g1* and *g2*, the upper strokes
+*h*, *i* and *j*, the lower strokes *k*, *l* and *m*, each from left to right, and then the
+dot. All digits of a panel have the same number of segments.
+
+# BOARDS
+
+A board is a file, in the syntax of this one, that says what is soldered to a chip.
+*board* = _NAME_ takes _boards/NAME.conf_ from beside the configuration file, or else the
+built-in board of that name. A name has up to 31 ASCII letters, digits, - and \_. A
+reload reads the file again. *ledkeyd --boards* lists all boards, and
+_/usr/share/ledkey/boards_ has copies of the built-in ones:
+
+```
+board          is
+matrix8p       the MatrixKbLED_8p module; chip = matrix8p implies it
+```
+
+This _boards/oven.conf_ has its digits on the chip's segment lines, and no dots:
+
+```
+[board]
+description = Oven timer with two keys
+chip = bc7277
+colon-after = 1
+bar = warm hot
+symbols = +-
+
+[digits]
+0 = D0 D8 D16 D24 D32 D40 D48
+1 = D1 D9 D17 D25 D33 D41 D49
+2 = D2 D10 D18 D26 D34 D42 D50
+3 = D3 D11 D19 D27 D35 D43 D51
+
+[leds]
+colon = D56
+warm = D57
+hot = D58
+
+[keys]
+S4 = more KEY_UP
+S0 = less KEY_DOWN
+```
+
+*[board]* needs *chip*. It takes every key of *[panel]* except *board*, *simulate*, *uinput*,
+the pins and the device node, and has two of its own:
+
+*description* = _TEXT_
+	What *--boards* says about it, in up to 159 bytes.
+
+*symbols* = _CHARACTERS_
+	An ASCII character for each key, in order, by which the key can be given too.
+
+The names in a board's *[leds]* and *[keys]* take the place of the default ones. With
+*[keys]*, the board has only those keys, and their codes count from 0 in that order.
+It has only the LEDs that are in a digit, in the bar, or named.
+
+A key in *[panel]* overrides the board's. *digits* takes digits away or adds them on
+the right, and *digit-order = reversed* reverses the board's order. The panel's
+*[digits* _NAME_*]* replaces the board's digits, with their two orders and *dots*. Its
+*[keys* _NAME_*]* and *[leds* _NAME_*]* add names beside the board's, but cannot move one.
 
 # [model NAME]
 

@@ -26,6 +26,12 @@ second, and always the last state. Later releases only add to this interface.
 A _position_ counts from 0 at the left, as a person reads. A _segment byte_ has
 bit 0 for segment a to bit 6 for g, and bit 7 for dp; 1 is lit.
 
+A _segment word_ is for digits of 14 segments, in the order of
+_linux/map_to_14segment.h_: bits 0 to 5 are a to f, 6 and 7 the middle bars g1 and
+g2, 8 to 10 the upper strokes h, i and j, 11 to 13 the lower strokes k, l and m,
+and 14 the dot. In a segment byte, g sets both middle bars, and reads as lit if
+either is.
+
 A _key_ is given by its configured name, its default name (S0 and so on, with
 the number as its code), or ROW,COLUMN. On matrix8p the codes 16 to 23 are
 Right, Up, Left, S17, CHA, CHB, Center and Down, in row 4, and each key also
@@ -34,6 +40,10 @@ has a one-character symbol.
 An _LED_ is given in the same ways, or as POSITION.SEGMENT. On a digit chip, Dn
 is output n%8 at chip address n/8. On matrix8p the codes 12 to 15 are D12B,
 D12G, D12R and D13. Names ignore letter case.
+
+On a _board_, the names printed on it take the place of the default ones, and the
+keys and outputs that it leaves unused do not exist. Its keys have codes from 0 in
+the order of its file. An LED's code, and ROW,COLUMN, are always the chip's.
 
 ## Text
 

@@ -20,6 +20,7 @@ bus_fixture = declare_dependency(
 
 bus_tests = [
   'arguments',
+  'boards',
   'changes',
   'corners',
   'display',

@@ -3,14 +3,18 @@ wirings = declare_dependency(
   dependencies: [suite, rig],
 )
 
+manual = meson.project_source_root() / 'man' / 'ledkeyd.conf.5.scd'
+
 # The long ones are a suite of their own, so that emulated and instrumented runs can leave them out.
 suites = {
+  'catalog': 'unit',
   'corners': 'unit',
   'display': 'unit',
   'encoder': 'unit',
   'keys': 'unit',
   'matrix': 'unit',
   'registers': 'unit',
+  'sizes': 'unit',
   'spidev': 'unit',
   'text': 'unit',
   'faults': 'endurance',
@@ -24,6 +28,7 @@ foreach name, suite_name : suites
     executable(
       'test-' + name,
       'test-' + name + '.c',
+      c_args: name == 'catalog' ? ['-DMANUAL="@0@"'.format(manual)] : [],
       dependencies: wirings,
       link_args: name == 'spidev' ? ['-Wl,--wrap=ioctl'] : [],
     ),

@@ -81,6 +81,14 @@ __attribute__((constructor)) static void cross_wirings_with_corners(void)
 	}
 }
 
+bool wirings_have_chip(const char *chip)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(nominal); i++)
+		if (strcmp(nominal[i].chip, chip) == 0)
+			return true;
+	return false;
+}
+
 void add_for_wirings(TCase *tcase, const TTest *test, unsigned features)
 {
 	for (int i = 0; i < (int)ARRAY_SIZE(wirings); i++)

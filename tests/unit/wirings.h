@@ -34,6 +34,8 @@ struct wiring {
 
 extern struct wiring wirings[];
 
+bool wirings_have_chip(const char *chip);
+
 /* Runs the test once for each wiring with all of the features; _i is its index in wirings[]. */
 void add_for_wirings(TCase *tcase, const TTest *test, unsigned features);
 

@@ -6,9 +6,6 @@
 #include "config/options.h"
 #include "wirings.h"
 
-#define FOR_EACH_CHIP(type) \
-	for (const struct chip_type *type = chip_type_next(NULL); type; type = chip_type_next(type))
-
 static void fail_on_error(void *context, const char *message)
 {
 	ck_abort_msg("%s", message);
@@ -63,8 +60,8 @@ END_TEST
 
 START_TEST(every_chip_has_a_wiring_and_a_model_with_its_pins)
 {
-	FOR_EACH_CHIP(type)
-	{
+	for (const struct chip_type *type = chip_type_next(NULL); type;
+	     type = chip_type_next(type)) {
 		const struct model_family *model = model_family_find(type->name);
 		const struct pin_spec *pins = type->family->pins;
 
@@ -109,8 +106,8 @@ START_TEST(the_manual_names_every_chip_board_pin_and_key)
 	ck_assert_int_eq(decode_file(MANUAL, &manual, &report), 0);
 	for (const struct built_in_board *board = built_in_boards; board->name; board++)
 		expect_word(manual, board->name);
-	FOR_EACH_CHIP(type)
-	{
+	for (const struct chip_type *type = chip_type_next(NULL); type;
+	     type = chip_type_next(type)) {
 		expect_word(manual, type->name);
 		options_init(&options, type);
 		for (unsigned i = 0; i < options.count; i++) {

@@ -9,7 +9,7 @@
 
 static const struct chip_family family = { .pins = (const struct pin_spec[]){ { 0 } } };
 static const struct chip_type largest = {
-	.name = "largest", .family = &family, .leds = 1024, .led_grid = { 16 }
+	.name = "largest", .family = &family, .leds = 1024, .led_grid = { .columns = 16 }
 };
 static struct settings settings;
 

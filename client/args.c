@@ -31,6 +31,7 @@ const struct option_spec option_specs[OPTION_COUNT] = {
 	[OPTION_BACKSPACE] = { "backspace", "KEY",
 			       "The key that erases (back, backspace, * or S10)" },
 	[OPTION_CANCEL] = { "cancel", "KEY", "The key that gives up (cancel, esc or S12)" },
+	[OPTION_BOARD] = { "board", NULL, "Print a board file, even for plain wiring" },
 	[OPTION_UNCHECKED] = { "unchecked", NULL, "Send one command that ledkeyd does not know" },
 };
 

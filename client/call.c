@@ -265,6 +265,19 @@ int call_change_bytes(struct ledctl *ctl, const char *interface, const char *mem
 	return r < 0 ? r : call_sync(ctl);
 }
 
+int call_change_words(struct ledctl *ctl, const char *interface, const char *member,
+		      const uint16_t *words, size_t count)
+{
+	CLEANUP(sd_bus_message_unrefp) sd_bus_message *call = NULL;
+	int r = new_call(ctl, &call, interface, member);
+
+	if (r < 0)
+		return r;
+	r = sd_bus_message_append_array(call, 'q', words, count * sizeof(*words));
+	r = send_call(ctl, call, r, interface, NULL);
+	return r < 0 ? r : call_sync(ctl);
+}
+
 int call_leds(struct ledctl *ctl, const char *member, char **names, bool on)
 {
 	CLEANUP(sd_bus_message_unrefp) sd_bus_message *call = NULL;
@@ -279,6 +292,21 @@ int call_leds(struct ledctl *ctl, const char *member, char **names, bool on)
 	if (r >= 0)
 		r = sd_bus_message_append(call, "b", on);
 	return send_call(ctl, call, r, LEDKEY_LEDS, NULL);
+}
+
+int call_many_leds(struct ledctl *ctl, const char *member, char **names, bool on)
+{
+	unsigned count = strv_length(names);
+	int r = 0;
+
+	for (unsigned first = 0; r >= 0 && first < count; first += LEDKEY_MAX_NAMES) {
+		char *some[LEDKEY_MAX_NAMES + 1] = { 0 };
+
+		for (unsigned i = 0; i < MIN(count - first, LEDKEY_MAX_NAMES); i++)
+			some[i] = names[first + i];
+		r = call_leds(ctl, member, some, on);
+	}
+	return r;
 }
 
 static int look_up(struct ledctl *ctl, const char *interface, const char *member, const char *text,

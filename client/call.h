@@ -38,8 +38,14 @@ int call_change(struct ledctl *ctl, const char *interface, const char *member, c
 /* Like call_change(), for a method that takes the command's words as bytes. */
 int call_change_bytes(struct ledctl *ctl, const char *interface, const char *member);
 
+/* Like call_change(), for a method that takes an array of 16-bit words. */
+int call_change_words(struct ledctl *ctl, const char *interface, const char *member,
+		      const uint16_t *words, size_t count);
+
 /* Calls SetLeds or BlinkLeds, unless the list of names is empty. */
 int call_leds(struct ledctl *ctl, const char *member, char **names, bool on);
+/* The same in several calls, for more names than one call takes. */
+int call_many_leds(struct ledctl *ctl, const char *member, char **names, bool on);
 
 int call_look_up_key(struct ledctl *ctl, const char *text, struct place *key);
 int call_look_up_led(struct ledctl *ctl, const char *text, struct place *led);

@@ -12,12 +12,14 @@ static const struct property {
 	size_t offset;
 } properties[] = {
 	{ LEDKEY_PANEL, "Chip", "s", AT(chip) },
+	{ LEDKEY_PANEL, "Board", "s", AT(board) },
 	{ LEDKEY_PANEL, "Transport", "s", AT(transport) },
 	{ LEDKEY_PANEL, "Fault", "s", AT(fault) },
 	{ LEDKEY_PANEL, "Online", "b", AT(online) },
 	{ LEDKEY_PANEL, "LampTest", "b", AT(lamp_test) },
 	{ LEDKEY_PANEL, "Statistics", "a{st}", AT(statistics) },
 	{ LEDKEY_DISPLAY, "Digits", "u", AT(display.digits) },
+	{ LEDKEY_DISPLAY, "SegmentCount", "u", AT(display.segment_count) },
 	{ LEDKEY_DISPLAY, "DigitLimit", "u", AT(display.limit) },
 	{ LEDKEY_DISPLAY, "Text", "s", AT(display.text) },
 	{ LEDKEY_DISPLAY, "Segments", "ay", AT(display.segments) },
@@ -186,6 +188,11 @@ int state_update(struct ledctl *ctl, struct state *state, sd_bus_message *signal
 	return call_check_reply(ctl, r < 0 ? r : read_properties(state, signal, interface));
 }
 
+const char *state_board(const struct state *state)
+{
+	return state->board ? state->board : "";
+}
+
 bool state_is_simulated(const struct state *state)
 {
 	return state->transport && strcmp(state->transport, "simulator") == 0;
@@ -194,6 +201,7 @@ bool state_is_simulated(const struct state *state)
 void state_print_json(const struct state *state, struct json *json)
 {
 	json_string(json, "chip", state->chip);
+	json_string(json, "board", state_board(state));
 	json_string(json, "transport", state->transport);
 	json_bool(json, "online", state->online);
 	json_string(json, "fault", state->fault);

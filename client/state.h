@@ -22,12 +22,12 @@ struct counters {
 
 /* The flags are ints, as sd-bus reads them. The lists are as strv.h describes. */
 struct state {
-	char *chip, *transport, *fault;
+	char *chip, *board, *transport, *fault;
 	int online, lamp_test;
 	struct counters statistics;
 
 	struct {
-		uint32_t digits, limit;
+		uint32_t digits, segment_count, limit;
 		char *text;
 		struct bytes segments, blinking;
 	} display;
@@ -61,6 +61,9 @@ int state_read_all(struct ledctl *ctl, struct state *state);
 
 /* Takes in a PropertiesChanged signal. */
 int state_update(struct ledctl *ctl, struct state *state, sd_bus_message *signal);
+
+/* "" if the panel has none. */
+const char *state_board(const struct state *state);
 
 bool state_is_simulated(const struct state *state);
 

@@ -227,11 +227,11 @@ turn clockwise|counterclockwise STEPS
 # PANELS
 
 *list*
-	Print a table of the panels.
+	Print a table of the panels, with their chips and boards.
 
 *status*
-	Print the panel's health, a picture of its digits, the keys that are down,
-	and those of its counters that are not zero. It succeeds for an offline
+	Print the panel's health, its board, a picture of its digits, the keys that
+	are down, and those of its counters that are not zero. It succeeds for an offline
 	panel too.
 
 *sync*
@@ -246,12 +246,25 @@ turn clockwise|counterclockwise STEPS
 	*a* to *f* tap the first sixteen keys. The arrows choose a key, Space taps
 	it, and Enter holds it or lets it go. *<* and *>* turn the encoder.
 
-*identify*
+*identify* [*--board*]
 	Find out how a board is wired. It lights each digit and each segment, asks
 	on standard error what you see, has you press and name the keys, and prints
 	the lines for *ledkeyd.conf*(5) on standard output. The maps already
 	configured do not affect it, but a notice would cover it. The picture is put
 	back afterwards; a scroll or a clock stays stopped.
+
+	If what lights is not one whole digit, or not the same segment on every
+	digit, answer *?*. The settings *digit-order* and *segment-order* cannot
+	describe such wiring, so the result is a board file instead. It is one too
+	with *--board*, and on a panel with 14 segments.
+
+	For a board file, each row of the chip's outputs lights in turn, and then
+	each column, and you list what you see: *2* for the whole digit at that
+	position, *2.a* or *2.abdp* for some of its segments, *a* or *\*.ab* for
+	segments of every digit, *colon*, and a name of your choice for any other
+	LED. Where answers disagree, the outputs in doubt light one by one. The file
+	has the digits, the colon, the LEDs and the keys. Add a *bar* yourself, and
+	any setting that gives the chip more outputs.
 
 *test* *on*|*off*
 	Start or end the lamp test, which lights everything. The content is kept.
@@ -292,7 +305,7 @@ with *"panel":S*.
 
 ```
 --version  {"version":S}
-list       {"panels":[{"panel":S, "chip":S, "transport":S,
+list       {"panels":[{"panel":S, "chip":S, "board":S, "transport":S,
               "online":B, "fault":S, "digits":N, "leds":N, "keys":N}]}
 notify     {"id":N}
 led        {"leds":{NAME:"on"|"off"|"blink"}}
@@ -306,7 +319,7 @@ next       {"event":"press"|"release", "key":S}
 turns      {"clockwise":N, "counterclockwise":N}
 read       {"entry":S}
 registers  {"registers":[N]}
-watch      {"chip":S, "transport":S, "online":B, "fault":S,
+watch      {"chip":S, "board":S, "transport":S, "online":B, "fault":S,
             "lamp_test":B, "blink_rate":N,
             "display":{"digits":N, "limit":N, "text":S,
                        "segments":[N], "blinking":[N]},
@@ -314,6 +327,7 @@ watch      {"chip":S, "transport":S, "online":B, "fault":S,
 status     as watch, and "statistics":{NAME:N}, "violations":[S]
 identify   {"digits":N, "digit_order":[N], "segment_order":[S],
             "upside_down":B, "keys":{KEY:S}}
+           {"board_file":S, "keys":{KEY:S}}
 ```
 
 *usec* is on CLOCK_MONOTONIC. *direction* is *clockwise* or *counterclockwise*;

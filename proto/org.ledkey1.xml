@@ -165,6 +165,20 @@
     <property name="SegmentCount" type="u" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
+    <!-- The segments and the dot that each position has, as a segment word. A colon that is wired
+         in place of a dot is left out. -->
+    <property name="Fitted14" type="aq" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- The position to the left of the colon, or -1 if there is no colon between the digits. -->
+    <property name="ColonAfter" type="i" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- What digit-order and segment-order arrange: for each address, the codes of its 8 or 15
+         outputs, with -1 for one that is missing. -->
+    <property name="DigitOutputs" type="aai" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
     <!-- The text, number, time or notice that shows, without padding; empty for raw segments. -->
     <property name="Text" type="s" access="read"/>
     <!-- What shows now, a segment byte a position, whatever the blink phase. -->
@@ -208,6 +222,12 @@
     <method name="SetBar">
       <arg name="level" type="u" direction="in"/>
     </method>
+    <!-- Lights these outputs of the chip and darkens all others, also those that the panel's board
+         leaves out. It is for finding out how a board is wired. The result becomes the content; an
+         output that the board leaves out stays lit until the next such call or Reset. -->
+    <method name="ShowOutputs">
+      <arg name="codes" type="aq" direction="in"/>
+    </method>
     <!-- Tells what a name or a ROW,COLUMN stands for. On a digit chip the row is the chip address
          and the column the output, A to DP. -->
     <method name="LookUpLed">
@@ -239,6 +259,10 @@
     </property>
     <!-- How many LEDs the bar has; 0 without one. -->
     <property name="BarLength" type="u" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- The code, row and column of each of the chip's outputs, whether or not it has an LED. -->
+    <property name="Outputs" type="a(qqq)" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
   </interface>

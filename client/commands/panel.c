@@ -10,10 +10,13 @@
 
 #define REGISTERS_A_LINE 8
 
-static void print_panel_row(const char *name, int width, const struct state *state)
+static void print_panel_row(const char *name, int width, int board_width, const struct state *state)
 {
-	output_line("%-*s  %-8s  %-9s  %6u  %4u  %4u  %s%s", width, name, state->chip,
-		    state->transport, state->display.digits, strv_length(state->leds.names),
+	const char *board = state_board(state);
+
+	output_line("%-*s  %-8s  %-*s%-9s  %6u  %4u  %4u  %s%s", width, name, state->chip,
+		    board_width, board_width && !*board ? "-" : board, state->transport,
+		    state->display.digits, strv_length(state->leds.names),
 		    strv_length(state->keypad.names),
 		    state->online ? "online" : "offline: ", state->fault);
 }
@@ -23,6 +26,7 @@ static void print_panel_json(struct json *json, const char *name, const struct s
 	json_open(json, NULL, '{');
 	json_string(json, "panel", name);
 	json_string(json, "chip", state->chip);
+	json_string(json, "board", state_board(state));
 	json_string(json, "transport", state->transport);
 	json_bool(json, "online", state->online);
 	json_string(json, "fault", state->fault);
@@ -35,7 +39,7 @@ static void print_panel_json(struct json *json, const char *name, const struct s
 static void print_panels(struct ledctl *ctl, char **names, const struct state *states,
 			 unsigned count)
 {
-	int width = (int)strlen("PANEL");
+	int width = (int)strlen("PANEL"), board_width = 0;
 
 	if (ctl->args.options[OPTION_JSON]) {
 		struct json json = json_begin(NULL);
@@ -47,11 +51,18 @@ static void print_panels(struct ledctl *ctl, char **names, const struct state *s
 		json_end(&json);
 		return;
 	}
-	for (unsigned i = 0; i < count; i++)
+	/* The column of boards is there only if a panel has one. */
+	for (unsigned i = 0; i < count; i++) {
+		size_t board = strlen(state_board(&states[i]));
+
 		width = MAX(width, (int)strlen(names[i]));
-	printf("%-*s  CHIP      TRANSPORT  DIGITS  LEDS  KEYS  STATE\n", width, "PANEL");
+		if (board > 0)
+			board_width = MAX(board_width, (int)MAX(board, strlen("BOARD")) + 2);
+	}
+	printf("%-*s  CHIP      %-*sTRANSPORT  DIGITS  LEDS  KEYS  STATE\n", width, "PANEL",
+	       board_width, board_width ? "BOARD" : "");
 	for (unsigned i = 0; i < count; i++)
-		print_panel_row(names[i], width, &states[i]);
+		print_panel_row(names[i], width, board_width, &states[i]);
 }
 
 int cmd_list(struct ledctl *ctl)

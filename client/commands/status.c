@@ -100,6 +100,8 @@ static void print_for_people(const char *panel, const struct state *state)
 {
 	output_line("%s: %s on %s, %s", panel, state->chip, state->transport,
 		    state->online ? "online" : "offline");
+	if (*state_board(state))
+		output_line("%-*s%s", LABEL_WIDTH, "Board:", state->board);
 	if (*state->fault)
 		output_line("%-*s%s", LABEL_WIDTH, "Fault:", state->fault);
 	if (state->display.digits > 0)

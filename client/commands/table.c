@@ -88,9 +88,11 @@ static const struct command commands[] = {
 	{ "watch", cmd_watch, "", 0, 0, .summary = "Show a live picture",
 	  .details = "On a simulated panel, 0-9 and a-f tap keys, the arrows choose one, Space\n"
 		     "taps it, Enter holds it, and < and > turn the encoder. q quits." },
-	{ "identify", cmd_identify, "", 0, 0, .summary = "Find out how a board is wired",
+	{ "identify", cmd_identify, "", 0, 0, .options = BIT(OPTION_BOARD),
+	  .summary = "Find out how a board is wired",
 	  .details = "Lights digits and segments one by one, asks what you see, has you press\n"
-		     "each key, and prints the lines for the configuration file." },
+		     "each key, and prints the lines for the configuration file, or a board\n"
+		     "file if those cannot describe the wiring." },
 	{ "test", cmd_test, "on|off", 1, 1, .summary = "Light everything, or stop doing so" },
 	{ "reset", cmd_reset, "", 0, 0, .summary = "Blank everything and rewrite the chip" },
 	{ "sync", cmd_sync, "", 0, 0, .summary = "Wait until all changes are on the chip",

@@ -23,7 +23,7 @@ void wiring_init(struct wiring *wiring)
 		wiring->segments[i] = UNSEEN;
 }
 
-static int check_name(const char *name, struct error *error)
+int wiring_check_name(const char *name, struct error *error)
 {
 	char escaped[4 * NAME_SIZE];
 
@@ -43,7 +43,7 @@ static int check_name(const char *name, struct error *error)
 int wiring_name_key(struct wiring *wiring, const char *key, const char *name, struct error *error)
 {
 	unsigned slot = wiring->key_count;
-	int r = check_name(name, error);
+	int r = wiring_check_name(name, error);
 
 	if (r < 0)
 		return r;
@@ -60,6 +60,43 @@ int wiring_name_key(struct wiring *wiring, const char *key, const char *name, st
 	snprintf(wiring->keys[slot].name, NAME_SIZE, "%s", name);
 	wiring->key_count = MAX(wiring->key_count, slot + 1);
 	return 0;
+}
+
+const char *wiring_name_of(const struct wiring *wiring, const char *key)
+{
+	for (unsigned i = 0; i < wiring->key_count; i++)
+		if (strcmp(wiring->keys[i].key, key) == 0)
+			return wiring->keys[i].name;
+	return NULL;
+}
+
+bool wiring_has_name(const struct wiring *wiring, const char *name)
+{
+	for (unsigned i = 0; i < wiring->key_count; i++)
+		if (strcasecmp(wiring->keys[i].name, name) == 0)
+			return true;
+	return false;
+}
+
+void wiring_print_keys(const struct wiring *wiring, FILE *out)
+{
+	for (unsigned i = 0; i < wiring->key_count; i++) {
+		const char *name = wiring->keys[i].name;
+		bool quoted = strpbrk(name, "#;\"'");
+
+		fprintf(out, "%s = %s", wiring->keys[i].key, quoted ? "\"" : "");
+		for (; *name; name++)
+			fprintf(out, quoted && strchr("\"\\", *name) ? "\\%c" : "%c", *name);
+		fputs(quoted ? "\"\n" : "\n", out);
+	}
+}
+
+void wiring_print_json_keys(const struct wiring *wiring, struct json *json)
+{
+	json_open(json, "keys", '{');
+	for (unsigned i = 0; i < wiring->key_count; i++)
+		json_string(json, wiring->keys[i].key, wiring->keys[i].name);
+	json_close(json, '}');
 }
 
 static struct orders work_out_orders(const struct wiring *wiring)
@@ -107,11 +144,7 @@ void wiring_print(const struct wiring *wiring, const char *panel)
 	}
 	if (wiring->key_count > 0)
 		printf("%s[keys %s]\n", orders.digit_count > 0 ? "\n" : "", panel);
-	for (unsigned i = 0; i < wiring->key_count; i++) {
-		const char *quote = strpbrk(wiring->keys[i].name, "#;") ? "\"" : "";
-
-		printf("%s = %s%s%s\n", wiring->keys[i].key, quote, wiring->keys[i].name, quote);
-	}
+	wiring_print_keys(wiring, stdout);
 }
 
 void wiring_print_json(const struct wiring *wiring, const char *panel)
@@ -128,9 +161,6 @@ void wiring_print_json(const struct wiring *wiring, const char *panel)
 		json_close(&json, ']');
 		json_bool(&json, "upside_down", wiring->upside_down);
 	}
-	json_open(&json, "keys", '{');
-	for (unsigned i = 0; i < wiring->key_count; i++)
-		json_string(&json, wiring->keys[i].key, wiring->keys[i].name);
-	json_close(&json, '}');
+	wiring_print_json_keys(wiring, &json);
 	json_end(&json);
 }

@@ -1,7 +1,10 @@
 /* What `identify` has found out, and the configuration that says so. */
 #pragma once
 
+#include <stdio.h>
+
 #include "client/ledctl.h"
+#include "client/output.h"
 #include "common/segments.h"
 
 #define UNSEEN (-1)
@@ -20,8 +23,19 @@ struct wiring {
 
 void wiring_init(struct wiring *wiring);
 
+/* Refuses a name for a key or an LED that the configuration would not take. */
+int wiring_check_name(const char *name, struct error *error);
+
 /* Names a key, or names it again. Refuses a name that the configuration would not take. */
 int wiring_name_key(struct wiring *wiring, const char *key, const char *name, struct error *error);
+
+/* NULL if the key has not been named. */
+const char *wiring_name_of(const struct wiring *wiring, const char *key);
+bool wiring_has_name(const struct wiring *wiring, const char *name);
+
+/* The lines of a [keys] section, and the member "keys". */
+void wiring_print_keys(const struct wiring *wiring, FILE *out);
+void wiring_print_json_keys(const struct wiring *wiring, struct json *json);
 
 void wiring_print(const struct wiring *wiring, const char *panel);
 void wiring_print_json(const struct wiring *wiring, const char *panel);

@@ -342,6 +342,43 @@ static int get_segment_count(GETTER_PARAMETERS)
 	return sd_bus_message_append(reply, "u", panel_of(userdata)->settings->digit_map.segments);
 }
 
+static int get_digit_outputs(GETTER_PARAMETERS)
+{
+	const struct settings *settings = panel_of(userdata)->settings;
+	const struct digit_map *map = &settings->digit_map;
+	int r = sd_bus_message_open_container(reply, 'a', "ai");
+
+	for (unsigned address = 0; r >= 0 && address < map->count; address++) {
+		int32_t codes[SEGMENT14_COUNT];
+
+		for (unsigned i = 0; i <= map->segments; i++) {
+			codes[i] = map->outputs[address][i];
+			if (codes[i] != NO_LED &&
+			    !bits_get(settings->chip.outputs, (unsigned)codes[i]))
+				codes[i] = NO_LED;
+		}
+		r = sd_bus_message_append_array(reply, 'i', codes,
+						(map->segments + 1) * sizeof(*codes));
+	}
+	return r < 0 ? r : sd_bus_message_close_container(reply);
+}
+
+static int get_fitted14(GETTER_PARAMETERS)
+{
+	const struct layout *layout = &panel_of(userdata)->display.layout;
+	uint8_t fitted[FRAME_BYTES];
+
+	memcpy(fitted, layout->all, sizeof(fitted));
+	if (layout->colon != NO_LED)
+		bits_put(fitted, (unsigned)layout->colon, false);
+	return append_positions14(reply, layout, fitted);
+}
+
+static int get_colon_after(GETTER_PARAMETERS)
+{
+	return sd_bus_message_append(reply, "i", panel_of(userdata)->display.layout.colon_after);
+}
+
 static int get_digit_limit(GETTER_PARAMETERS)
 {
 	return sd_bus_message_append(reply, "u", panel_of(userdata)->display.limit);
@@ -382,6 +419,9 @@ static const sd_bus_vtable vtable[] = {
 				ANY_CALLER),
 	CONSTANT("Digits", "u", get_digits),
 	CONSTANT("SegmentCount", "u", get_segment_count),
+	CONSTANT("Fitted14", "aq", get_fitted14),
+	CONSTANT("ColonAfter", "i", get_colon_after),
+	CONSTANT("DigitOutputs", "aai", get_digit_outputs),
 	CHANGING("Text", "s", get_text),
 	CHANGING("Segments", "ay", get_segments),
 	CHANGING("Blinking", "ay", get_blinking),

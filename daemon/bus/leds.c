@@ -80,6 +80,33 @@ static int method_set_led_mask(sd_bus_message *call, void *userdata, sd_bus_erro
 	return change_leds(call, panel, leds, display_set_led);
 }
 
+static int method_show_outputs(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	struct panel *panel = panel_of(userdata);
+	const struct chip_config *chip = &panel->settings->chip;
+	uint8_t lit[FRAME_BYTES] = { 0 };
+	const void *array;
+	size_t size;
+	int r = sd_bus_message_read_array(call, 'q', &array, &size);
+
+	if (r < 0)
+		return r;
+	if (size / sizeof(uint16_t) > LEDKEY_MAX_LEDS)
+		return refusef(error, -E2BIG, "too many outputs: the limit is %d", LEDKEY_MAX_LEDS);
+	for (size_t i = 0; i < size / sizeof(uint16_t); i++) {
+		unsigned code = ((const uint16_t *)array)[i];
+
+		if (code >= chip->leds || !bits_get(chip->outputs, code))
+			return refusef(error, -EINVAL,
+				       "the %s has no output %u: use a code from Outputs",
+				       chip->type->name, code);
+		bits_put(lit, code, true);
+	}
+	for (unsigned code = 0; code < chip->leds; code++)
+		display_set_led(&panel->display, code, bits_get(lit, code));
+	return commit_and_reply(call, panel);
+}
+
 static int method_set_bar(sd_bus_message *call, void *userdata, sd_bus_error *error)
 {
 	struct panel *panel = panel_of(userdata);
@@ -162,6 +189,20 @@ static int get_bar(GETTER_PARAMETERS)
 	return r < 0 ? r : sd_bus_message_close_container(reply);
 }
 
+static int get_outputs(GETTER_PARAMETERS)
+{
+	const struct settings *settings = panel_of(userdata)->settings;
+	int r = sd_bus_message_open_container(reply, 'a', "(qqq)");
+
+	for (unsigned code = 0; r >= 0 && code < settings->chip.leds; code++) {
+		struct place place = led_place(settings, code);
+
+		if (bits_get(settings->chip.outputs, code))
+			r = sd_bus_message_append(reply, "(qqq)", code, place.row, place.column);
+	}
+	return r < 0 ? r : sd_bus_message_close_container(reply);
+}
+
 static int get_bar_length(GETTER_PARAMETERS)
 {
 	return sd_bus_message_append(reply, "u", panel_of(userdata)->settings->bar_length);
@@ -183,6 +224,9 @@ static const sd_bus_vtable vtable[] = {
 		"LookUpLed", SD_BUS_ARGS("s", led),
 		SD_BUS_RESULT("u", code, "s", name, "u", row, "u", column, "b", lit),
 		method_look_up_led, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("ShowOutputs", SD_BUS_ARGS("aq", codes), SD_BUS_NO_RESULT,
+				method_show_outputs, ANY_CALLER),
+	CONSTANT("Outputs", "a(qqq)", get_outputs),
 	CONSTANT("Names", "as", get_names),
 	CONSTANT("Indicators", "as", get_indicators),
 	CHANGING("Lit", "as", get_lit),

@@ -7,7 +7,7 @@ foreach name : ['lines', 'trigger']
   )
 endforeach
 
-foreach name : ['demo', 'display', 'identify', 'keys', 'recipes', 'streams', 'usage', 'watch']
+foreach name : ['demo', 'display', 'identify', 'identify-board', 'keys', 'recipes', 'streams', 'usage', 'watch']
   test(
     name,
     find_program(name + '.sh'),

@@ -27,8 +27,6 @@ static int finish_line(struct lines *lines, struct error *error)
 
 	lines->length = 0;
 	lines->number++;
-	if (length > 0 && length < sizeof(lines->line) && line[length - 1] == '\r')
-		length--;
 	if (length > LEDKEY_MAX_TEXT_BYTES)
 		return error_set(error, -EINVAL, "line %lu is too long: the limit is %d bytes",
 				 lines->number, LEDKEY_MAX_TEXT_BYTES);
@@ -44,8 +42,18 @@ int lines_take(struct lines *lines, struct error *error)
 {
 	while (lines->taken < lines->filled) {
 		char c = lines->input[lines->taken++];
+		bool after_return = lines->after_return;
 
-		if (c == '\n')
+		/* A CR ends its line at once, so the LF that may follow has nothing left to end. */
+		lines->after_return = c == '\r';
+		if (c == '\n' && after_return)
+			continue;
+		/* A progress line starts with its CR, which must not blank the line before it. */
+		if (c == '\r' && lines->length == 0) {
+			lines->after_return = after_return;
+			continue;
+		}
+		if (c == '\n' || c == '\r')
 			return finish_line(lines, error);
 		if (lines->length < sizeof(lines->line))
 			lines->line[lines->length++] = c;

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-static bool is_character(uint32_t c)
+bool utf8_is_character(uint32_t c)
 {
 	bool surrogate = c >= 0xD800 && c <= 0xDFFF;
 	bool noncharacter = (c >= 0xFDD0 && c <= 0xFDEF) || (c & 0xFFFE) == 0xFFFE;
@@ -30,10 +30,21 @@ uint32_t utf8_next(const char **text)
 			return UTF8_INVALID;
 		c = c << 6 | (bytes[i] & 0x3F);
 	}
-	if (c < smallest[more] || !is_character(c))
+	if (c < smallest[more] || !utf8_is_character(c))
 		return UTF8_INVALID;
 	*text += more;
 	return c;
+}
+
+char *utf8_put(char *out, uint32_t c)
+{
+	static const uint8_t first_byte[] = { 0x00, 0xC0, 0xE0, 0xF0 };
+	unsigned more = (c >= 0x80) + (c >= 0x800) + (c >= 0x10000);
+
+	*out++ = (char)(first_byte[more] | c >> 6 * more);
+	while (more-- > 0)
+		*out++ = (char)(0x80 | (c >> 6 * more & 0x3F));
+	return out;
 }
 
 bool utf8_is_valid(const char *text)

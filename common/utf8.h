@@ -6,6 +6,13 @@
 #include <stdint.h>
 
 #define UTF8_INVALID UINT32_MAX
+#define UTF8_MAX_BYTES 4
+
+/* Whether the code is a character that D-Bus can carry. */
+bool utf8_is_character(uint32_t c);
+
+/* Writes one character, without a NUL, and returns its end. */
+char *utf8_put(char *out, uint32_t c);
 
 /* Takes one character from *text. A byte that starts none is taken alone, as UTF8_INVALID. */
 uint32_t utf8_next(const char **text);

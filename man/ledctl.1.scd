@@ -78,8 +78,8 @@ is refused as ambiguous. Text is UTF-8, of at most 1024 bytes.
 	*colon*, or else a dot.
 
 *show -*
-	Show each line of standard input as it comes; LF and CRLF both end one. A
-	line that is too long or not UTF-8 is reported and skipped, and makes the
+	Show each line of standard input as it comes; LF, CR and CRLF all end one.
+	A line that is too long or not UTF-8 is reported and skipped, and makes the
 	exit status 1 at the end. To show one dash, write *show -- -*.
 
 *number* _VALUE_ [*--decimals* _N_]

@@ -334,6 +334,27 @@ the right, and *digit-order = reversed* reverses the board's order. The panel's
 *[digits* _NAME_*]* replaces the board's digits, with their two orders and *dots*. Its
 *[keys* _NAME_*]* and *[leds* _NAME_*]* add names beside the board's, but cannot move one.
 
+# [glyphs NAME]
+
+_CHARACTER_ = _SEGMENT_...|*none*
+
+This section gives a character a shape, in texts, numbers and clocks alike.
+_CHARACTER_ is one character, in quotes if it is a blank, a quote or one of
+*# ; = [*; or its code, as in _U+20AC_. It cannot be a point, a comma, a colon, or
+a character that takes no room. The segments are *a* to *g* and *dp*. Digits of 14
+segments also have *g1*, *g2* and *h* to *m*, which *ledctl*(1) describes.
+
+```
+[glyphs front]
+7 = a b c f
+€ = a d e f g
+"#" = none
+```
+
+A character that falls back to another, as É does to E, takes that one's shape
+unless it has its own. A board file may have a *[glyphs]* section too, and the
+panel's wins. The two may hold 128 characters together.
+
 # [model NAME]
 
 This section makes a simulated part differ from a nominal one. The driver is not

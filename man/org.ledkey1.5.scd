@@ -49,9 +49,19 @@ the order of its file. An LED's code, and ROW,COLUMN, are always the chip's.
 
 Text is UTF-8, of at most 1024 bytes. "." and "," light the dot of the cell
 before, or take a blank cell if there is none or its dot is lit. ":" lights the
-LED named colon if there is one, and is otherwise a dot. "°" has a glyph.
-Accented letters fall back to the plain one, and full-width forms and
-typographic dashes to ASCII. Anything else is one "\_" cell.
+LED named colon if there is one, and is otherwise a dot.
+
+A panel has a font for its 7 or 14 segments, to which *ledkeyd.conf*(5) can add.
+Both fonts have all of ASCII and "°". Accented letters fall back to the plain
+one. Full-width forms, typographic dashes, raised digits and the digits of other
+scripts fall back to ASCII. "℃" and "℉" take two cells. Greek and Cyrillic show
+as capitals, except for "μ" and "π"; seven segments cannot draw Θ, Φ, Ψ, Ж, Ф, Ц
+or Щ. A character without a glyph is one "\_" cell.
+
+Escape sequences such as colours, other controls and zero-width characters take
+no room, and neither does a line end before or behind the text. Within the text,
+a tab or a line end is one blank, and what follows a lone CR replaces its line.
+After a backspace, the next character replaces the one before.
 
 Text that is too long rests at its start for four scroll intervals, moves a cell
 an interval, and comes round again after three blank cells.

@@ -27,6 +27,7 @@
 #define LEDKEY_MAX_KEYS 64
 #define LEDKEY_MAX_LEDS 1024
 #define LEDKEY_MAX_TEXT_BYTES 1024
+#define LEDKEY_MAX_GLYPHS 128 /* of a panel and its board together */
 #define LEDKEY_MAX_DECIMALS 15
 #define LEDKEY_MAX_NOTICES 32
 #define LEDKEY_MAX_SYNCS 256

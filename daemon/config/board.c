@@ -113,7 +113,7 @@ static void sort_sections(struct board *board)
 		if (!slot)
 			report_error(&board->report, section->line,
 				     "unknown section '%.40s': a board has [board], [digits], "
-				     "[leds] and [keys]",
+				     "[glyphs], [leds] and [keys]",
 				     section->kind);
 		else if (*slot)
 			report_error(&board->report, section->line,

@@ -10,6 +10,7 @@
 #include "config/conflicts.h"
 #include "config/decode.h"
 #include "config/digit-map.h"
+#include "config/glyphs.h"
 #include "config/naming.h"
 #include "config/options.h"
 #include "config/suggest.h"
@@ -124,10 +125,12 @@ static void refuse_section(const struct section *section, struct report *report)
 	suggestion_offer(&suggestion, "keys");
 	suggestion_offer(&suggestion, "leds");
 	suggestion_offer(&suggestion, "digits");
+	suggestion_offer(&suggestion, "glyphs");
 	suggestion_offer(&suggestion, "model");
-	suggestion_refuse(&suggestion, "section",
-			  "use [panel NAME], or keys, leds, digits or model with a panel's NAME",
-			  &error);
+	suggestion_refuse(
+		&suggestion, "section",
+		"use [panel NAME], or keys, leds, digits, glyphs or model with a panel's NAME",
+		&error);
 	report_error(report, section->line, "%s", error.text);
 }
 
@@ -246,6 +249,7 @@ void config_print(const struct config *config, FILE *out)
 		fprintf(out, "%s[panel %s]\n", i ? "\n" : "", settings->name);
 		options_print(&options, STAGE_CHIP, STAGE_LISTS, settings, out);
 		digit_map_print(settings, out);
+		glyphs_print(settings, out);
 		naming_print(settings, out);
 		if (settings->chip.simulate) {
 			fprintf(out, "\n[model %s]\n", settings->name);

@@ -4,6 +4,8 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include "common/utf8.h"
+
 #define BYTE_ORDER_MARK 0xFEFF
 #define HIGH_SURROGATE 0xD800
 #define LOW_SURROGATE 0xDC00
@@ -76,17 +78,6 @@ static uint32_t take_character(struct input *input)
 	return c;
 }
 
-static char *put_utf8(char *out, uint32_t c)
-{
-	static const uint8_t first_byte[] = { 0x00, 0xC0, 0xE0, 0xF0 };
-	unsigned more = (c >= 0x80) + (c >= 0x800) + (c >= 0x10000);
-
-	*out++ = (char)(first_byte[more] | c >> 6 * more);
-	while (more-- > 0)
-		*out++ = (char)(0x80 | (c >> 6 * more & 0x3F));
-	return out;
-}
-
 char *decode(const uint8_t *bytes, size_t size, struct report *report)
 {
 	struct input input = detect(bytes, size);
@@ -113,7 +104,7 @@ char *decode(const uint8_t *bytes, size_t size, struct report *report)
 		if (input.width == 1)
 			*end++ = (char)c;
 		else
-			end = put_utf8(end, c);
+			end = utf8_put(end, c);
 	}
 	*end = '\0';
 	return text;

@@ -3,6 +3,7 @@
 #include "common/parse.h"
 #include "config/board.h"
 #include "config/digit-map.h"
+#include "config/glyphs.h"
 #include "config/naming.h"
 #include "config/options.h"
 #include "config/wiring.h"
@@ -16,6 +17,8 @@ const struct section **layer_slot(struct layer *layer, const char *kind)
 		return &layer->leds;
 	if (key_matches(kind, "digits"))
 		return &layer->digits;
+	if (key_matches(kind, "glyphs"))
+		return &layer->glyphs;
 	if (key_matches(kind, "model") && !layer->is_board)
 		return &layer->model;
 	return NULL;
@@ -77,6 +80,7 @@ static void read_layer(struct draft *draft, const struct options *options,
 		return;
 	check_digits(layer, settings);
 	errors = layer->report->count;
+	glyphs_read(layer, settings);
 	naming_read(layer, settings);
 	if (layer->report->count == errors)
 		check_colon(layer, settings);

@@ -5,8 +5,8 @@
 
 /* The sections that describe a panel in one file. Its board is one layer, and its own is on top. */
 struct layer {
-	const struct section *main;			    /* [panel] or [board] */
-	const struct section *keys, *leds, *digits, *model; /* each may be NULL */
+	const struct section *main;				     /* [panel] or [board] */
+	const struct section *keys, *leds, *digits, *glyphs, *model; /* each may be NULL */
 	struct report *report;
 	bool is_board;
 };

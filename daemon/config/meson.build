@@ -6,6 +6,7 @@ config_sources = files(
   'digit-map.c',
   'digits.c',
   'draft.c',
+  'glyphs.c',
   'lists.c',
   'naming.c',
   'options.c',

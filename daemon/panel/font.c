@@ -1,17 +1,20 @@
 #include "panel/font.h"
 
+#include <string.h>
+
 #include "common/macros.h"
 
-#define DEGREE 0xB0
-
-/* Bit 0 = a ... bit 6 = g. Where one case of a letter cannot be drawn, the other stands in. */
-static const uint8_t ascii[128] = {
+/*
+ * Bit 0 = a ... bit 6 = g. Where one case of a letter cannot be drawn, the other stands in. I and +
+ * have their upright on the left, because on the right they would read as 1 and -1.
+ */
+static const uint8_t ascii7[128] = {
 	// clang-format off
 	['0'] = 0x3F, ['1'] = 0x06, ['2'] = 0x5B, ['3'] = 0x4F, ['4'] = 0x66,
 	['5'] = 0x6D, ['6'] = 0x7D, ['7'] = 0x07, ['8'] = 0x7F, ['9'] = 0x6F,
 
 	['A'] = 0x77, ['B'] = 0x7C, ['C'] = 0x39, ['D'] = 0x5E, ['E'] = 0x79, ['F'] = 0x71,
-	['G'] = 0x3D, ['H'] = 0x76, ['I'] = 0x06, ['J'] = 0x1E, ['K'] = 0x75, ['L'] = 0x38,
+	['G'] = 0x3D, ['H'] = 0x76, ['I'] = 0x30, ['J'] = 0x1E, ['K'] = 0x75, ['L'] = 0x38,
 	['M'] = 0x55, ['N'] = 0x37, ['O'] = 0x3F, ['P'] = 0x73, ['Q'] = 0x67, ['R'] = 0x50,
 	['S'] = 0x6D, ['T'] = 0x78, ['U'] = 0x3E, ['V'] = 0x3E, ['W'] = 0x6A, ['X'] = 0x76,
 	['Y'] = 0x6E, ['Z'] = 0x5B,
@@ -23,63 +26,93 @@ static const uint8_t ascii[128] = {
 	['y'] = 0x6E, ['z'] = 0x5B,
 
 	['-'] = 0x40, ['_'] = 0x08, ['='] = 0x48, ['~'] = 0x01, ['^'] = 0x23, ['*'] = 0x63,
-	['+'] = 0x46, ['/'] = 0x52, ['\\'] = 0x64, ['|'] = 0x30, ['%'] = 0x24, ['#'] = 0x49,
+	['+'] = 0x70, ['/'] = 0x52, ['\\'] = 0x64, ['|'] = 0x30, ['%'] = 0x24, ['#'] = 0x49,
 	['('] = 0x39, [')'] = 0x0F, ['['] = 0x39, [']'] = 0x0F, ['{'] = 0x39, ['}'] = 0x0F,
 	['<'] = 0x58, ['>'] = 0x4C, ['\''] = 0x02, ['`'] = 0x20, ['"'] = 0x22, ['?'] = 0x53,
 	['!'] = 0x82, [';'] = 0x0C, ['$'] = 0x6D, ['&'] = 0x7E, ['@'] = 0x5F,
 	// clang-format on
 };
 
-/* The plain letters of U+00C0 to U+017F, and of U+1EA0 to U+1EF9 in pairs of capital and small. */
-static const char latin[] = "AAAAAAACEEEEIIIIDNOOOOOxOUUUUYPsaaaaaaaceeeeiiiidnooooo/ouuuuypy"
-			    "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIiJjJjKkkLlLlLlL"
-			    "lLlNnNnNnnNnOoOoOoOoRrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs";
-static const char vietnamese[] = "AAAAAAAAAAAAEEEEEEEEIIOOOOOOOOOOOOUUUUUUUYYYY";
-_Static_assert(sizeof(latin) == 0x180 - 0xC0 + 1, "a letter for each character");
-_Static_assert(sizeof(vietnamese) == (0x1EFA - 0x1EA0) / 2 + 1, "a letter for each pair");
+/*
+ * A shape lists its segments, with 1 and 2 for the halves of g, and a point for the dot. No letter
+ * has a digit's shape: 0 is slashed, 1 has a flag, and S starts with a slope.
+ *
+ *      aaaaaaa
+ *     f h i j b
+ *      111 222
+ *     e k l m c
+ *      ddddddd  .
+ */
+static const char ascii14[128][9] = {
+	// clang-format off
+	['0'] = "abcdefjk", ['1'] = "bcj",    ['2'] = "abdeg",   ['3'] = "abcd2",
+	['4'] = "bcfg",     ['5'] = "acdfg",  ['6'] = "acdefg",  ['7'] = "abc",
+	['8'] = "abcdefg",  ['9'] = "abcdfg",
 
-static const struct {
-	uint32_t first, last, folded;
-} ranges[] = {
-	{ 0x00A0, 0x00A0, ' ' },    /* no-break space */
-	{ 0x00B5, 0x00B5, 'u' },    /* micro */
-	{ 0x00BA, 0x00BA, DEGREE }, /* ordinal o, often typed for it */
-	{ 0x0218, 0x0219, 'S' },    /* comma below */
-	{ 0x021A, 0x021B, 't' },    /* comma below */
-	{ 0x02DA, 0x02DA, DEGREE }, /* ring above */
-	{ 0x0300, 0x036F, 0 },	    /* combining accents */
-	{ 0x2000, 0x200A, ' ' },    /* typographic spaces */
-	{ 0x2010, 0x2015, '-' },    /* hyphens and dashes */
-	{ 0x2018, 0x2019, '\'' },   /* single quotes */
-	{ 0x201C, 0x201D, '"' },    /* double quotes */
-	{ 0x202F, 0x202F, ' ' },    /* narrow no-break space */
-	{ 0x2212, 0x2212, '-' },    /* minus */
-	{ 0x3000, 0x3000, ' ' },    /* ideographic space */
-	{ 0x3002, 0x3002, '.' },    /* ideographic full stop */
-	{ 0xFEFF, 0xFEFF, 0 },	    /* byte-order mark */
+	['A'] = "abcefg",   ['B'] = "abcd2il", ['C'] = "adef",   ['D'] = "abcdil",
+	['E'] = "adef1",    ['F'] = "aef1",   ['G'] = "acdef2",  ['H'] = "bcefg",
+	['I'] = "adil",     ['J'] = "bcde",   ['K'] = "ef1jm",   ['L'] = "def",
+	['M'] = "bcefhj",   ['N'] = "bcefhm", ['O'] = "abcdef",  ['P'] = "abefg",
+	['Q'] = "abcdefm",  ['R'] = "abefgm", ['S'] = "acd2h",   ['T'] = "ail",
+	['U'] = "bcdef",    ['V'] = "efjk",   ['W'] = "bcefkm",  ['X'] = "hjkm",
+	['Y'] = "hjl",      ['Z'] = "adjk",
+
+	['a'] = "abcdeg",   ['b'] = "cdefg",  ['c'] = "deg",     ['d'] = "bcdeg",
+	['e'] = "abdefg",   ['f'] = "gjl",    ['g'] = "abcd2h",  ['h'] = "cefg",
+	['i'] = "l",        ['j'] = "bcd",    ['k'] = "ijlm",    ['l'] = "ef",
+	['m'] = "cegl",     ['n'] = "ceg",    ['o'] = "cdeg",    ['p'] = "aef1j",
+	['q'] = "abc2h",    ['r'] = "e1",     ['s'] = "d2m",     ['t'] = "def1",
+	['u'] = "cde",      ['v'] = "ek",     ['w'] = "cekm",    ['x'] = "hjkm",
+	['y'] = "bcd2h",    ['z'] = "d1k",
+
+	['!'] = "il.",      ['"'] = "fi",     ['#'] = "bcdgil",  ['$'] = "acdfgil",
+	['%'] = "cfjk",     ['&'] = "ade1hjm", ['\''] = "i",     ['('] = "jm",
+	[')'] = "hk",       ['*'] = "ghijklm", ['+'] = "gil",    ['-'] = "g",
+	['/'] = "jk",       [';'] = "ik",     ['<'] = "jm",      ['='] = "dg",
+	['>'] = "hk",       ['?'] = "ab2l",   ['@'] = "abdef2i", ['['] = "adef",
+	['\\'] = "hm",      [']'] = "abcd",   ['^'] = "km",      ['_'] = "d",
+	['`'] = "h",        ['{'] = "ad1hk",  ['|'] = "il",      ['}'] = "ad2jm",
+	['~'] = "a",
+	// clang-format on
 };
 
-uint32_t font_fold(uint32_t character)
+/* The characters that look like nothing in ASCII. Seven segments cannot draw some of them. */
+static const struct {
+	uint32_t character;
+	char seven[7], fourteen[9];
+} others[] = {
+	// clang-format off
+	{ U'°', "abfg",   "abfg" },    { U'μ', "cde",    "befg" },   { U'π', "ceg",   "gkm" },
+	{ U'Δ', "bcdeg",  "bcdjk" },   { U'Θ', "",       "abcdef1" }, { U'Ξ', "adg",  "adg" },
+	{ U'Σ', "acdfg",  "adhk" },    { U'Ψ', "",       "bfgil" },  { U'Ω', "abdfg", "abdfg" },
+	{ U'Б', "acdefg", "adef1m" },  { U'Г', "aef",    "aef" },    { U'Д', "bcdeg", "bcdjk" },
+	{ U'Ж', "",       "hijklm" },  { U'З', "abcdg",  "acd2j" },  { U'И', "bcdef", "bcefjk" },
+	{ U'Й', "acde",   "abcefjk" }, { U'Л', "abce",   "bcjk" },   { U'П', "abcef", "abcef" },
+	{ U'У', "bcdfg",  "bcdfg" },   { U'Ф', "",       "abfgil" }, { U'Ц', "",      "bfgm" },
+	{ U'Ч', "bfg",    "bc2h" },    { U'Ш', "bdfg",   "bcdefil" }, { U'Щ', "",     "bcdefilm" },
+	{ U'Э', "abcdg",  "abcdg" },   { U'Я', "abcfg",  "abcfgk" },
+	// clang-format on
+};
+
+static uint16_t draw(const char *shape)
 {
-	if (character < 0x80)
-		return character;
-	if (character >= 0xC0 && character < 0x180)
-		return (uint32_t)latin[character - 0xC0];
-	if (character >= 0x1EA0 && character < 0x1EFA)
-		return (uint32_t)vietnamese[(character - 0x1EA0) / 2] + character % 2 * ('a' - 'A');
-	if (character >= 0xFF01 && character <= 0xFF5E)
-		return character - 0xFF01 + '!';
-	for (size_t i = 0; i < ARRAY_SIZE(ranges); i++)
-		if (character >= ranges[i].first && character <= ranges[i].last)
-			return ranges[i].folded;
-	return character;
+	static const char letters[] = "abcdef12hijklm.";
+	uint16_t segments = 0;
+
+	for (; *shape; shape++)
+		segments |= *shape == 'g' ? BIT(SEGMENT14_G1) | BIT(SEGMENT14_G2)
+					  : BIT(strchr(letters, *shape) - letters);
+	return segments;
 }
 
-uint8_t font_glyph(uint32_t character)
+uint16_t font_glyph(uint32_t character, bool fourteen)
 {
-	if (character == ' ')
-		return 0;
-	if (character == DEGREE)
-		return ascii['*'];
-	return character < ARRAY_SIZE(ascii) && ascii[character] ? ascii[character] : ascii['_'];
+	uint16_t segments = 0;
+
+	if (character < ARRAY_SIZE(ascii7))
+		segments = fourteen ? draw(ascii14[character]) : segments_widen(ascii7[character]);
+	for (size_t i = 0; !segments && i < ARRAY_SIZE(others); i++)
+		if (character == others[i].character)
+			segments = draw(fourteen ? others[i].fourteen : others[i].seven);
+	return segments || character == ' ' ? segments : ascii7['_'];
 }

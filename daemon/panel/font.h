@@ -1,13 +1,12 @@
-/* Characters on seven segments. */
+/* The built-in fonts, for seven segments and for fourteen. */
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 
 #include "common/segments.h"
 
 #define SEGMENT_DOT (1U << SEGMENT14_DP)
 
-/* The ASCII character that stands in for another, or the character itself. 0: it takes no room. */
-uint32_t font_fold(uint32_t character);
-/* The segments for a folded character; those of '_' if it has none. */
-uint8_t font_glyph(uint32_t character);
+/* The segments of a folded character, in the order of the fourteen; those of '_' if it has none. */
+uint16_t font_glyph(uint32_t character, bool fourteen);

@@ -38,6 +38,12 @@ struct digit_map {
 	int16_t outputs[LEDKEY_MAX_DIGITS][SEGMENT14_COUNT];
 };
 
+/* A character from a [glyphs] section. */
+struct own_glyph {
+	uint32_t character;
+	uint16_t segments; /* in the order of the fourteen */
+};
+
 struct settings {
 	char name[NAME_SIZE];
 	char board[NAME_SIZE];		    /* "" if the configuration names none */
@@ -54,6 +60,8 @@ struct settings {
 	uint64_t dotless;			/* a bit per address */
 	unsigned colon_after;			/* a position, upright */
 	bool upside_down;
+	unsigned glyph_count;
+	struct own_glyph glyphs[LEDKEY_MAX_GLYPHS];
 	uint64_t scroll_interval_ns;
 	char start_text[LEDKEY_MAX_TEXT_BYTES + 1];
 	enum stop_mode stop;

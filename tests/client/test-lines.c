@@ -34,17 +34,18 @@ static void cut(const char *input, size_t size, size_t piece, char *out)
 
 START_TEST(line_ends_and_bad_bytes)
 {
-	static const char input[] = "\xEF\xBB\xBFone\r\n\n21°C\na\0b\n\xC2\n\r\nin\rside\nlast";
+	static const char input[] =
+		"\xEF\xBB\xBFone\r\n\n21°C\na\0b\n\xC2\n\r\n10%\r20%\r\r\n\r30%\nlast";
 	char out[128];
 
 	cut(input, sizeof(input) - 1, (size_t)_i, out);
-	ck_assert_str_eq(out, "[one][][21°C]!![][in\rside][last]");
+	ck_assert_str_eq(out, "[one][][21°C]!![][10%][20%][30%][last]");
 }
 END_TEST
 
 START_TEST(the_limit_is_exact)
 {
-	static const char *const ends[] = { "\n", "\r\n", "" };
+	static const char *const ends[] = { "\n", "\r\n", "\r", "" };
 	char input[LIMIT + 16], out[LIMIT + 16];
 
 	for (size_t length = LIMIT - 1; length <= LIMIT + 3; length++) {
@@ -62,6 +63,6 @@ Suite *test_suite(void)
 	Suite *suite = suite_with_case("lines", &tcase);
 
 	tcase_add_loop_test(tcase, line_ends_and_bad_bytes, 1, 8);
-	tcase_add_loop_test(tcase, the_limit_is_exact, 0, 3);
+	tcase_add_loop_test(tcase, the_limit_is_exact, 0, 4);
 	return suite;
 }

@@ -11,7 +11,7 @@
 #define SK (DIGITS | SK5279)
 #define SK_KEYS (SK | KEYS)
 
-#define BOUNCE .bounce_ns = 10 * MSEC
+#define BOUNCE .bounce_ns = (10 * MSEC)
 
 /*
  * A BC727x needs a change to last for two scans. Without CS the host also cannot read during a

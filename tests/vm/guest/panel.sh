@@ -1,7 +1,7 @@
 # shellcheck shell=bash
-# Works the rig's boards, the service and its clients.
+# Works the rig's circuits, the service and its clients.
 
-boards=/sys/kernel/debug/ledkey-rig
+circuits=/sys/kernel/debug/ledkey-rig
 config=/etc/ledkey/ledkeyd.conf
 drop_ins=/etc/systemd/system/ledkeyd.service.d
 
@@ -10,37 +10,37 @@ member=(setpriv --reuid=member --regid=member --init-groups)
 # shellcheck disable=SC2034 # for the cases
 outsider=(setpriv --reuid=outsider --regid=outsider --init-groups)
 
-# board N COMMAND...: see module/control.c.
-board() {
-	echo "${*:2}" >"$boards/$1"
+# circuit N COMMAND...: see module/control.c.
+circuit() {
+	echo "${*:2}" >"$circuits/$1"
 }
 
-# read_board N ITEM: sets $value.
-read_board() {
+# read_circuit N ITEM: sets $value.
+read_circuit() {
 	local item
 	while read -r item value; do
 		[[ $item == "$2" ]] && return
-	done <"$boards/$1"
-	echo "board $1 has no $2"
+	done <"$circuits/$1"
+	echo "circuit $1 has no $2"
 	return 1
 }
 
-# board_has N ITEM PATTERN
-board_has() {
+# circuit_has N ITEM PATTERN
+circuit_has() {
 	local value
-	read_board "$1" "$2" && matches "$value" "$3"
+	read_circuit "$1" "$2" && matches "$value" "$3"
 }
 
 # lights N PATTERN: the model comes to light these segment bytes, by chip address.
 lights() {
-	eventually board_has "$1" lit "$2"
+	eventually circuit_has "$1" lit "$2"
 }
 
 no_violation() {
-	board_has "$1" violations 0 || ! cat "$boards/$1"
+	circuit_has "$1" violations 0 || ! cat "$circuits/$1"
 }
 
-# pins N ROLE...: configuration lines that name a board's pins.
+# pins N ROLE...: configuration lines that name a circuit's pins.
 pins() {
 	local role
 	for role in "${@:2}"; do
@@ -48,7 +48,7 @@ pins() {
 	done
 }
 
-# section NAME CHIP N ROLE...: the role "spi" is the board's SPI controller.
+# section NAME CHIP N ROLE...: the role "spi" is the circuit's SPI controller.
 section() {
 	printf '[panel %s]\nchip = %s\n' "$1" "$2"
 	if [[ ${4:-} == spi ]]; then
@@ -89,7 +89,7 @@ can_open() {
 	"${@:2}" head -c0 "$1"
 }
 
-# Leaves the next case a stopped service, the unit and the rules as shipped, and no boards.
+# Leaves the next case a stopped service, the unit and the rules as shipped, and no circuits.
 clear_bench() {
 	local number
 	systemctl stop ledkeyd 2>/dev/null
@@ -102,7 +102,7 @@ clear_bench() {
 		udevadm control --reload
 	fi
 	for number in {0..7}; do
-		board "$number" unplug
+		circuit "$number" unplug
 	done
 }
 
@@ -180,8 +180,8 @@ heard() {
 # It needs `listen /run/keys`.
 delivers() {
 	: >/run/keys
-	board "$1" press "$2"
+	circuit "$1" press "$2"
 	eventually heard /run/keys "$3+" || return
-	board "$1" release "$2"
+	circuit "$1" release "$2"
 	eventually heard /run/keys "$3+ $3-"
 }

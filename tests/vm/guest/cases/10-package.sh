@@ -25,7 +25,7 @@ opens_only() {
 }
 
 # These devices were there before the package's udev rules.
-board 0 plug bc7277 spi
+circuit 0 plug bc7277 spi
 eventually test -c /dev/spidev0.0
 
 modprobe uinput

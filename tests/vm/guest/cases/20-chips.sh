@@ -2,12 +2,12 @@
 # Each chip and wiring, on the real transports: the right segments, the right keys, in time.
 
 shows_with_ledctl() {
-	ctl show 12.34 && board_has 0 lit "$1"
+	ctl show 12.34 && circuit_has 0 lit "$1"
 }
 
 shows_with_busctl() {
 	call front Display ShowSegments ay 4 1 2 64 128 && call front Panel Sync &&
-		board_has 0 lit "$1"
+		circuit_has 0 lit "$1"
 }
 
 keys_arrive() {
@@ -16,12 +16,12 @@ keys_arrive() {
 
 report() {
 	local value
-	read_board 0 overruns
+	read_circuit 0 overruns
 	((value == 0)) || echo "# $value overruns of a maximum time, repaired"
 	check "$1: no timing or electrical violation" no_violation 0
 }
 
-# try DESCRIPTION CHIP 'BOARD OPTIONS' ROLE...
+# try DESCRIPTION CHIP 'CIRCUIT OPTIONS' ROLE...
 try() {
 	local name="$2 $1" chip=$2 options=$3 text raw last_key=15
 	shift 3
@@ -32,14 +32,14 @@ try() {
 	esac
 
 	clear_bench
-	board 0 plug "$chip${options:+ $options}"
+	circuit 0 plug "$chip${options:+ $options}"
 	section front "$chip" 0 "$@" | serve
 	check "$name: comes online" comes_online front
 	check "$name: ledctl lights the right segments" shows_with_ledctl "$text"
 	check "$name: so does busctl" shows_with_busctl "$raw"
 	check "$name: keys arrive" keys_arrive "$last_key"
 	if [[ $* == *key* && $options != *no-interrupt* ]]; then
-		check "$name: KEY interrupts" board_has 0 interrupts '[1-9]*'
+		check "$name: KEY interrupts" circuit_has 0 interrupts '[1-9]*'
 	fi
 	systemctl stop ledkeyd
 	report "$name"
@@ -61,16 +61,16 @@ matrix_keys_arrive() {
 
 encoder_turns() {
 	: >/run/keys
-	board 0 turn 2
-	board 0 turn -1
+	circuit 0 turn 2
+	circuit 0 turn -1
 	eventually heard /run/keys 'turn1 turn1 turn-1'
 }
 
-# try_matrix DESCRIPTION 'BOARD OPTIONS' SETTING
+# try_matrix DESCRIPTION 'CIRCUIT OPTIONS' SETTING
 try_matrix() {
 	local name="matrix8p $1"
 	clear_bench
-	board 0 plug "matrix8p${2:+ $2}"
+	circuit 0 plug "matrix8p${2:+ $2}"
 	{ matrix_section front 0 && echo "$3"; } | serve
 	check "$name: comes online" comes_online front
 	check "$name: ledctl lights the right LEDs" matrix_lights_with_ledctl
@@ -94,7 +94,7 @@ taps_until_heard() {
 
 # The model must be able to object, or its silence above would prove nothing.
 hasty_clock_is_caught() {
-	head -c 2 /dev/zero >/dev/spidev0.0 && board_has 0 violations '[1-9]*'
+	head -c 2 /dev/zero >/dev/spidev0.0 && circuit_has 0 violations '[1-9]*'
 }
 
 listen /run/keys "${member[@]}"

@@ -2,7 +2,7 @@
 # Devices that come late, go away, change their numbers, are taken, or cannot do the job.
 
 shows() {
-	comes_online "$1" && ctl --panel "$1" show "$2" && board_has "$3" lit "$4 *"
+	comes_online "$1" && ctl --panel "$1" show "$2" && circuit_has "$3" lit "$4 *"
 }
 
 renumbered() {
@@ -32,18 +32,18 @@ check 'a missing line is named in the fault' has_fault named '*RIG0_*'
 check 'so is a missing spidev' has_fault late '*@(/dev/spidev2.0|RIG2_KEY)*'
 check 'content is accepted meanwhile' ctl --panel late --no-wait show 7
 
-board 0 plug bc7277
-board 1 plug bc7278
-board 2 plug bc7277 spi
+circuit 0 plug bc7277
+circuit 1 plug bc7278
+circuit 2 plug bc7277 spi
 check 'a late spidev gets that content' lights 2 '07 00 *'
 check 'late pins are found by name' shows named 1 0 06
 check 'and by label' shows labelled 2 1 5b
 gpiodetect >/run/chips-before
 
-board 0 press 4
+circuit 0 press 4
 eventually heard /run/keys S4+
 for number in 0 1 2; do
-	board "$number" unplug
+	circuit "$number" unplug
 done
 check 'a removed GPIO chip takes its panel offline' has_fault named '*RIG0_*'
 check 'also one with no KEY line to wait on' has_fault labelled '*rig-1*'
@@ -51,29 +51,29 @@ check 'and so does a removed spidev' has_fault late '*@(/dev/spidev2.0|RIG2_KEY)
 check 'the key that was held is released' eventually heard /run/keys 'S4+ S4-'
 check 'and so are the devices' eventually holds_no_device
 
-board 3 plug bc7278
-board 0 plug bc7277
-board 1 plug bc7278
-board 2 plug bc7277 spi
+circuit 3 plug bc7278
+circuit 0 plug bc7277
+circuit 1 plug bc7278
+circuit 2 plug bc7277 spi
 check 'they come back under other numbers' renumbered
 check 'the content returns, by name' lights 0 '06 00 *'
 check 'by label' lights 1 '5b 00 *'
 check 'and over spidev' lights 2 '07 00 *'
 check 'so do the keys' eval 'delivers 0 1 S1 && delivers 2 2 S2'
-check 'the chip that came before them is left alone' board_has 3 requests 0
+check 'the chip that came before them is left alone' circuit_has 3 requests 0
 check 'no violation in all that' eval 'no_violation 0 && no_violation 1 && no_violation 2'
 check 'and no restart' prints "$pid" unit MainPID
 
 clear_bench
-board 0 plug bc7277
+circuit 0 plug bc7277
 hold_line &
 holder=$!
 eventually prints '*gpioset*' gpioinfo
-board 1 plug bc7277 spi no-mode-3
-board 2 plug bc7277 spi no-slow-clock
-board 3 plug bc7277 spi ignores-speed
-board 4 plug bc7277 no-interrupt
-board 5 plug matrix8p no-bias
+circuit 1 plug bc7277 spi no-mode-3
+circuit 2 plug bc7277 spi no-slow-clock
+circuit 3 plug bc7277 spi ignores-speed
+circuit 4 plug bc7277 no-interrupt
+circuit 5 plug matrix8p no-bias
 {
 	section taken bc7277 0 clk mosi miso cs key
 	section mode bc7277 1 spi

@@ -3,10 +3,10 @@
 
 replug() {
 	systemctl stop ledkeyd
-	board 0 unplug
-	board 1 unplug
-	board 0 plug bc7277
-	board 1 plug bc7277 spi
+	circuit 0 unplug
+	circuit 1 unplug
+	circuit 0 plug bc7277
+	circuit 1 plug bc7277 spi
 	udevadm settle
 	{ section lines bc7277 0 clk mosi miso cs && section bus bc7277 1 spi; } | serve
 }

@@ -20,13 +20,13 @@ try_bus() {
 	listen /run/overheard "${outsider[@]}"
 
 	# Keys are held through the start and the stop, when the daemon may not own its name.
-	board 0 press 5
+	circuit 0 press 5
 	systemctl stop ledkeyd
 	: >/run/keys
 	check "$bus: a member's call starts the service" ctl show 1
-	check "$bus: and is carried out" board_has 0 lit '06 00 *'
+	check "$bus: and is carried out" circuit_has 0 lit '06 00 *'
 	check "$bus: a key held at the start is heard" eventually heard /run/keys secret+
-	board 0 release 5
+	circuit 0 release 5
 	eventually heard /run/keys '*secret-'
 	check "$bus: a member hears keys" delivers 0 5 secret
 	check "$bus: and changes of properties" eventually holds /run/keys '*PropertiesChanged*'
@@ -44,14 +44,14 @@ try_bus() {
 		"${outsider[@]}" timeout 5 busctl monitor org.ledkey1
 	check "$bus: ledctl tells them which group to join" refuses '*group*ledkey*' \
 		"${outsider[@]}" ledctl show 8
-	check "$bus: and none of that changed the panel" board_has 0 lit '5b 00 *'
+	check "$bus: and none of that changed the panel" circuit_has 0 lit '5b 00 *'
 
-	board 0 press 5
+	circuit 0 press 5
 	eventually heard /run/keys '*secret+'
 	check "$bus: no key name is in the journal" refuses '' grep secret <(service_log)
 	systemctl stop ledkeyd
 	check "$bus: a key held at the stop is released" eventually heard /run/keys '*secret-'
-	board 0 release 5
+	circuit 0 release 5
 	check "$bus: the outsider heard no signal at all" outsider_heard_nothing
 	check "$bus: a member cannot pose as the daemon" refuses "$denied" "${member[@]}" \
 		busctl call org.freedesktop.DBus / org.freedesktop.DBus RequestName su org.ledkey1 0
@@ -65,7 +65,7 @@ switch_bus() {
 	systemctl start dbus.socket dbus.service
 }
 
-board 0 plug bc7277 spi
+circuit 0 plug bc7277 spi
 { section front bc7277 0 spi key && printf '[keys front]\nS5 = secret\n'; } | serve
 try_bus dbus-daemon
 switch_bus enable

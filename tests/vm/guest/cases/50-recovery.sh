@@ -22,22 +22,22 @@ kill_bus() {
 
 # The controller never finishes the next message, and the main thread carries on.
 hang_worker() {
-	board 0 hang && ctl --no-wait show 8 && call front Display ShowText s 9
+	circuit 0 hang && ctl --no-wait show 8 && call front Display ShowText s 9
 }
 
 # The pins are EN, RA0 to RA2 and COL0 to COL3, with all of the first LED row lit.
 crash_with_a_row_lit() {
-	board 1 kill 10010000 && eventually prints failed unit ActiveState
+	circuit 1 kill 10010000 && eventually prints failed unit ActiveState
 }
 
-board 0 plug bc7277 spi
+circuit 0 plug bc7277 spi
 section front bc7277 0 spi key | serve
 comes_online front
 ctl show 42
 
 check 'the service returns after kill -9' recovers 10 kill -KILL
-board 0 unplug
-board 0 plug bc7277 spi
+circuit 0 unplug
+circuit 0 plug bc7277 spi
 check 'and puts its content on a blank chip' lights 0 '66 5b 00 *'
 check 'the watchdog replaces a frozen process' recovers 30 kill -STOP
 check 'and a process whose worker is stuck' recovers 40 hang_worker
@@ -49,7 +49,7 @@ check 'a bad configuration fails the start' refuses '*' systemctl start ledkeyd
 check 'with the file and line in the journal' prints "*$config:1:*" service_log --priority=err
 check 'and no restart' prints failed unit SubState
 
-board 1 plug matrix8p
+circuit 1 plug matrix8p
 drop_in stay-down <<<$'[Service]\nRestart=no'
 matrix_section front 1 | serve
 comes_online front

@@ -26,16 +26,16 @@ cat >"$hook" <<-HOOK
 	#!/bin/bash
 	[[ \$1 == pre ]] || exit 0
 	sleep 0.3
-	cat $boards/0 >/run/before-sleep
-	echo power-cycle >$boards/1
+	cat $circuits/0 >/run/before-sleep
+	echo power-cycle >$circuits/1
 	! systemctl --quiet is-active ledkeyd || ledctl --panel digits --no-wait show 2
 HOOK
 chmod +x "$hook"
 echo freezer >/sys/power/pm_test
 echo 0 >/sys/module/suspend/parameters/pm_test_delay
 
-board 0 plug matrix8p
-board 1 plug bc7277 spi
+circuit 0 plug matrix8p
+circuit 1 plug bc7277 spi
 { matrix_section front 0 && section digits bc7277 1 spi key && echo 'refresh = 1h'; } | serve
 pid=$(unit MainPID)
 listen /run/keys "${member[@]}"
@@ -43,7 +43,7 @@ comes_online digits
 ctl --panel digits show 1
 call front Leds SetLedMask tb $((0xffff)) true
 lights 0 'ff ff 00'
-board 1 press 4
+circuit 1 press 4
 eventually heard /run/keys S4+
 
 check 'the system sleeps and wakes' sleeps
@@ -51,7 +51,7 @@ check 'the matrix was dark by then' was_lit '00 00 00'
 check 'it is lit again' lights 0 'ff ff 00'
 check 'what was shown meanwhile has reached the digits' lights 1 '5b 00 *'
 check 'a held key is released, and then found again' eventually heard /run/keys 'S4+ S4- S4+'
-board 1 release 4
+circuit 1 release 4
 check 'a second sleep goes the same way' eval "sleeps && was_lit '00 00 00' && lights 0 'ff ff 00'"
 check 'with no violation' eval 'no_violation 0 && no_violation 1'
 check 'and no restart' prints "$pid" unit MainPID
@@ -60,7 +60,7 @@ check 'a member cannot suspend the panels' \
 
 "${sleep_call[@]}" Suspend u 40000
 lights 0 '00 00 00'
-check 'they come back without a Resume' within 50 board_has 0 lit 'ff ff 00'
+check 'they come back without a Resume' within 50 circuit_has 0 lit 'ff ff 00'
 check 'and the watchdog was fed meanwhile' prints "$pid" unit MainPID
 
 systemctl stop ledkeyd

@@ -17,11 +17,11 @@ has_panels() {
 
 # at_once PATTERN COMMAND...: well before the minute, or a refresh, could have done it.
 at_once() {
-	"${@:2}" && within 1 board_has 0 lit "$1"
+	"${@:2}" && within 1 circuit_has 0 lit "$1"
 }
 
 for number in 0 1 2; do
-	board "$number" plug bc7278
+	circuit "$number" plug bc7278
 done
 kept() {
 	section front bc7278 0 clk mosi miso key
@@ -33,7 +33,7 @@ comes_online front
 check 'the worker gets its real-time priority' eventually has_fifo_thread 20
 
 ctl show 1234
-read_board 0 requests
+read_circuit 0 requests
 requests=$value
 { kept && section new bc7278 2 clk mosi; } >"$config"
 check 'systemctl reload succeeds' systemctl reload ledkeyd
@@ -41,8 +41,8 @@ check 'it adds and removes panels' has_panels 'as 2 "front" "new"'
 check 'the new one works' eval 'comes_online new && ctl --panel new show 5 && lights 2 "6d *"'
 check 'the lines of the old one are free' \
 	eventually refuses '' eval 'gpioinfo | grep "RIG1_.*ledkeyd"'
-check 'the unchanged one keeps its lines' board_has 0 requests "$requests"
-check 'and its content' board_has 0 lit '06 5b 4f 66'
+check 'the unchanged one keeps its lines' circuit_has 0 requests "$requests"
+check 'and its content' circuit_has 0 lit '06 5b 4f 66'
 
 echo 'colour = red' >>"$config"
 check 'systemctl reload fails on a bad file' refuses '*' systemctl reload ledkeyd
@@ -54,18 +54,18 @@ check 'the log level is info' prints info systemctl service-log-level ledkeyd
 check 'so there are no debug messages' prints '' service_log --priority=debug..debug
 systemctl service-log-level ledkeyd debug
 check 'systemctl service-log-level changes it' prints debug systemctl service-log-level ledkeyd
-board 2 unplug
+circuit 2 unplug
 check 'a fault is logged as a warning or worse' \
 	eventually prints '*new*RIG2_*' service_log --priority=warning
 
 date --utc --set='2030-01-15 10:00:05' >/dev/null
 ctl clock %H%M
-check 'the clock shows the time' board_has 0 lit '06 3f 3f 3f'
+check 'the clock shows the time' circuit_has 0 lit '06 3f 3f 3f'
 check 'it follows a step forward' at_once '06 06 4f 66' date --utc --set='2030-01-15 11:34:05'
 check 'a step back' at_once '3f 07 5b 06' date --utc --set='2030-01-15 07:21:05'
 check 'and a new time zone' at_once '06 7d 5b 06' timedatectl set-timezone Asia/Tokyo
 check 'and the next one' at_once '3f 7f 5b 06' timedatectl set-timezone Europe/Berlin
 
-board 3 plug sk5279a
+circuit 3 plug sk5279a
 section front sk5279a 3 cs clk dio key | serve
 check 'a chip with maximum times gets real-time priority by default' eventually has_fifo_thread 10

@@ -39,7 +39,7 @@ with_codes() {
 }
 
 modprobe -a evdev joydev
-board 0 plug matrix8p
+circuit 0 plug matrix8p
 { matrix_section front 0 && printf '%s\n' 'uinput = yes' '[keys front]' 'S11 = ok KEY_ENTER'; } |
 	serve
 check 'without the drop-in, the panel still works' comes_online front
@@ -58,11 +58,11 @@ check 'and the exposure is still 1.5 or less' systemd-analyze security --thresho
 : >/run/evtest
 stdbuf -oL evtest --grab "$node" >>/run/evtest 2>&1 &
 eventually holds /run/evtest '*Testing ...*'
-check 'evtest sees a configured key go down' reports '*KEY_ENTER), value 1*' board 0 press 11
-check 'and up' reports '*KEY_ENTER), value 0*' board 0 release 11
-check 'a key with no code of its own' reports '*BTN_TRIGGER_HAPPY3), value 1*' board 0 press 2
-check 'the encoder, clockwise' reports '*REL_DIAL), value 1*' board 0 turn 1
-check 'and back' reports '*REL_DIAL), value -1*' board 0 turn -1
+check 'evtest sees a configured key go down' reports '*KEY_ENTER), value 1*' circuit 0 press 11
+check 'and up' reports '*KEY_ENTER), value 0*' circuit 0 release 11
+check 'a key with no code of its own' reports '*BTN_TRIGGER_HAPPY3), value 1*' circuit 0 press 2
+check 'the encoder, clockwise' reports '*REL_DIAL), value 1*' circuit 0 turn 1
+check 'and back' reports '*REL_DIAL), value -1*' circuit 0 turn -1
 check 'an outsider can read neither the event node nor the js node' both_nodes_are_private
 udevadm trigger --settle --subsystem-match=input
 check 'nor after udev has looked at them again' both_nodes_are_private

@@ -7,7 +7,7 @@ check 'which stops the service' refuses '' pgrep -x ledkeyd
 check 'and leaves no files' prints '' find /etc /run /usr -xdev -name '*ledkey*'
 sed -Ei '/^(ledkey|gpio|spi|uinput):/d' /etc/{passwd,shadow,group,gshadow}
 
-board 0 plug bc7277 spi
+circuit 0 plug bc7277 spi
 tar -xf /rig/source.tar -C / --keep-directory-symlink
 section front bc7277 0 spi key >"$config"
 

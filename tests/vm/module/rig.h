@@ -46,7 +46,6 @@ struct circuit {
 	struct gpio_chip gpio;
 	char label[16];
 	struct circuit_line lines[MODEL_MAX_PINS];
-	unsigned requests;
 
 	int irq;
 	unsigned irq_pin; /* the one whose interrupt was last asked for, or MODEL_MAX_PINS */
@@ -57,6 +56,7 @@ struct circuit {
 	int spi_pins[SPI_PIN_COUNT]; /* the model's, or -1 for one that it lacks */
 	uint64_t spi_edge_ns;
 
+	unsigned requests; /* of GPIO lines */
 	bool level[MODEL_MAX_PINS];
 	bool plugged, irq_masked, spi_hangs;
 	char fatal_pins[MODEL_MAX_PINS + 1]; /* the process that next sets the pins so is killed */

@@ -20,7 +20,7 @@ _ledctl_words() {
 	show:* | notify:*) ;;
 	test:1 | blink:2 | segment:3) echo on off ;;
 	blink:1) echo all ;;
-	segment:2) echo a b c d e f g dp ;;
+	segment:2) echo a b c d e f g g1 g2 h i j k l m dp ;;
 	shift:1) echo left right ;;
 	led:*)
 		_ledctl_ask led | cut -d ' ' -f 1

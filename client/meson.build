@@ -33,6 +33,7 @@ client = declare_dependency(
       'commands/wiring.c',
       'view/canvas.c',
       'view/digits.c',
+      'view/face.c',
       'view/panel-view.c',
       'view/picture.c',
       'view/screen.c',

@@ -24,6 +24,10 @@ static const struct property {
 	{ LEDKEY_DISPLAY, "Text", "s", AT(display.text) },
 	{ LEDKEY_DISPLAY, "Segments", "ay", AT(display.segments) },
 	{ LEDKEY_DISPLAY, "Blinking", "ay", AT(display.blinking) },
+	{ LEDKEY_DISPLAY, "Segments14", "aq", AT(display.segments14) },
+	{ LEDKEY_DISPLAY, "Blinking14", "aq", AT(display.blinking14) },
+	{ LEDKEY_DISPLAY, "Fitted14", "aq", AT(display.fitted14) },
+	{ LEDKEY_DISPLAY, "ColonAfter", "i", AT(display.colon_after) },
 	{ LEDKEY_LEDS, "Names", "as", AT(leds.names) },
 	{ LEDKEY_LEDS, "Indicators", "as", AT(leds.indicators) },
 	{ LEDKEY_LEDS, "Lit", "as", AT(leds.lit) },
@@ -35,6 +39,7 @@ static const struct property {
 	{ LEDKEY_KEYPAD, "HasEncoder", "b", AT(keypad.has_encoder) },
 	{ LEDKEY_REGISTERS, "Shadow", "ay", AT(shadow) },
 	{ LEDKEY_SIMULATOR, "Segments", "ay", AT(model.segments) },
+	{ LEDKEY_SIMULATOR, "Segments14", "aq", AT(model.segments14) },
 	{ LEDKEY_SIMULATOR, "Indicators", "as", AT(model.indicators) },
 	{ LEDKEY_SIMULATOR, "Violations", "as", AT(model.violations) },
 };
@@ -80,6 +85,18 @@ static int read_bytes(sd_bus_message *message, struct bytes *field)
 	return r;
 }
 
+static int read_words(sd_bus_message *message, struct words *field)
+{
+	const void *data = NULL;
+	size_t size = 0;
+	int r = sd_bus_message_read_array(message, 'q', &data, &size);
+
+	*field = (struct words){ .count = MIN(size, sizeof(field->data)) / sizeof(*field->data) };
+	if (field->count > 0)
+		memcpy(field->data, data, field->count * sizeof(*field->data));
+	return r;
+}
+
 static int read_counters(sd_bus_message *message, struct counters *field)
 {
 	const char *name = "";
@@ -102,6 +119,8 @@ static int read_value(sd_bus_message *message, const char *type, void *field)
 		return read_string(message, field);
 	if (strcmp(type, "ay") == 0)
 		return read_bytes(message, field);
+	if (strcmp(type, "aq") == 0)
+		return read_words(message, field);
 	if (strcmp(type, "a{st}") == 0)
 		return read_counters(message, field);
 	if (strcmp(type, "as") == 0) {
@@ -198,6 +217,14 @@ bool state_is_simulated(const struct state *state)
 	return state->transport && strcmp(state->transport, "simulator") == 0;
 }
 
+static void print_words(struct json *json, const char *key, const struct words *words)
+{
+	json_open(json, key, '[');
+	for (size_t i = 0; i < words->count; i++)
+		json_int(json, NULL, words->data[i]);
+	json_close(json, ']');
+}
+
 void state_print_json(const struct state *state, struct json *json)
 {
 	json_string(json, "chip", state->chip);
@@ -214,6 +241,10 @@ void state_print_json(const struct state *state, struct json *json)
 		json_string(json, "text", state->display.text);
 		json_bytes(json, "segments", state->display.segments.data, state->display.digits);
 		json_bytes(json, "blinking", state->display.blinking.data, state->display.digits);
+		if (state->display.segment_count == 14) {
+			print_words(json, "segments14", &state->display.segments14);
+			print_words(json, "blinking14", &state->display.blinking14);
+		}
 		json_close(json, '}');
 	}
 	json_open(json, "leds", '{');

@@ -12,6 +12,11 @@ struct bytes {
 	uint8_t data[STATE_MAX_BYTES];
 };
 
+struct words {
+	size_t count;
+	uint16_t data[LEDKEY_MAX_DIGITS];
+};
+
 struct counters {
 	size_t count;
 	struct {
@@ -30,6 +35,8 @@ struct state {
 		uint32_t digits, segment_count, limit;
 		char *text;
 		struct bytes segments, blinking;
+		struct words segments14, blinking14, fitted14;
+		int32_t colon_after;
 	} display;
 
 	struct {
@@ -46,6 +53,7 @@ struct state {
 
 	struct {
 		struct bytes segments;
+		struct words segments14;
 		char **indicators, **violations;
 	} model;
 };

@@ -56,6 +56,9 @@ _POS_
 
 _SEG_
 	A segment: *a* (top) clockwise to *f*, *g* (middle), or *dp* (the dot).
+	On digits of 14 segments, *g1* and *g2* are the left and right halves of
+	*g*. From left to right, *h*, *i* and *j* are the strokes above it, and *k*,
+	*l* and *m* those below.
 
 _BYTE_
 	Hexadecimal, with or without *0x*.
@@ -107,6 +110,10 @@ is refused as ambiguous. Text is UTF-8, of at most 1024 bytes.
 *segments* _BYTE_...
 	Show raw segments from the left, and blank the rest. Bit 0 is *a*, bit 6 is
 	*g*, and bit 7 is the dot.
+
+	For digits of 14 segments, write four hexadecimal digits. One such number makes
+	all of them words: bits 0 to 5 are *a* to *f*, 6 and 7 are *g1* and *g2*, 8
+	to 13 are *h* to *m*, and 14 is the dot.
 
 *digit* _POS_ *0*-*F*
 	Set one digit, and keep its dot.
@@ -242,6 +249,9 @@ turn clockwise|counterclockwise STEPS
 	terminal, print a picture at each change. On a simulated panel, the picture
 	is what the model lights, and the keyboard works the model.
 
+	Digits wrap at the width of the terminal. If it has too few rows, they are
+	drawn smaller, and the LEDs lose their names.
+
 	A character taps the key that has it as its name; otherwise, *0* to *9* and
 	*a* to *f* tap the first sixteen keys. The arrows choose a key, Space taps
 	it, and Enter holds it or lets it go. *<* and *>* turn the encoder.
@@ -322,7 +332,8 @@ registers  {"registers":[N]}
 watch      {"chip":S, "board":S, "transport":S, "online":B, "fault":S,
             "lamp_test":B, "blink_rate":N,
             "display":{"digits":N, "limit":N, "text":S,
-                       "segments":[N], "blinking":[N]},
+                       "segments":[N], "blinking":[N],
+                       with 14 segments "segments14":[N], "blinking14":[N]},
             "leds":{"lit":[S], "blinking":[S]}, "pressed":[S]}
 status     as watch, and "statistics":{NAME:N}, "violations":[S]
 identify   {"digits":N, "digit_order":[N], "segment_order":[S],

@@ -9,6 +9,9 @@
 #include "client/values.h"
 #include "common/parse.h"
 
+#define HEX_DIGITS "0123456789ABCDEFabcdef"
+#define WORD_DIGITS 4
+
 int cmd_number(struct ledctl *ctl)
 {
 	int64_t decimals = -1;
@@ -37,8 +40,38 @@ int cmd_clock(struct ledctl *ctl)
 	return r < 0 ? r : call_change(ctl, LEDKEY_DISPLAY, "ShowClock", "s", format);
 }
 
+static const char *skip_hex_prefix(const char *text)
+{
+	return text + (strncasecmp(text, "0x", 2) == 0 ? 2 : 0);
+}
+
+static int show_segment_words(struct ledctl *ctl)
+{
+	uint16_t words[LEDKEY_MAX_DIGITS];
+
+	if (ctl->args.count > LEDKEY_MAX_DIGITS)
+		return error_set(&ctl->error, -EINVAL, "%d words are too many: the limit is %d",
+				 ctl->args.count, LEDKEY_MAX_DIGITS);
+	for (int i = 0; i < ctl->args.count; i++) {
+		const char *digits = skip_hex_prefix(ctl->args.words[i]);
+		size_t length = strspn(digits, HEX_DIGITS);
+
+		if (length == 0 || length > WORD_DIGITS || digits[length])
+			return error_set(&ctl->error, -EINVAL,
+					 "'%.40s' is not a hexadecimal word, from 0000 to 7fff",
+					 ctl->args.words[i]);
+		words[i] = (uint16_t)strtoul(digits, NULL, 16);
+	}
+	return call_change_words(ctl, LEDKEY_DISPLAY, "ShowSegments14", words,
+				 (size_t)ctl->args.count);
+}
+
+/* Bytes mean the same on every panel, so it takes four digits to make all the numbers words. */
 int cmd_segments(struct ledctl *ctl)
 {
+	for (int i = 0; i < ctl->args.count; i++)
+		if (strspn(skip_hex_prefix(ctl->args.words[i]), HEX_DIGITS) >= WORD_DIGITS)
+			return show_segment_words(ctl);
 	return call_change_bytes(ctl, LEDKEY_DISPLAY, "ShowSegments");
 }
 

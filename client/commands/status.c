@@ -1,12 +1,14 @@
 /* status: a panel's health, and what it shows. */
 #include <inttypes.h>
 #include <stdio.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
 
 #include "client/commands/table.h"
 #include "client/output.h"
 #include "client/state.h"
 #include "client/strv.h"
-#include "client/view/digits.h"
+#include "client/view/panel-view.h"
 
 #define COLUMNS 80
 #define LABEL_WIDTH 11
@@ -48,24 +50,31 @@ static void print_names(const char *label, char *const *names, char *const *filt
 	list_end(&list);
 }
 
-static void print_digits(const struct state *state)
+static void print_digits(const struct panel_view *view)
 {
+	struct digits digits = panel_view_digits(view);
+	struct winsize size = { 0 };
 	struct canvas canvas;
 	int rows;
 
-	canvas_init(&canvas, terminal_features_detect(), CANVAS_MAX_ROWS, COLUMNS);
-	rows = digits_draw(&canvas, 0, 0, state->display.segments.data, state->display.digits);
+	/* A pipe and a serial console have no size. */
+	ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
+	canvas_init(&canvas, terminal_features_detect(), CANVAS_MAX_ROWS,
+		    size.ws_col ? size.ws_col : COLUMNS);
+	rows = digits_draw(&canvas, 0, 0, &digits);
+	rows = MIN(rows, canvas.rows);
 	for (int row = 0; row < rows; row++) {
 		canvas_print_row(&canvas, row);
 		putchar('\n');
 	}
 }
 
-static void print_display(const struct state *state)
+static void print_display(const struct panel_view *view)
 {
+	const struct state *state = &view->state;
 	struct list blinking = { .label = "Blinking:" };
 
-	print_digits(state);
+	print_digits(view);
 	if (*state->display.text)
 		output_line("%-*s%s", LABEL_WIDTH, "Text:", state->display.text);
 	if (state->display.limit < state->display.digits)
@@ -75,7 +84,8 @@ static void print_display(const struct state *state)
 		char item[32];
 
 		snprintf(item, sizeof(item), "position %u", position);
-		if (state->display.blinking.data[position])
+		if (state->display.blinking.data[position] ||
+		    state->display.blinking14.data[position])
 			list_add(&blinking, item);
 	}
 	list_end(&blinking);
@@ -96,8 +106,10 @@ static void print_counters(const struct counters *counters)
 	list_end(&list);
 }
 
-static void print_for_people(const char *panel, const struct state *state)
+static void print_for_people(const char *panel, const struct panel_view *view)
 {
+	const struct state *state = &view->state;
+
 	output_line("%s: %s on %s, %s", panel, state->chip, state->transport,
 		    state->online ? "online" : "offline");
 	if (*state_board(state))
@@ -105,7 +117,7 @@ static void print_for_people(const char *panel, const struct state *state)
 	if (*state->fault)
 		output_line("%-*s%s", LABEL_WIDTH, "Fault:", state->fault);
 	if (state->display.digits > 0)
-		print_display(state);
+		print_display(view);
 	if (state->lamp_test)
 		output_line("%-*s%s", LABEL_WIDTH, "Lamp test:", "on");
 	print_names("LEDs lit:", state->leds.indicators, state->leds.lit);
@@ -133,14 +145,13 @@ static void print_as_json(const char *panel, const struct state *state)
 
 int cmd_status(struct ledctl *ctl)
 {
-	CLEANUP(state_finish) struct state state = { 0 };
-	int r = state_read_all(ctl, &state);
+	struct panel_view view = { 0 };
+	int r = panel_view_load_digits(ctl, &view);
 
-	if (r < 0)
-		return r;
-	if (ctl->args.options[OPTION_JSON])
-		print_as_json(ctl->panel, &state);
-	else
-		print_for_people(ctl->panel, &state);
-	return 0;
+	if (r >= 0 && ctl->args.options[OPTION_JSON])
+		print_as_json(ctl->panel, &view.state);
+	else if (r >= 0)
+		print_for_people(ctl->panel, &view);
+	state_finish(&view.state);
+	return MIN(r, 0);
 }

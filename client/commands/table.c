@@ -27,11 +27,14 @@ static const struct command commands[] = {
 	  .details = "'ledctl --json notify' prints the ID." },
 	{ "segments", cmd_segments, "BYTE...", 1, MANY,
 	  .summary = "Show raw segments, from the left",
-	  .details = "Each BYTE is hexadecimal: bit 0 is segment a, bit 6 is g, bit 7 the dot." },
+	  .details = "Each BYTE is hexadecimal: bit 0 is segment a, bit 6 is g, bit 7 the dot.\n"
+		     "On 14 segments, write four digits each: bits 0 to 5 are a to f, then come\n"
+		     "g1, g2 and h to m, and bit 14 is the dot." },
 	{ "digit", cmd_digit, "POS 0-F", 2, 2, .summary = "Set one digit, and keep its dot",
 	  .details = "POS counts from 0 at the left." },
 	{ "segment", cmd_segment, "POS SEG on|off", 3, 3, .summary = "Light or darken one segment",
-	  .details = "POS counts from 0 at the left. SEG is a to g, or dp." },
+	  .details = "POS counts from 0 at the left. SEG is a to g, or dp.\n"
+		     "Digits of 14 segments also have g1, g2 and h to m." },
 	{ "blink", cmd_blink, "POS|POS.SEG|all on|off", 2, 2, .summary = "Start or end blinking",
 	  .details = "Blinking belongs to the position, and survives new content." },
 	{ "blink-rate", cmd_blink_rate, "HZ", 1, 1, .summary = "Set the rate of all blinking",

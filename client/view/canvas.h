@@ -4,7 +4,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#define CANVAS_MAX_ROWS 48
+#define CANVAS_MAX_ROWS 112
 #define CANVAS_MAX_COLUMNS 160
 
 enum style {

@@ -1,80 +1,62 @@
 #include "client/view/digits.h"
 
-#include <string.h>
+#include "client/view/face.h"
+#include "common/macros.h"
 
-#include "common/utf8.h"
+#define FRAME_COLUMNS 4 /* the frame, and a blank on either side */
+#define COLON_COLUMNS 2
+#define MODULE_DIGITS 4
 
-#define MAX_FONT_ROWS 5
-#define SEGMENT_LETTERS "abcdefgp"
-
-/* Each row is drawn twice: what its cells look like, and which segment each belongs to. */
-struct font {
-	int rows, columns;
-	struct {
-		const char *glyphs, *segments;
-	} lines[MAX_FONT_ROWS];
+struct plan {
+	const struct face *face;
+	int per_line, lines, width;
 };
 
-/* clang-format off */
-static const struct font wide = { 5, 8, {
-	{ "▄▀▀▀▀▄  ", "faaaab  " },
-	{ "█    █  ", "f    b  " },
-	{ "▄▀▀▀▀▄  ", "eggggc  " },
-	{ "█    █  ", "e    c  " },
-	{ " ▀▀▀▀ ▀ ", " dddd p " },
-} };
-
-static const struct font narrow = { 5, 4, {
-	{ "▗▀▖ ", "fab " },
-	{ "▐ ▌ ", "f b " },
-	{ "▗▀▖ ", "egc " },
-	{ "▐ ▌ ", "e c " },
-	{ " ▀ ▘", " d p" },
-} };
-
-static const struct font ascii = { 3, 4, {
-	{ " _  ", " a  " },
-	{ "|_| ", "fgb " },
-	{ "|_|.", "edcp" },
-} };
-/* clang-format on */
-
-/* The width includes the frame, and a blank column on either side. */
-static int framed_width(const struct font *font, unsigned count)
+static struct plan make_plan(const struct canvas *canvas, const struct digits *digits)
 {
-	return font->columns * (int)count + 4;
+	int count = (int)digits->count;
+	int extra = FRAME_COLUMNS + (digits->colon_after >= 0 ? COLON_COLUMNS : 0);
+	struct plan plan = { .face = face_find(canvas->features, digits->fourteen, FACE_LARGE) };
+
+	if (digits->small || count * plan.face->columns + extra > canvas->columns)
+		plan.face = face_find(canvas->features, digits->fourteen,
+				      digits->small ? FACE_SMALL : FACE_NARROW);
+	plan.per_line = MAX(1, MIN(count, (canvas->columns - extra) / plan.face->columns));
+	/* Long panels are made of modules, and a line is easier to follow if it ends with one. */
+	if (plan.per_line < count && plan.per_line > MODULE_DIGITS)
+		plan.per_line -= plan.per_line % MODULE_DIGITS;
+	plan.lines = (count + plan.per_line - 1) / plan.per_line;
+	plan.width = plan.per_line * plan.face->columns + extra;
+	return plan;
 }
 
-static const struct font *choose_font(const struct canvas *canvas, unsigned count)
+int digits_width(const struct canvas *canvas, const struct digits *digits)
 {
-	if (!canvas->features.unicode)
-		return &ascii;
-	return framed_width(&wide, count) <= canvas->columns ? &wide : &narrow;
+	return make_plan(canvas, digits).width;
 }
 
-int digits_width(const struct canvas *canvas, unsigned count)
+static void draw_digit(struct canvas *canvas, const struct face *face, int top, int left,
+		       uint16_t lit, uint16_t fitted)
 {
-	return framed_width(choose_font(canvas, count), count);
-}
+	for (int row = 0; row < face->rows; row++) {
+		for (int column = 0; column < face->columns; column++) {
+			uint32_t light = face->character(face, row, column, lit & fitted);
+			uint32_t shade = face->character(face, row, column, fitted);
 
-static void draw_digit(struct canvas *canvas, const struct font *font, int top, int left,
-		       uint8_t segments)
-{
-	static const char letters[] = SEGMENT_LETTERS;
-
-	for (int row = 0; row < font->rows; row++) {
-		const char *glyphs = font->lines[row].glyphs;
-
-		for (int column = 0; column < font->columns; column++) {
-			const char *letter = strchr(letters, font->lines[row].segments[column]);
-			uint32_t glyph = utf8_next(&glyphs);
-
-			if (letter && (segments >> (letter - letters) & 1))
-				canvas_put(canvas, top + row, left + column, STYLE_LIT, glyph);
-			else if (canvas->features.colour)
-				canvas_put(canvas, top + row, left + column, STYLE_UNLIT, glyph);
+			if (light)
+				canvas_put(canvas, top + row, left + column, STYLE_LIT, light);
+			else if (shade && canvas->features.colour)
+				canvas_put(canvas, top + row, left + column, STYLE_UNLIT, shade);
 		}
 	}
+}
+
+static void draw_colon(struct canvas *canvas, const struct face *face, int top, int left, bool lit)
+{
+	for (size_t i = 0; (lit || canvas->features.colour) && i < ARRAY_SIZE(face->colon_rows);
+	     i++)
+		canvas_put(canvas, top + face->colon_rows[i], left, lit ? STYLE_LIT : STYLE_UNLIT,
+			   canvas->features.unicode ? U'▪' : 'o');
 }
 
 /* In colour the frame is a dark window, whatever the background. Without colour it is a line. */
@@ -94,13 +76,25 @@ static void draw_frame(struct canvas *canvas, int top, int left, int height, int
 					[(column > 0) + (column == width - 1)]);
 }
 
-int digits_draw(struct canvas *canvas, int top, int left, const uint8_t *segments, unsigned count)
+int digits_draw(struct canvas *canvas, int top, int left, const struct digits *digits)
 {
-	const struct font *font = choose_font(canvas, count);
-	int height = font->rows + 2, first = left + 2 + (font == &wide);
+	struct plan plan = make_plan(canvas, digits);
+	const struct face *face = plan.face;
+	int pitch = face->rows + face->gap, height = plan.lines * pitch - face->gap + 2, column = 0;
 
-	draw_frame(canvas, top, left, height, framed_width(font, count));
-	for (unsigned i = 0; i < count; i++)
-		draw_digit(canvas, font, top + 1, first + (int)i * font->columns, segments[i]);
+	draw_frame(canvas, top, left, height, plan.width);
+	for (int position = 0; position < (int)digits->count; position++) {
+		int row = top + 1 + position / plan.per_line * pitch;
+
+		if (position % plan.per_line == 0)
+			column = left + FRAME_COLUMNS / 2 + face->margin;
+		draw_digit(canvas, face, row, column, digits->lit[position],
+			   digits->fitted[position]);
+		column += face->columns;
+		if (position == digits->colon_after) {
+			draw_colon(canvas, face, row, column, digits->colon_lit);
+			column += COLON_COLUMNS;
+		}
+	}
 	return top + height;
 }

@@ -1,9 +1,20 @@
-/* Seven-segment digits in a frame, as large as the canvas allows. */
+/* A panel's digits in a frame, as large as the canvas allows, and wrapped to its width. */
 #pragma once
 
 #include "client/view/canvas.h"
+#include "proto/ledkey.h"
 
-int digits_width(const struct canvas *canvas, unsigned count);
+struct digits {
+	unsigned count;
+	bool fourteen;
+	/* In the order of the fourteen segments. One that is not fitted is not drawn. */
+	uint16_t lit[LEDKEY_MAX_DIGITS], fitted[LEDKEY_MAX_DIGITS];
+	int colon_after; /* a position, or -1 */
+	bool colon_lit;
+	bool small; /* rows are scarce */
+};
 
-/* Draws a digit for each byte of segments, and returns the row below the frame. */
-int digits_draw(struct canvas *canvas, int top, int left, const uint8_t *segments, unsigned count);
+int digits_width(const struct canvas *canvas, const struct digits *digits);
+
+/* Returns the row below the frame. */
+int digits_draw(struct canvas *canvas, int top, int left, const struct digits *digits);

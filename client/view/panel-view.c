@@ -1,18 +1,52 @@
 #include "client/view/panel-view.h"
 
 #include "client/strv.h"
+#include "common/segments.h"
 
-#define MAX_GRID_SIZE 64
-#define LEDS_A_ROW 8
+#define USUAL_WIDTH 79
+#define MAX_WIRED_COLUMNS 13
+#define MAX_ARRANGED_COLUMNS 8
+#define KEYPAD_COLUMNS 4
+#define LABEL_EXTRA 3 /* the columns that a key or an LED takes beside its name */
 
 static void grid_add(struct grid *grid, const struct place *place)
 {
-	if (grid->count == ARRAY_SIZE(grid->places) || place->row >= MAX_GRID_SIZE ||
-	    place->column >= MAX_GRID_SIZE)
+	if (grid->count == ARRAY_SIZE(grid->places))
 		return;
 	grid->places[grid->count++] = *place;
 	grid->rows = MAX(grid->rows, place->row + 1);
 	grid->columns = MAX(grid->columns, place->column + 1);
+}
+
+/* Rows and columns say how things are wired. They make a picture only if in order and compact. */
+static bool grid_is_picture(const struct grid *grid)
+{
+	for (unsigned i = 1; i < grid->count; i++) {
+		const struct place *before = &grid->places[i - 1], *place = &grid->places[i];
+
+		if (place->row == before->row ? place->column < before->column
+					      : place->row != before->row + 1)
+			return false;
+	}
+	return grid->places[0].row == 0 && grid->columns <= MAX_WIRED_COLUMNS &&
+	       grid->rows <= 2 * grid->columns && grid->rows * grid->columns < 2 * grid->count;
+}
+
+/* Fills rows in the order of the codes, with fewer columns if the names need the room. */
+static void grid_arrange(struct grid *grid, unsigned columns)
+{
+	for (unsigned i = 0; i < grid->count; i++) {
+		int width = canvas_text_width(grid->places[i].name) + LABEL_EXTRA;
+
+		while (columns > 1 && (int)columns * width > USUAL_WIDTH)
+			columns /= 2;
+	}
+	for (unsigned i = 0; i < grid->count; i++) {
+		grid->places[i].row = i / columns;
+		grid->places[i].column = i % columns;
+	}
+	grid->rows = (grid->count + columns - 1) / columns;
+	grid->columns = MIN(grid->count, columns);
 }
 
 static int load_keys(struct ledctl *ctl, struct panel_view *view)
@@ -24,6 +58,12 @@ static int load_keys(struct ledctl *ctl, struct panel_view *view)
 		if (r < 0)
 			return r;
 		grid_add(&view->keys, &key);
+	}
+	if (!grid_is_picture(&view->keys)) {
+		bool is_keypad = view->keys.count > MAX_ARRANGED_COLUMNS &&
+				 view->keys.count <= KEYPAD_COLUMNS * KEYPAD_COLUMNS;
+
+		grid_arrange(&view->keys, is_keypad ? KEYPAD_COLUMNS : MAX_ARRANGED_COLUMNS);
 	}
 	return 0;
 }
@@ -41,23 +81,35 @@ static int load_leds(struct ledctl *ctl, struct panel_view *view)
 		r = call_look_up_led(ctl, *name, &led);
 		if (r < 0)
 			return r;
-		/* Beside digits, a row and column say how an LED is wired, not where it is. */
-		if (state->display.digits > 0) {
-			led.row = view->leds.count / LEDS_A_ROW;
-			led.column = view->leds.count % LEDS_A_ROW;
-		}
 		grid_add(&view->leds, &led);
 	}
+	/* Beside digits, the LEDs are on whatever outputs those have left over. */
+	if (state->display.digits > 0 || !grid_is_picture(&view->leds))
+		grid_arrange(&view->leds, MAX_ARRANGED_COLUMNS);
 	return 0;
 }
 
-int panel_view_load(struct ledctl *ctl, struct panel_view *view)
+int panel_view_load_digits(struct ledctl *ctl, struct panel_view *view)
 {
+	const struct state *state = &view->state;
 	int r = state_read_all(ctl, &view->state);
 
 	if (r < 0)
 		return r;
 	view->panel = ctl->panel;
+	view->colon = (struct place){ 0 };
+	/* A panel may have given its board's colon another name, under which it is listed. */
+	if (state->display.fitted14.count > 0 && state->display.colon_after >= 0)
+		return call_look_up_led(ctl, "colon", &view->colon);
+	return 0;
+}
+
+int panel_view_load(struct ledctl *ctl, struct panel_view *view)
+{
+	int r = panel_view_load_digits(ctl, view);
+
+	if (r < 0)
+		return r;
 	view->keys = view->leds = (struct grid){ 0 };
 	view->cursor = 0;
 	r = load_keys(ctl, view);
@@ -78,20 +130,46 @@ bool panel_view_blinks(const struct panel_view *view)
 	bool blinks = strv_length(state->leds.blinking) > 0;
 
 	for (unsigned position = 0; position < state->display.digits; position++)
-		blinks |= state->display.blinking.data[position] != 0;
+		blinks |= state->display.blinking.data[position] ||
+			  state->display.blinking14.data[position];
 	return blinks && view->live && !view->gone && !panel_view_shows_model(view) &&
 	       !state->lamp_test && state->leds.blink_rate >= LEDKEY_MIN_BLINK_HZ &&
 	       state->leds.blink_rate <= LEDKEY_MAX_BLINK_HZ;
 }
 
-uint8_t panel_view_segments(const struct panel_view *view, unsigned position)
+/* Version 1.0 of the daemon has only the bytes. */
+static uint16_t segments_at(const struct words *words, const struct bytes *bytes, unsigned position)
+{
+	return words->count > 0 ? words->data[position] : segments_widen(bytes->data[position]);
+}
+
+static uint16_t lit_segments(const struct panel_view *view, unsigned position)
 {
 	const struct state *state = &view->state;
+	uint16_t dark = 0;
 
 	if (panel_view_shows_model(view))
-		return state->model.segments.data[position];
-	return state->display.segments.data[position] &
-	       ~(view->dark_phase ? state->display.blinking.data[position] : 0);
+		return segments_at(&state->model.segments14, &state->model.segments, position);
+	if (view->dark_phase)
+		dark = segments_at(&state->display.blinking14, &state->display.blinking, position);
+	return segments_at(&state->display.segments14, &state->display.segments, position) & ~dark;
+}
+
+struct digits panel_view_digits(const struct panel_view *view)
+{
+	const struct words *fitted = &view->state.display.fitted14;
+	struct digits digits = {
+		.count = view->state.display.digits,
+		.fourteen = view->state.display.segment_count == 14,
+		.colon_after = *view->colon.name ? view->state.display.colon_after : -1,
+		.colon_lit = panel_view_led_is_lit(view, view->colon.name),
+	};
+
+	for (unsigned position = 0; position < digits.count; position++) {
+		digits.lit[position] = lit_segments(view, position);
+		digits.fitted[position] = fitted->count > 0 ? fitted->data[position] : UINT16_MAX;
+	}
+	return digits;
 }
 
 bool panel_view_led_is_lit(const struct panel_view *view, const char *name)

@@ -14,6 +14,8 @@ struct painter {
 	const struct panel_view *view;
 	bool spaced;   /* a blank row between the parts */
 	bool key_tops; /* keys are a row and a half high */
+	bool small_digits;
+	bool bare_leds; /* without their names */
 };
 
 struct span {
@@ -68,15 +70,13 @@ static int draw_title(const struct painter *painter, int row)
 
 static int draw_digits(const struct painter *painter, int row)
 {
-	unsigned count = painter->view->state.display.digits;
-	uint8_t segments[LEDKEY_MAX_DIGITS] = { 0 };
+	struct digits digits = panel_view_digits(painter->view);
 
-	if (count == 0)
+	if (digits.count == 0)
 		return row;
-	for (unsigned position = 0; position < count; position++)
-		segments[position] = panel_view_segments(painter->view, position);
+	digits.small = painter->small_digits;
 	return digits_draw(painter->canvas, row + painter->spaced,
-			   centre(painter, digits_width(painter->canvas, count)), segments, count);
+			   centre(painter, digits_width(painter->canvas, &digits)), &digits);
 }
 
 /* The width of a grid's names, cut so that each with its `extra` columns fits the canvas. */
@@ -87,6 +87,25 @@ static int label_width(const struct painter *painter, const struct grid *grid, i
 	for (unsigned i = 0; i < grid->count; i++)
 		width = MAX(width, canvas_text_width(grid->places[i].name));
 	return MAX(1, MIN(width, painter->canvas->columns / (int)grid->columns - extra));
+}
+
+static void draw_lamp(const struct painter *painter, int row, int column, bool lit)
+{
+	canvas_text(painter->canvas, row, column, 1, lit ? STYLE_ACCENT : STYLE_FAINT,
+		    lit ? unicode_or_ascii(painter, "●", "*")
+			: unicode_or_ascii(painter, "○", "."));
+}
+
+static int draw_bare_leds(const struct painter *painter, int row)
+{
+	const struct grid *grid = &painter->view->leds;
+	int count = (int)grid->count, per_row = MAX(1, painter->canvas->columns / 8 * 8);
+	int left = centre(painter, MIN(count, per_row));
+
+	for (int i = 0; i < count; i++)
+		draw_lamp(painter, row + i / per_row, left + i % per_row,
+			  panel_view_led_is_lit(painter->view, grid->places[i].name));
+	return row + (count + per_row - 1) / per_row;
 }
 
 static int draw_leds(const struct painter *painter, int row)
@@ -105,9 +124,7 @@ static int draw_leds(const struct painter *painter, int row)
 		bool lit = panel_view_led_is_lit(painter->view, led->name);
 		int y = row + (int)led->row, x = left + pitch * (int)led->column;
 
-		canvas_text(painter->canvas, y, x, 1, lit ? STYLE_ACCENT : STYLE_FAINT,
-			    lit ? unicode_or_ascii(painter, "●", "*")
-				: unicode_or_ascii(painter, "○", "."));
+		draw_lamp(painter, y, x, lit);
 		canvas_text(painter->canvas, y, x + 2, label, lit ? STYLE_PLAIN : STYLE_FAINT,
 			    led->name);
 	}
@@ -253,7 +270,7 @@ static int draw_all(const struct painter *painter)
 	canvas_init(canvas, canvas->features, canvas->rows, canvas->columns);
 	row = draw_title(painter, 0);
 	row = draw_digits(painter, row);
-	row = draw_leds(painter, row);
+	row = painter->bare_leds ? draw_bare_leds(painter, row) : draw_leds(painter, row);
 	row = draw_gauges(painter, row);
 	row = draw_keys(painter, row);
 	row = draw_note(painter, row);
@@ -267,6 +284,9 @@ int picture_draw(struct canvas *canvas, const struct panel_view *view)
 		  .key_tops = canvas->features.colour && canvas->features.unicode },
 		{ canvas, view, .spaced = true },
 		{ canvas, view, .spaced = false },
+		{ canvas, view, .small_digits = true },
+		{ canvas, view, .bare_leds = true },
+		{ canvas, view, .small_digits = true, .bare_leds = true },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(attempts); i++) {

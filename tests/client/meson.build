@@ -1,4 +1,4 @@
-foreach name : ['lines', 'trigger']
+foreach name : ['digits', 'lines', 'trigger']
   test(
     name,
     executable('test-' + name, 'test-' + name + '.c', dependencies: [client, suite]),
@@ -7,7 +7,7 @@ foreach name : ['lines', 'trigger']
   )
 endforeach
 
-foreach name : ['demo', 'display', 'identify', 'identify-board', 'keys', 'recipes', 'streams', 'usage', 'watch']
+foreach name : ['demo', 'display', 'identify', 'identify-board', 'keys', 'pictures', 'recipes', 'streams', 'usage', 'watch']
   test(
     name,
     find_program(name + '.sh'),

@@ -48,7 +48,7 @@ static const struct {
 	const char *spelling;
 } spellings[] = {
 	{ U'℃', "°C" }, { U'℉', "°F" }, { U'…', "..." },
-	{ U'№', "No" }, { U'Ы', "bl" }, { U'Ю', "lO" },
+	{ U'№', "No" }, { U'Ы', "bl" }, { U'Ю', "⊢O" },
 };
 
 static bool is_in(uint32_t character, uint32_t first, uint32_t last)

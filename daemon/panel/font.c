@@ -35,7 +35,8 @@ static const uint8_t ascii7[128] = {
 
 /*
  * A shape lists its segments, with 1 and 2 for the halves of g, and a point for the dot. No letter
- * has a digit's shape: 0 is slashed, 1 has a flag, and S starts with a slope.
+ * has a digit's shape: 0 is slashed, 1 has a flag, and S starts with a slope. A small letter
+ * that would be hard to read is drawn as its capital.
  *
  *      aaaaaaa
  *     f h i j b
@@ -58,15 +59,15 @@ static const char ascii14[128][9] = {
 	['Y'] = "hjl",      ['Z'] = "adjk",
 
 	['a'] = "abcdeg",   ['b'] = "cdefg",  ['c'] = "deg",     ['d'] = "bcdeg",
-	['e'] = "abdefg",   ['f'] = "gjl",    ['g'] = "abcd2h",  ['h'] = "cefg",
+	['e'] = "abdefg",   ['f'] = "gjl",    ['g'] = "acdef2",  ['h'] = "cefg",
 	['i'] = "l",        ['j'] = "bcd",    ['k'] = "ijlm",    ['l'] = "ef",
 	['m'] = "cegl",     ['n'] = "ceg",    ['o'] = "cdeg",    ['p'] = "aef1j",
-	['q'] = "abc2h",    ['r'] = "e1",     ['s'] = "d2m",     ['t'] = "def1",
+	['q'] = "abc2h",    ['r'] = "e1",     ['s'] = "acd2h",   ['t'] = "def1",
 	['u'] = "cde",      ['v'] = "ek",     ['w'] = "cekm",    ['x'] = "hjkm",
-	['y'] = "bcd2h",    ['z'] = "d1k",
+	['y'] = "bcd2h",    ['z'] = "adjk",
 
 	['!'] = "il.",      ['"'] = "fi",     ['#'] = "bcdgil",  ['$'] = "acdfgil",
-	['%'] = "cfjk",     ['&'] = "ade1hjm", ['\''] = "i",     ['('] = "jm",
+	['%'] = "cfghjkm",  ['&'] = "ade1hjm", ['\''] = "i",     ['('] = "jm",
 	[')'] = "hk",       ['*'] = "ghijklm", ['+'] = "gil",    ['-'] = "g",
 	['/'] = "jk",       [';'] = "ik",     ['<'] = "jm",      ['='] = "dg",
 	['>'] = "hk",       ['?'] = "ab2l",   ['@'] = "abdef2i", ['['] = "adef",
@@ -87,10 +88,10 @@ static const struct {
 	{ U'Σ', "acdfg",  "adhk" },    { U'Ψ', "",       "bfgil" },  { U'Ω', "abdfg", "abdfg" },
 	{ U'Б', "acdefg", "adef1m" },  { U'Г', "aef",    "aef" },    { U'Д', "bcdeg", "bcdjk" },
 	{ U'Ж', "",       "hijklm" },  { U'З', "abcdg",  "acd2j" },  { U'И', "bcdef", "bcefjk" },
-	{ U'Й', "acde",   "abcefjk" }, { U'Л', "abce",   "bcjk" },   { U'П', "abcef", "abcef" },
+	{ U'Й', "acde",   "bcefjk" },  { U'Л', "abce",   "bcjk" },   { U'П', "abcef", "abcef" },
 	{ U'У', "bcdfg",  "bcdfg" },   { U'Ф', "",       "abfgil" }, { U'Ц', "",      "bfgm" },
 	{ U'Ч', "bfg",    "bc2h" },    { U'Ш', "bdfg",   "bcdefil" }, { U'Щ', "",     "bcdefilm" },
-	{ U'Э', "abcdg",  "abcdg" },   { U'Я', "abcfg",  "abcfgk" },
+	{ U'Э', "abcdg",  "abcdg" },   { U'Я', "abcfg",  "abcfgk" },  { U'⊢', "efg",   "efg" },
 	// clang-format on
 };
 

@@ -13,6 +13,15 @@ cat >"$work/boards/wrong.conf" <<-EOF
 	S5 = up
 	S2 = down
 EOF
+cat >"$work/boards/spaced.conf" <<-EOF
+	[board]
+	chip = bc7276
+	[digits]
+	0 = D0 D1 D2 D3 D4 D5 D6 D7
+	1 = D16 D17 D18 D19 D20 D21 D22 D23
+	[leds]
+	power = D8
+EOF
 cat >"$work/base.conf" <<-EOF
 	[panel front]
 	chip = bc7276
@@ -20,6 +29,10 @@ cat >"$work/base.conf" <<-EOF
 
 	[panel boarded]
 	board = wrong
+	simulate = yes
+
+	[panel spaced]
+	board = spaced
 	simulate = yes
 EOF
 cp "$work/base.conf" "$work/ledkeyd.conf"
@@ -208,6 +221,20 @@ test_a_wrong_board_hides_nothing() {
 	is_right
 	prints $'up\ndown' ledctl keys --all
 	mentions '^1,1 = up$' cat "$work/boards/found.conf"
+}
+
+test_the_orders_apply_to_a_boards_digits() {
+	export LEDCTL_PANEL=spaced
+	digits=2
+	solder '(1 - p) * 16 + 7 - s' "${SEVEN[@]}" dp
+	soldered[8]=power
+	interview
+	wrote identify '# In [panel spaced]:' 'digits = 2' 'digit-order = 1 0' \
+		'segment-order = dp g f e d c b a' 'upside-down = no'
+
+	soldered[24]=alarm
+	interview
+	is_right
 }
 
 test_bad_answers_and_json() {

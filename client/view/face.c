@@ -71,8 +71,8 @@ static uint32_t from_braille(const struct face *face, int row, int column, uint1
 
 	for (int y = 0; y < 4; y++)
 		for (int x = 0; x < 2; x++)
-			dots |= (uint32_t)pixel(4 * row + y, 2 * column + x, segments)
-				<< bits[y][x];
+			if (pixel(4 * row + y, 2 * column + x, segments))
+				dots |= BIT(bits[y][x]);
 	return dots ? BRAILLE + dots : 0;
 }
 

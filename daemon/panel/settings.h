@@ -59,9 +59,9 @@ struct settings {
 	uint8_t segment_order[SEGMENT_COUNT];	/* the segment that each output, A to DP, drives */
 	uint64_t dotless;			/* a bit per address */
 	unsigned colon_after;			/* a position, upright */
-	bool upside_down;
 	unsigned glyph_count;
 	struct own_glyph glyphs[LEDKEY_MAX_GLYPHS];
+	bool upside_down;
 	uint64_t scroll_interval_ns;
 	char start_text[LEDKEY_MAX_TEXT_BYTES + 1];
 	enum stop_mode stop;

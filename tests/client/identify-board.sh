@@ -190,7 +190,7 @@ test_any_output_for_any_of_14_segments() {
 test_upside_down() {
 	digits=4 dots=top colon=0
 	solder 's * 8 + p' "${SEVEN[@]}"
-	soldered[60]=colon
+	soldered[60]='colon'
 	interview --board
 	is_right
 	prints 0 property found Display ColonAfter

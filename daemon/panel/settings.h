@@ -52,6 +52,9 @@ struct settings {
 	struct corner corner;
 	unsigned realtime; /* the worker's SCHED_FIFO priority; 0 for none */
 
+	unsigned glyph_count;
+	struct own_glyph glyphs[LEDKEY_MAX_GLYPHS];
+
 	struct digit_map digit_map;
 	bool has_own_map; /* the map is not simply the chip's */
 	unsigned digits;
@@ -59,8 +62,6 @@ struct settings {
 	uint8_t segment_order[SEGMENT_COUNT];	/* the segment that each output, A to DP, drives */
 	uint64_t dotless;			/* a bit per address */
 	unsigned colon_after;			/* a position, upright */
-	unsigned glyph_count;
-	struct own_glyph glyphs[LEDKEY_MAX_GLYPHS];
 	bool upside_down;
 	uint64_t scroll_interval_ns;
 	char start_text[LEDKEY_MAX_TEXT_BYTES + 1];

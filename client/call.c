@@ -64,6 +64,10 @@ static int explain(struct ledctl *ctl, int r, const sd_bus_error *cause)
 	if (sd_bus_error_has_name(cause, LEDKEY_ERROR_OFFLINE))
 		return error_set(error, -EIO, "%s (changes are kept, and show when it is back)",
 				 message);
+	if (sd_bus_error_has_name(cause, LEDKEY_ERROR_CANCELLED))
+		return error_set(error, -ECANCELED, "%s", message);
+	if (sd_bus_error_has_name(cause, LEDKEY_ERROR_TIMED_OUT))
+		return error_set(error, -ETIMEDOUT, "%s", message);
 	if (sd_bus_error_has_name(cause, SD_BUS_ERROR_INVALID_ARGS))
 		return error_set(error, -EINVAL, "%s", message);
 	if (sd_bus_error_has_names(cause, SD_BUS_ERROR_NOT_SUPPORTED, SD_BUS_ERROR_LIMITS_EXCEEDED,
@@ -159,8 +163,17 @@ static int explain_absence(struct ledctl *ctl, const char *interface)
 			 interface);
 }
 
-static int new_call(struct ledctl *ctl, sd_bus_message **call, const char *interface,
-		    const char *member)
+int call_explain(struct ledctl *ctl, const char *interface, const sd_bus_error *cause)
+{
+	if (sd_bus_error_has_name(cause, SD_BUS_ERROR_UNKNOWN_OBJECT))
+		return refuse_panel(ctl, ctl->panel);
+	if (sd_bus_error_has_names(cause, SD_BUS_ERROR_UNKNOWN_INTERFACE,
+				   SD_BUS_ERROR_UNKNOWN_METHOD))
+		return explain_absence(ctl, interface);
+	return explain(ctl, -sd_bus_error_get_errno(cause), cause);
+}
+
+int call_new(struct ledctl *ctl, sd_bus_message **call, const char *interface, const char *member)
 {
 	int r = call_prepare(ctl);
 
@@ -182,21 +195,14 @@ static int send_call(struct ledctl *ctl, sd_bus_message *call, int appended, con
 		return error_set(&ctl->error, -EIO, "cannot build the call: %s",
 				 strerror(-appended));
 	r = sd_bus_call(ctl->bus, call, 0, &cause, reply);
-	if (r >= 0)
-		return 0;
-	if (sd_bus_error_has_name(&cause, SD_BUS_ERROR_UNKNOWN_OBJECT))
-		return refuse_panel(ctl, ctl->panel);
-	if (sd_bus_error_has_names(&cause, SD_BUS_ERROR_UNKNOWN_INTERFACE,
-				   SD_BUS_ERROR_UNKNOWN_METHOD))
-		return explain_absence(ctl, interface);
-	return explain(ctl, r, &cause);
+	return r < 0 ? call_explain(ctl, interface, &cause) : 0;
 }
 
 static int call_with_list(struct ledctl *ctl, sd_bus_message **reply, const char *interface,
 			  const char *member, const char *types, va_list args)
 {
 	CLEANUP(sd_bus_message_unrefp) sd_bus_message *call = NULL;
-	int r = new_call(ctl, &call, interface, member);
+	int r = call_new(ctl, &call, interface, member);
 
 	if (r < 0)
 		return r;
@@ -218,7 +224,7 @@ int call_method(struct ledctl *ctl, sd_bus_message **reply, const char *interfac
 int call_get_all(struct ledctl *ctl, sd_bus_message **reply, const char *interface)
 {
 	CLEANUP(sd_bus_message_unrefp) sd_bus_message *call = NULL;
-	int r = new_call(ctl, &call, DBUS_PROPERTIES, "GetAll");
+	int r = call_new(ctl, &call, DBUS_PROPERTIES, "GetAll");
 
 	if (r < 0)
 		return r;
@@ -257,7 +263,7 @@ int call_change_bytes(struct ledctl *ctl, const char *interface, const char *mem
 	for (size_t i = 0; r >= 0 && i < count; i++)
 		r = value_byte(ctl->args.words[i], &bytes[i], &ctl->error);
 	if (r >= 0)
-		r = new_call(ctl, &call, interface, member);
+		r = call_new(ctl, &call, interface, member);
 	if (r < 0)
 		return r;
 	r = sd_bus_message_append_array(call, 'y', bytes, count);
@@ -269,7 +275,7 @@ int call_change_words(struct ledctl *ctl, const char *interface, const char *mem
 		      const uint16_t *words, size_t count)
 {
 	CLEANUP(sd_bus_message_unrefp) sd_bus_message *call = NULL;
-	int r = new_call(ctl, &call, interface, member);
+	int r = call_new(ctl, &call, interface, member);
 
 	if (r < 0)
 		return r;
@@ -285,7 +291,7 @@ int call_leds(struct ledctl *ctl, const char *member, char **names, bool on)
 
 	if (strv_length(names) == 0)
 		return 0;
-	r = new_call(ctl, &call, LEDKEY_LEDS, member);
+	r = call_new(ctl, &call, LEDKEY_LEDS, member);
 	if (r < 0)
 		return r;
 	r = sd_bus_message_append_strv(call, names);

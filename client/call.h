@@ -25,6 +25,10 @@ int call_use_panel(struct ledctl *ctl, const char *name);
 int call_method(struct ledctl *ctl, sd_bus_message **reply, const char *interface,
 		const char *member, const char *types, ...);
 
+/* For a caller that sends the call by itself: begins it, and gives its failure a message. */
+int call_new(struct ledctl *ctl, sd_bus_message **call, const char *interface, const char *member);
+int call_explain(struct ledctl *ctl, const char *interface, const sd_bus_error *cause);
+
 /* Gets all the properties of an interface, as a{sv}. */
 int call_get_all(struct ledctl *ctl, sd_bus_message **reply, const char *interface);
 

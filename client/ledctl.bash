@@ -17,7 +17,7 @@ _ledctl_keys() {
 # The choices for the next word, given the command and its words so far.
 _ledctl_words() {
 	case $1:$# in
-	show:* | notify:*) ;;
+	show:* | notify:* | choose:*) ;;
 	test:1 | blink:2 | segment:3) echo on off ;;
 	blink:1) echo all ;;
 	segment:2) echo a b c d e f g g1 g2 h i j k l m dp ;;
@@ -26,7 +26,7 @@ _ledctl_words() {
 		_ledctl_ask led | cut -d ' ' -f 1
 		(($# == 1)) || echo on off blink
 		;;
-	on:1) echo press hold down up chord turn ;;
+	on:1) echo press tap double hold down up chord turn ;;
 	sim:1) echo press release tap turn fault ;;
 	inject:1) echo press release tap turn ;;
 	wait:*) _ledctl_keys ;;
@@ -58,7 +58,8 @@ _ledctl() {
 		:--) return ;;
 		:--user) target+=(--user) ;;
 		:--panel | :--host | :--decimals | :--for | :--priority | :--timeout | :--length | \
-			:--prompt | :--enter | :--backspace | :--cancel) option=${COMP_WORDS[i]} ;;
+			:--prompt | :--enter | :--backspace | :--cancel | :--up | :--down | :--min | :--max | \
+			:--step | :--start) option=${COMP_WORDS[i]} ;;
 		:--*) ;;
 		*) words+=("${COMP_WORDS[i]}") ;;
 		esac
@@ -66,7 +67,7 @@ _ledctl() {
 
 	case $option:$current:${#words[@]} in
 	--panel:*) choices=$(_ledctl_ask list | sed '1d; s/ .*//') ;;
-	--enter:* | --backspace:* | --cancel:*) choices=$(_ledctl_keys) ;;
+	--enter:* | --backspace:* | --cancel:* | --up:* | --down:*) choices=$(_ledctl_keys) ;;
 	--*) return ;;
 	:--*) choices=$(_ledctl_options && _ledctl_options "${words[@]:0:1}") ;;
 	*:0) choices=$(_ledctl_ask --help | sed -n 's/^  \([a-z][a-z-]*\).*/\1/p') ;;

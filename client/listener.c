@@ -7,6 +7,8 @@
 #include <unistd.h>
 
 #include "client/call.h"
+#include "client/output.h"
+#include "client/strv.h"
 
 #define DBUS "org.freedesktop.DBus"
 #define DBUS_OBJECT_MANAGER DBUS ".ObjectManager"
@@ -88,6 +90,15 @@ void listener_finish(struct listener *listener)
 	if (listener->ctl && listener->signal_fd >= 0)
 		close(listener->signal_fd);
 	sd_bus_message_unref(listener->message);
+	strv_clear(&listener->keys);
+}
+
+int listener_sit_out(struct listener *listener, int r)
+{
+	if (r != -EINVAL && r != -ENOTSUP)
+		return ignore_absent_daemon(r);
+	output_warning("%s; waiting for that to change", listener->ctl->error.text);
+	return 0;
 }
 
 static bool is_signal(sd_bus_message *message, const char *interface, const char *member)
@@ -95,10 +106,25 @@ static bool is_signal(sd_bus_message *message, const char *interface, const char
 	return sd_bus_message_is_signal(message, interface, member) > 0;
 }
 
-static bool decode_keypad(sd_bus_message *message, struct event *event)
+static bool decode_gesture(struct listener *listener, sd_bus_message *message, struct event *event)
+{
+	strv_clear(&listener->keys);
+	if (sd_bus_message_read(message, "s", &event->gesture) <= 0 ||
+	    sd_bus_message_read_strv(message, &listener->keys) < 0 || !strv_length(listener->keys))
+		return false;
+	event->kind = EVENT_GESTURE;
+	event->keys = listener->keys;
+	event->key = listener->keys[strv_length(listener->keys) - 1];
+	return true;
+}
+
+static bool decode_keypad(struct listener *listener, sd_bus_message *message, struct event *event)
 {
 	int pressed = 0, r;
 
+	if (is_signal(message, LEDKEY_KEYPAD, "Gesture"))
+		return decode_gesture(listener, message, event);
+	listener->cancelled |= is_signal(message, LEDKEY_KEYPAD, "KeyCancelled");
 	if (is_signal(message, LEDKEY_KEYPAD, "KeyHeld")) {
 		event->kind = EVENT_HOLD;
 		return sd_bus_message_read(message, "su", &event->key, &event->repeat) > 0;
@@ -112,6 +138,8 @@ static bool decode_keypad(sd_bus_message *message, struct event *event)
 	r = sd_bus_message_read(message, "sbutt", &event->key, &pressed, &event->code,
 				&event->key_map, &event->usec);
 	event->kind = pressed ? EVENT_PRESS : EVENT_RELEASE;
+	event->cancelled = listener->cancelled;
+	listener->cancelled = false;
 	return r > 0 && event->code < LEDKEY_MAX_KEYS;
 }
 
@@ -129,12 +157,20 @@ static bool decode_presence(struct listener *listener, sd_bus_message *message, 
 		listener->gone = is_signal(message, NULL, "InterfacesRemoved");
 	else
 		return false;
+	listener->was_gone |= listener->gone;
 	event->kind = listener->gone ? EVENT_GONE : EVENT_BACK;
 	return !(was_gone && listener->gone);
 }
 
 static bool decode(struct listener *listener, sd_bus_message *message, struct event *event)
 {
+	uint64_t cookie;
+
+	if (sd_bus_message_get_reply_cookie(message, &cookie) >= 0 && cookie == listener->cookie) {
+		listener->cookie = 0;
+		*event = (struct event){ .kind = EVENT_REPLY, .key = "", .message = message };
+		return true;
+	}
 	/*
 	 * The bus checks the sender of a broadcast against our matches. A signal addressed to us
 	 * passes no such check, so any user could make up a key press.
@@ -145,7 +181,7 @@ static bool decode(struct listener *listener, sd_bus_message *message, struct ev
 		*event = (struct event){ .kind = EVENT_CHANGED, .message = message };
 		return true;
 	}
-	return decode_keypad(message, event) || decode_presence(listener, message, event);
+	return decode_keypad(listener, message, event) || decode_presence(listener, message, event);
 }
 
 static int take_signal(struct listener *listener, struct event *event)
@@ -199,7 +235,7 @@ int listener_next(struct listener *listener, uint64_t deadline, struct event *ev
 			ctl->stop_signal = SIGPIPE;
 			return -EINTR;
 		}
-		if (time_now() >= deadline)
+		if (deadline != ARRIVED && time_now() >= deadline)
 			return 0;
 
 		listener->message = sd_bus_message_unref(listener->message);
@@ -212,6 +248,8 @@ int listener_next(struct listener *listener, uint64_t deadline, struct event *ev
 			event->kind = EVENT_INPUT;
 			return 0;
 		}
+		if (r == 0 && deadline == ARRIVED)
+			return 0;
 	}
 	return error_set(&ctl->error, -EIO, "lost the connection to the bus: %s", strerror(-r));
 }

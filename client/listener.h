@@ -13,6 +13,8 @@ enum event_kind {
 	EVENT_RELEASE,
 	EVENT_HOLD,
 	EVENT_TURN,
+	EVENT_GESTURE,
+	EVENT_REPLY,   /* to the call whose cookie the listener has */
 	EVENT_CHANGED, /* properties have changed */
 	EVENT_GONE,    /* the daemon stopped, or dropped the panel */
 	EVENT_BACK,    /* the panel is there again, perhaps configured otherwise */
@@ -23,12 +25,15 @@ enum event_kind {
 
 struct event {
 	enum event_kind kind;
-	const char *key;	 /* press, release, hold */
+	const char *key;	 /* press, release, hold; of a gesture, the last one down */
+	const char *gesture;	 /* its kind */
+	char *const *keys;	 /* gesture */
+	bool cancelled;		 /* release */
 	uint32_t code;		 /* press, release */
 	uint64_t key_map, usec;	 /* press, release */
 	uint32_t repeat;	 /* hold */
 	int32_t steps;		 /* turn */
-	sd_bus_message *message; /* changed */
+	sd_bus_message *message; /* changed, reply */
 	int signal;
 };
 
@@ -45,9 +50,16 @@ struct listener {
 	unsigned flags;
 	sigset_t signals; /* blocked until exit, and read from signal_fd */
 	int signal_fd;
-	bool gone; /* while set, a call would start a daemon that someone has stopped */
+	bool gone;	 /* while set, a call would start a daemon that someone has stopped */
+	bool was_gone;	 /* at any time since the start */
+	bool cancelled;	 /* the next release is */
+	uint64_t cookie; /* of a call that awaits its reply, or 0 */
 	sd_bus_message *message;
+	char **keys;
 };
+
+/* A deadline that takes an event that has already arrived, and waits for no other. */
+#define ARRIVED 0
 
 /* Subscribes. Read any state after this, so that no change falls between the two. */
 int listener_init(struct listener *listener, struct ledctl *ctl, unsigned flags);
@@ -60,6 +72,12 @@ void listener_finish(struct listener *listener);
  * -EINTR when the command is told to stop, so that it can tidy up.
  */
 int listener_next(struct listener *listener, uint64_t deadline, struct event *event);
+
+/*
+ * Takes the result of a call made after EVENT_BACK. If the panel has come back without what the
+ * command needs, or not at all, this warns and returns 0: the next EVENT_BACK is another chance.
+ */
+int listener_sit_out(struct listener *listener, int r);
 
 /* CLOCK_MONOTONIC, and the deadline that long from now. */
 uint64_t time_now(void);

@@ -46,7 +46,7 @@ struct state {
 
 	struct {
 		char **names, **pressed;
-		int has_encoder;
+		int has_encoder, grabbed;
 	} keypad;
 
 	struct bytes shadow;

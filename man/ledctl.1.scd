@@ -18,7 +18,9 @@ Only root and members of the group *ledkey* may use the daemon on the system
 bus.
 
 Commands that keep running carry on when the daemon restarts. They fail only if
-it is not there when they start, or if the bus itself goes away.
+it is not there when they start, or if the bus itself goes away. If a restart or
+a reload takes away their panel or one of their keys, they warn, and wait for it
+to return.
 
 # OPTIONS
 
@@ -164,15 +166,18 @@ hold KEY REPEAT
 turn clockwise|counterclockwise STEPS
 ```
 
-*wait* [_KEY_...] [*--timeout* _TIME_]
+*wait* [_KEY_...] [*--timeout* _TIME_] [*--prompt* _TEXT_] [*--grab*]
 	Wait until one of the keys, or any key, goes down, and print its name.
+	*wait* misses a key that goes down before it has started, or between two
+	waits. So ask with *--prompt*, which shows a notice from the moment that the
+	keys count, and write a loop with *next --press*. *--grab* is as for *read*.
 
-*next* [*--timeout* _TIME_]
+*next* [*--timeout* _TIME_] [*--press*]
 	Take the oldest event from the daemon's queue, and print it: *press* _KEY_,
 	*release* _KEY_, or for each step *turn clockwise* or *turn
-	counterclockwise*. The queue fills while no program runs, so a script loses
-	no key between two calls. If it is empty, the exit status is 3, without a
-	message: at once, or after the timeout.
+	counterclockwise*. *--press* skips the releases. The queue fills while no
+	program runs, so a script loses no key between two calls. If it is empty, the
+	exit status is 3, without a message: at once, or after the timeout.
 
 *next --clear*
 	Empty the queue.
@@ -183,12 +188,24 @@ turn clockwise|counterclockwise STEPS
 *on* _EVENT_ [*--repeat*] *--* _COMMAND_...
 	Run a command at each such event, until interrupted. No shell is involved.
 	One command runs at a time; events that come meanwhile are handled after it,
-	in order. A command that fails is reported, and ledctl goes on. Where no
-	_KEY_ is given, any key counts. _EVENT_ is one of:
+	in order. Of those, the repeats of a hold are dropped, and the turns are added
+	up into one. A command that fails is reported, and ledctl goes on.
+
+	A release that no finger made, as when the panel is unplugged or the daemon
+	stops, counts only as *up*. Where no _KEY_ is given, any key counts. _EVENT_
+	is one of:
 
 	*press* [_KEY_...], or only _KEY_
 		A key is released before the hold time. So a hold never counts as a
-		press too.
+		press too, but each key of a chord and each half of a double does.
+
+	*tap* [_KEY_...]
+		A press that is no part of a double or a chord. It comes *double-time*
+		after the release.
+
+	*double* [_KEY_...]
+		A second press of a key begins within *double-time* of the first one's
+		release, with no other key down.
 
 	*hold* [_KEY_...]
 		A key has been down for the hold time; with *--repeat*, also each
@@ -208,7 +225,8 @@ turn clockwise|counterclockwise STEPS
 	It is echoed as a notice of priority 100, so the content comes back
 	afterwards. The digits are the keys named *0* to *9*, or if there are none,
 	*S0* to *S9*. Keys named *.* and *-* type those. If the entry is cancelled,
-	the exit status is 1.
+	the exit status is 1. On a board whose keys are *S1* to *S8*, those type 1 to
+	8, and *--length* or *--enter* must be given.
 
 	*--enter* _KEY_, *--backspace* _KEY_, *--cancel* _KEY_
 		The keys that confirm, erase and give up. The default is the first name
@@ -216,16 +234,42 @@ turn clockwise|counterclockwise STEPS
 		*\** or *S10*; *cancel*, *esc* or *S12*.
 
 	*--length* _N_
-		Take exactly _N_ digits, with no key to confirm.
+		Take exactly _N_ digits. No key confirms them, unless *--enter* names
+		one.
+
+	*--grab*
+		Own the keys: no other program learns of them until the entry ends, and
+		another *read* or *choose* fails meanwhile. The echo can still be read.
 
 	*--mask*
-		Echo a dash for each character.
+		Echo a dash for each character, and own the keys. After a restart of the
+		daemon a masked entry begins afresh; any other goes on where it was.
 
 	*--prompt* _TEXT_
-		Show this while the entry is empty.
+		Show this while the entry is empty, or until the first step.
 
 	*--timeout* _TIME_
 		Give up when no key is pressed for this long.
+
+	*--min* _N_, *--max* _N_, *--step* _N_, *--start* _VALUE_
+		With any of these, the encoder and the up and down keys step through
+		numbers: by default from 0 to the greatest that the digits can show, by 1,
+		starting as near 0 as allowed. A held key repeats. The result has as many
+		decimals as these numbers do. On a keypad with all ten digits the number
+		can be typed too; one that is out of range is corrected, and must be
+		confirmed again. They do not go with *--mask* or *--length*.
+
+	*--up* _KEY_, *--down* _KEY_
+		The keys that step. The default is *up*, *plus*, *+* or *S14*, and *down*,
+		*minus*, *-* or *S13*; a key named *center* then confirms too. With fewer
+		than 12 keys, the first four are down, up, enter and cancel, unless the
+		configuration has named them or another key has that job.
+
+*choose* _ITEM_... [_OPTION_...]
+	Let the keys that step pick one of up to 256 items, and print it. Up and
+	clockwise go to the next item, and the list comes round. *--start* names the
+	item that shows first. *--enter*, *--cancel*, *--up*, *--down*, *--prompt*,
+	*--timeout*, *--grab* and the exit status are as for *read*.
 
 *inject* *press*|*release*|*tap* _KEY_..., *inject turn* _STEPS_
 	Make up events, with all the effects of real ones, on any panel with keys.
@@ -297,7 +341,7 @@ turn clockwise|counterclockwise STEPS
 
 *sim* *press*|*release*|*tap* _KEY_..., *sim turn* _DETENTS_
 	Work the keys or the encoder of a simulated panel, one after the other. Each
-	move waits until the daemon has reported it, or for a second if it never
+	move waits until the daemon has read it, or for a second if it never
 	does, as with a ghost key. With *--no-wait*, only a tap waits.
 
 *sim fault* _KIND_
@@ -328,6 +372,7 @@ next       {"event":"press"|"release", "key":S}
            {"event":"turn", "direction":S}
 turns      {"clockwise":N, "counterclockwise":N}
 read       {"entry":S}
+choose     {"item":S, "index":N}
 registers  {"registers":[N]}
 watch      {"chip":S, "board":S, "transport":S, "online":B, "fault":S,
             "lamp_test":B, "blink_rate":N,
@@ -341,6 +386,7 @@ identify   {"digits":N, "digit_order":[N], "segment_order":[S],
            {"board_file":S, "keys":{KEY:S}}
 ```
 
+A release that no finger made also has *"cancelled":true*. *index* counts from 0.
 *usec* is on CLOCK_MONOTONIC. *direction* is *clockwise* or *counterclockwise*;
 *steps* is negative for the latter. *watch* prints an object at the start and
 at each change. A panel without digits has no *display*, and only *keys* from
@@ -359,7 +405,7 @@ at each change. A panel without digits has no *display*, and only *keys* from
 The command of *ledctl on* gets *LEDCTL_PANEL*, and these:
 
 *LEDCTL_EVENT*
-	*press*, *hold*, *down*, *up*, *chord* or *turn*.
+	*press*, *tap*, *double*, *hold*, *down*, *up*, *chord* or *turn*.
 
 *LEDCTL_KEY*
 	The key's name; of a chord, the last key down. Empty for a turn.
@@ -392,6 +438,7 @@ The command of *ledctl on* gets *LEDCTL_PANEL*, and these:
 ledctl number 21.456 --decimals 1
 ledctl notify DOOr --for 10s --priority 5
 ledctl on hold S0 -- systemctl poweroff
+level=$(ledctl read --min 5 --max 30 --step 0.5 --start 20)
 pin=$(ledctl read --mask --length 4 --timeout 30s)
 ```
 

@@ -201,6 +201,18 @@ These are for panels with keys.
 	The names of the switches that open when they are pressed. Not for the SK5279A
 	and its relatives, which read one key at a time.
 
+*debounce* = _TIME_|*none* (none)
+	For worn switches, which chatter for longer than the chip or its driver
+	filters: from 1ms to 1s, and a little more than the chatter, or 50ms more
+	on a BC727x without CS. A key's first move counts at once. A further move within
+	this time counts only if it lasts this long, so a shorter press is released
+	late. The encoder is not affected.
+
+*double-time* = _TIME_|*none* (300ms)
+	How soon after a release a second press makes a double, from 10ms to 1h. A tap
+	is reported only when this has passed. With none there are no doubles, and a
+	tap is reported at its release.
+
 *hold-time* = _TIME_ (1s)
 	How long a key is down before it counts as held, from 10ms to 1h.
 

@@ -72,6 +72,71 @@ Blink attributes belong to the position and survive new content. The chip
 blinks by itself where it can. If any blinking on a panel is beyond it, the
 daemon does all of it, so that it stays in phase.
 
+## Gestures
+
+A press is _short_ if a finger releases it before the hold time, and _alone_ if
+no other key is down at any time during it. The signal *Gesture* has these kinds:
+
+*chord*
+	A key goes down while others are. A third key makes a second chord.
+
+*double*
+	Two short presses of one key, each alone; the second begins within
+	*double-time* of the first one's release. It comes at the second release.
+
+*tap*
+	A short press alone that is no part of a double. It comes as soon as that is
+	certain: after *double-time*, or when another key goes down.
+
+*press*
+	Any short press, at its release, whatever else it is part of.
+
+Each press is decided once, by the first of these to happen: a tap, a double, a
+chord, a hold (*KeyHeld*) or a cancellation (*KeyCancelled*). A tap or a double
+is never any of the others too. A key in a chord may still be held or cancelled
+afterwards, and a held key may still join a chord, as a shift key does.
+
+Two presses are none of these. One is the first half of a double whose second
+half is cancelled. The other is a key that is found down when its panel starts
+or comes back, and is then released before the hold time; it is no *press*
+either.
+
+## Entries
+
+An _entry_ is a call of *ReadEntry*, *Choose* or *WaitKey*. It returns when a
+person has answered, so call it with a long time limit of your own: most
+libraries give up after 25 seconds.
+
+```
+busctl --timeout=1h call org.ledkey1 /org/ledkey1/panel/front \\
+    org.ledkey1.Keypad ReadEntry as 3 length=4 mask timeout=30s
+```
+
+An option is _NAME_ or _NAME_=_VALUE_, and means what it does for *read* in
+*ledctl*(1). An unknown one is refused.
+
+*WaitKey*
+	*prompt=*, *timeout=*, *grab* and *keep-offline*. The last one keeps the entry
+	waiting while the panel is offline; ledctl always gives it.
+
+*Choose*
+	Those, and *enter=*, *cancel=*, *up=*, *down=*, *start=* and *resume=*. The
+	last one takes the answer so far from the error Interrupted.
+
+*ReadEntry*
+	All of those, and *backspace=*, *mask*, *length=*, *min=*, *max=* and *step=*.
+
+An entry takes only keys that go down after the call. It ends with its caller's
+connection, or at *CancelEntry*, which a caller must use if it gives up and stays
+on the bus. Otherwise it fails with Cancelled, TimedOut, Offline or Interrupted.
+Its echo or prompt is a notice of priority 100.
+
+With *grab* or *mask* an entry owns the keys. Keys that are down are cancelled.
+Then no signal, property, queue, count of turns, log line or input device tells
+of any key or turn, until the entry has ended and that key is up. Other entries
+hear nothing meanwhile, and a new one fails with Busy, except for a *WaitKey*
+without *grab*. Without *mask*, the echo shows in the Display's properties.
+
 ## Errors
 
 The message names the value and what is allowed.
@@ -83,10 +148,20 @@ The message names the value and what is allowed.
 	The panel lacks what the call needs.
 
 *org.freedesktop.DBus.Error.LimitsExceeded*
-	A text or list is too long, or too many notices or Sync calls wait.
+	A text or list is too long, or too many notices, entries or Sync calls wait.
 
 *org.ledkey1.Error.Offline*
 	The panel's devices cannot be used; the message holds its Fault.
 
 *org.ledkey1.Error.Busy*
 	The call may succeed later.
+
+*org.ledkey1.Error.Cancelled*
+	The entry was ended by its cancel key, or by *CancelEntry*.
+
+*org.ledkey1.Error.TimedOut*
+	No key came within the entry's *timeout*.
+
+*org.ledkey1.Error.Interrupted*
+	The daemon is stopping, or a reload has changed the panel. For a *Choose* or an
+	unmasked *ReadEntry*, a second string after the message is the answer so far.

@@ -16,6 +16,9 @@
 
 #define LEDKEY_ERROR_OFFLINE "org.ledkey1.Error.Offline"
 #define LEDKEY_ERROR_BUSY "org.ledkey1.Error.Busy"
+#define LEDKEY_ERROR_CANCELLED "org.ledkey1.Error.Cancelled"
+#define LEDKEY_ERROR_TIMED_OUT "org.ledkey1.Error.TimedOut"
+#define LEDKEY_ERROR_INTERRUPTED "org.ledkey1.Error.Interrupted"
 
 /* The group whose members may use the daemon on the system bus. */
 #define LEDKEY_GROUP "ledkey"
@@ -30,6 +33,9 @@
 #define LEDKEY_MAX_GLYPHS 128 /* of a panel and its board together */
 #define LEDKEY_MAX_DECIMALS 15
 #define LEDKEY_MAX_NOTICES 32
+#define LEDKEY_MAX_ENTRIES 64 /* calls that wait for keys on a panel */
+#define LEDKEY_MAX_ENTRY_LENGTH 32
+#define LEDKEY_MAX_ITEMS 256 /* to choose from */
 #define LEDKEY_MAX_SYNCS 256
 #define LEDKEY_MAX_COMMAND_BYTES 256
 #define LEDKEY_MAX_UNCHECKED_BYTES 16

@@ -302,6 +302,30 @@
     <method name="InjectTurn">
       <arg name="steps" type="i" direction="in"/>
     </method>
+    <!-- Reads a number from the keys, with an echo on the digits, and returns it. The section
+         Entries has the options and the errors of this method and the next two. -->
+    <method name="ReadEntry">
+      <arg name="options" type="as" direction="in"/>
+      <arg name="entry" type="s" direction="out"/>
+    </method>
+    <!-- Lets a person pick one of 1 to 256 items. The index counts from 0. -->
+    <method name="Choose">
+      <arg name="items" type="as" direction="in"/>
+      <arg name="options" type="as" direction="in"/>
+      <arg name="item" type="s" direction="out"/>
+      <arg name="index" type="u" direction="out"/>
+    </method>
+    <!-- Waits until one of the keys goes down, or any key if none is given. The results are as in
+         KeyChanged. -->
+    <method name="WaitKey">
+      <arg name="keys" type="as" direction="in"/>
+      <arg name="options" type="as" direction="in"/>
+      <arg name="key" type="s" direction="out"/>
+      <arg name="code" type="u" direction="out"/>
+      <arg name="usec" type="t" direction="out"/>
+    </method>
+    <!-- Ends the entries that the calling connection has on this panel, with Cancelled. -->
+    <method name="CancelEntry"/>
     <!-- Every key, by its configured name if it has one, in the order of the codes. -->
     <property name="Names" type="as" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
@@ -314,10 +338,13 @@
     <property name="Pressed" type="as" access="read"/>
     <!-- A bit for the code of each key that is down, and of each closed encoder contact. -->
     <property name="KeyMap" type="t" access="read"/>
+    <!-- How many calls of ReadEntry, Choose and WaitKey wait for an answer. -->
+    <property name="Entries" type="u" access="read"/>
+    <!-- Whether an entry owns the keys. Meanwhile they all read as up, and send no signal. -->
+    <property name="Grabbed" type="b" access="read"/>
     <!-- A key went down or up. key_map is KeyMap after this change, and usec its time on
          CLOCK_MONOTONIC. Keys that change together are reported releases first, by rising code. A
-         key that is held when the daemon starts is reported as a press, and held keys are released
-         when the panel goes offline or the daemon stops. -->
+         key that is held when the daemon starts is reported as a press. -->
     <signal name="KeyChanged">
       <arg name="key" type="s"/>
       <arg name="pressed" type="b"/>
@@ -334,6 +361,19 @@
     <!-- The encoder was turned, clockwise if positive. -->
     <signal name="Turned">
       <arg name="steps" type="i"/>
+    </signal>
+    <!-- The next KeyChanged is a release of this key that no finger made: the panel has gone
+         offline or is being suspended, stopped or set up again, or an entry has grabbed the keys.
+         No Gesture follows from it. -->
+    <signal name="KeyCancelled">
+      <arg name="key" type="s"/>
+    </signal>
+    <!-- A "tap", "double" or "press" of one key, or a "chord" of all the keys that are down, in
+         the order in which they went down. The section Gestures defines them. Later releases may
+         add kinds. -->
+    <signal name="Gesture">
+      <arg name="kind" type="s"/>
+      <arg name="keys" type="as"/>
     </signal>
   </interface>
 
@@ -375,6 +415,10 @@
     <method name="Turn">
       <arg name="detents" type="i" direction="in"/>
     </method>
+    <!-- Returns once the daemon has read every move made with PressKey, ReleaseKey and Turn, also
+         during a grab. It gives up without an error after a second in which nothing is read, as
+         with a ghost key. -->
+    <method name="Settle"/>
     <!-- Causes a fault: "lose-clock" or "extra-clock" in the next command; a "clock-spike" now;
          "scramble" the registers; "power-cycle", "power-off" or "power-on" the chip;
          "lose-key-edge" once; "key-chatter", which is edges without pause on a wired KEY line;

@@ -21,7 +21,7 @@ static const char *direction_of(const struct event *event)
 	return event->steps > 0 ? "clockwise" : "counterclockwise";
 }
 
-static void print_event_json(struct ledctl *ctl, const struct event *event)
+void print_event_json(struct ledctl *ctl, const struct event *event)
 {
 	struct json json = json_begin(ctl->panel);
 
@@ -37,6 +37,8 @@ static void print_event_json(struct ledctl *ctl, const struct event *event)
 		json_int(&json, "code", event->code);
 		json_int(&json, "usec", (int64_t)event->usec);
 	}
+	if (event->cancelled)
+		json_bool(&json, "cancelled", true);
 	json_end(&json);
 }
 
@@ -98,56 +100,21 @@ int cmd_monitor(struct ledctl *ctl)
 	return ignore_stop_signal(r);
 }
 
-static bool is_awaited(const struct event *event, const struct place *keys, int count)
-{
-	for (int i = 0; i < count; i++)
-		if (keys[i].code == event->code)
-			return true;
-	return count == 0;
-}
-
-int cmd_wait(struct ledctl *ctl)
-{
-	CLEANUP(listener_finish) struct listener listener = { 0 };
-	struct place keys[LEDKEY_MAX_KEYS] = { 0 };
-	const struct args *args = &ctl->args;
-	uint64_t timeout = NEVER, deadline;
-	struct event event;
-	int r = option_duration(ctl, OPTION_TIMEOUT, &timeout);
-
-	deadline = time_after(timeout);
-	if (r >= 0)
-		r = listen_to_keys(&listener, ctl, 0);
-	if (r >= 0)
-		r = call_look_up_keys(ctl, args->words, args->count, keys);
-
-	while (r >= 0 && (r = listener_next(&listener, deadline, &event)) >= 0) {
-		if (event.kind == EVENT_TIMEOUT)
-			return error_set(&ctl->error, -ETIMEDOUT, "timed out waiting for a key");
-		if (event.kind == EVENT_BACK)
-			r = ignore_absent_daemon(
-				call_look_up_keys(ctl, args->words, args->count, keys));
-		if (event.kind != EVENT_PRESS || !is_awaited(&event, keys, args->count))
-			continue;
-		if (args->options[OPTION_JSON])
-			print_event_json(ctl, &event);
-		else
-			output_line("%s", event.key);
-		break;
-	}
-	return r;
-}
-
 /* Returns 1 if there was an event to print, or else 0. */
 static int take_event(struct ledctl *ctl)
 {
 	CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
 	const char *kind = "", *key = "";
 	struct json json;
-	int r = call_method(ctl, &reply, LEDKEY_KEYPAD, "TakeEvent", "");
+	int r;
 
-	if (r >= 0)
-		r = call_check_reply(ctl, sd_bus_message_read(reply, "ss", &kind, &key));
+	do {
+		reply = sd_bus_message_unref(reply);
+		r = call_method(ctl, &reply, LEDKEY_KEYPAD, "TakeEvent", "");
+		if (r >= 0)
+			r = call_check_reply(ctl, sd_bus_message_read(reply, "ss", &kind, &key));
+	} while (r >= 0 && ctl->args.options[OPTION_PRESS] &&
+		 strcmp(kind, event_names[EVENT_RELEASE]) == 0);
 	if (r < 0 || !*kind)
 		return r;
 	if (!ctl->args.options[OPTION_JSON]) {
@@ -181,7 +148,7 @@ int cmd_next(struct ledctl *ctl)
 		if (event.kind == EVENT_TIMEOUT)
 			break;
 		if (!listener.gone)
-			r = ignore_absent_daemon(take_event(ctl));
+			r = listener_sit_out(&listener, take_event(ctl));
 	}
 	/* An empty queue gets no message, since it is how `while ledctl next` ends. */
 	return r == 0 ? error_set(&ctl->error, -ETIMEDOUT, "%s", "") : r;

@@ -43,7 +43,7 @@ static int hold(struct ledctl *ctl, struct notice *notice)
 		r = post(ctl, notice);
 	while (r >= 0 && (r = listener_next(&listener, NEVER, &event)) >= 0)
 		if (event.kind == EVENT_BACK)
-			r = ignore_absent_daemon(post(ctl, notice));
+			r = listener_sit_out(&listener, post(ctl, notice));
 	return ignore_stop_signal(r);
 }
 

@@ -9,19 +9,43 @@
 
 #include "client/call.h"
 #include "client/commands/table.h"
-#include "client/commands/trigger.h"
+#include "client/listener.h"
 #include "client/output.h"
 #include "client/state.h"
+#include "client/strv.h"
 #include "client/values.h"
 
-static const char *const kind_names[] = { "press", "hold", "down", "up", "chord", "turn", NULL };
+enum kind {
+	ON_PRESS,
+	ON_HOLD,
+	ON_DOWN,
+	ON_UP,
+	ON_TAP,
+	ON_DOUBLE,
+	ON_CHORD,
+	ON_TURN,
+};
+
+/* Those of gestures are the daemon's own names. */
+static const char *const kind_names[] = { "press",  "hold",  "down", "up", "tap",
+					  "double", "chord", "turn", NULL };
 
 struct binding {
-	struct trigger trigger;
-	char **keys;
+	enum kind kind;
+	bool repeat;   /* a hold counts at each repeat too */
+	int direction; /* of a turn: 1, -1, or 0 for both */
+	char **keys;   /* as they were typed */
 	int key_count;
+	struct place found[LEDKEY_MAX_KEYS]; /* a key that the panel lacks has no name here */
+	struct state
+		before; /* its pressed keys went down before ledctl listened, and do not count */
 	char **program;
 };
+
+static void binding_finish(struct binding *binding)
+{
+	state_finish(&binding->before);
+}
 
 static int parse_direction(struct ledctl *ctl, struct binding *binding)
 {
@@ -34,14 +58,13 @@ static int parse_direction(struct ledctl *ctl, struct binding *binding)
 	if (count > 1)
 		return command_usage(ctl->args.command, &ctl->error);
 	r = value_choice(binding->keys[0], directions, &ctl->error);
-	binding->trigger.direction = r == 0 ? 1 : -1;
+	binding->direction = r == 0 ? 1 : -1;
 	return r;
 }
 
 static int parse_binding(struct ledctl *ctl, struct binding *binding)
 {
 	const struct args *args = &ctl->args;
-	struct trigger *trigger = &binding->trigger;
 	int kind;
 
 	if (args->before_dashes == 0 || args->before_dashes == args->count)
@@ -51,17 +74,20 @@ static int parse_binding(struct ledctl *ctl, struct binding *binding)
 		return kind;
 
 	/* A single word that names no kind of event names a key, and means a press of it. */
-	trigger->kind = kind < 0 ? TRIGGER_PRESS : (enum trigger_kind)kind;
-	trigger->repeat = args->options[OPTION_REPEAT];
+	binding->kind = kind < 0 ? ON_PRESS : (enum kind)kind;
+	binding->repeat = args->options[OPTION_REPEAT];
 	binding->keys = args->words + (kind >= 0);
 	binding->key_count = args->before_dashes - (kind >= 0);
 	binding->program = args->words + args->before_dashes;
 
-	if (trigger->repeat && trigger->kind != TRIGGER_HOLD)
+	if (binding->key_count > LEDKEY_MAX_KEYS)
+		return error_set(&ctl->error, -EINVAL, "too many keys: a panel has at most %d",
+				 LEDKEY_MAX_KEYS);
+	if (binding->repeat && binding->kind != ON_HOLD)
 		return error_set(&ctl->error, -EINVAL, "--repeat goes only with hold");
-	if (trigger->kind == TRIGGER_CHORD && binding->key_count < 2)
+	if (binding->kind == ON_CHORD && binding->key_count < 2)
 		return error_set(&ctl->error, -EINVAL, "a chord needs two keys or more");
-	return trigger->kind == TRIGGER_TURN ? parse_direction(ctl, binding) : 0;
+	return binding->kind == ON_TURN ? parse_direction(ctl, binding) : 0;
 }
 
 /* A misspelt command should show now, and not months later when the key is needed. */
@@ -87,25 +113,69 @@ static int check_program(const char *name, struct error *error)
 			 name);
 }
 
-static int resolve_keys(struct ledctl *ctl, struct binding *binding)
+/* Looks up every key that the panel has, even if it fails for another. */
+static int learn_panel(struct ledctl *ctl, struct binding *binding)
 {
-	CLEANUP(state_finish) struct state state = { 0 };
-	uint64_t mask = binding->key_count ? 0 : UINT64_MAX;
-	int r = state_read(ctl, &state, LEDKEY_KEYPAD);
+	uint64_t seen = 0;
+	int result = state_read(ctl, &binding->before, LEDKEY_KEYPAD);
 
-	for (int i = 0; r >= 0 && i < binding->key_count; i++) {
-		struct place key = { 0 };
+	if (result < 0)
+		return result;
+	memset(binding->found, 0, sizeof(binding->found));
+	for (int i = 0; i < binding->key_count; i++) {
+		struct place *key = &binding->found[i];
+		int r = call_look_up_key(ctl, binding->keys[i], key);
 
-		r = call_look_up_key(ctl, binding->keys[i], &key);
+		if (r >= 0 && seen & BIT(key->code))
+			r = error_set(&ctl->error, -EINVAL, "key %s is given twice", key->name);
 		if (r < 0)
-			return r;
-		if (mask & BIT(key.code))
-			return error_set(&ctl->error, -EINVAL, "key %s is given twice", key.name);
-		mask |= BIT(key.code);
+			result = r;
+		else
+			seen |= BIT(key->code);
 	}
-	if (r >= 0)
-		binding->trigger.keys = mask;
-	return r;
+	return result;
+}
+
+/* Whether the event is part of a press that began before ledctl listened. */
+static bool is_left_over(struct binding *binding, const struct event *event)
+{
+	for (char **key = binding->before.keypad.pressed; key && *key; key++)
+		if (event->kind == EVENT_PRESS && strcmp(*key, event->key) == 0)
+			**key = '\0';
+	return binding->kind != ON_UP && *event->key &&
+	       strv_contains(binding->before.keypad.pressed, event->key);
+}
+
+static bool has_kind(const struct binding *binding, const struct event *event)
+{
+	switch (binding->kind) {
+	case ON_DOWN:
+		return event->kind == EVENT_PRESS;
+	case ON_UP:
+		return event->kind == EVENT_RELEASE;
+	case ON_HOLD:
+		return event->kind == EVENT_HOLD && (event->repeat == 0 || binding->repeat);
+	case ON_TURN:
+		return event->kind == EVENT_TURN && event->steps * binding->direction >= 0;
+	default:
+		return event->kind == EVENT_GESTURE &&
+		       strcmp(event->gesture, kind_names[binding->kind]) == 0;
+	}
+}
+
+/* The key that moved must be one of the binding's. A chord needs all of them, and may have more. */
+static bool has_keys(const struct binding *binding, const struct event *event)
+{
+	bool any = binding->key_count == 0;
+
+	for (int i = 0; i < binding->key_count; i++) {
+		const char *name = binding->found[i].name;
+
+		if (binding->kind == ON_CHORD && !strv_contains(event->keys, name))
+			return false;
+		any |= strcmp(name, event->key) == 0;
+	}
+	return any;
 }
 
 /* Returns an errno, as posix_spawnp() does. */
@@ -120,7 +190,7 @@ static int spawn(struct ledctl *ctl, const struct binding *binding, const struct
 	snprintf(repeat, sizeof(repeat), "%" PRIu32, event->repeat);
 	snprintf(steps, sizeof(steps), "%" PRId32, event->steps);
 	if (setenv("LEDCTL_PANEL", ctl->panel, 1) < 0 ||
-	    setenv("LEDCTL_EVENT", kind_names[binding->trigger.kind], 1) < 0 ||
+	    setenv("LEDCTL_EVENT", kind_names[binding->kind], 1) < 0 ||
 	    setenv("LEDCTL_KEY", event->key, 1) < 0 || setenv("LEDCTL_REPEAT", repeat, 1) < 0 ||
 	    setenv("LEDCTL_STEPS", steps, 1) < 0)
 		return ENOMEM;
@@ -168,11 +238,38 @@ static int run_program(struct listener *listener, const struct binding *binding,
 	return 0;
 }
 
+/*
+ * Events pile up while a command runs. Of those, the repeats of a hold are stale and are dropped,
+ * and the turns are added up, so that a slow command does not trail behind the hand.
+ */
+static int follow_events(struct listener *listener, struct binding *binding)
+{
+	struct event event, turn = { .kind = EVENT_TURN, .key = "" };
+	bool behind = false;
+	int r = 0;
+
+	while (r >= 0 && (r = listener_next(listener, behind ? ARRIVED : NEVER, &event)) >= 0) {
+		if (event.kind == EVENT_BACK) {
+			r = listener_sit_out(listener, learn_panel(listener->ctl, binding));
+		} else if (event.kind == EVENT_TIMEOUT) {
+			behind = turn.steps != 0;
+			r = behind ? run_program(listener, binding, &turn) : 0;
+			turn.steps = 0;
+		} else if (!is_left_over(binding, &event) && has_kind(binding, &event) &&
+			   has_keys(binding, &event)) {
+			turn.steps += event.steps;
+			if (event.kind != EVENT_TURN && !(behind && event.repeat > 0))
+				r = run_program(listener, binding, &event);
+			behind = true;
+		}
+	}
+	return r;
+}
+
 int cmd_on(struct ledctl *ctl)
 {
 	CLEANUP(listener_finish) struct listener listener = { 0 };
-	struct binding binding = { 0 };
-	struct event event;
+	CLEANUP(binding_finish) struct binding binding = { 0 };
 	int r = parse_binding(ctl, &binding);
 
 	if (r < 0 || !binding.program)
@@ -183,13 +280,8 @@ int cmd_on(struct ledctl *ctl)
 	if (r >= 0)
 		r = listener_init(&listener, ctl, LISTEN_KEYS);
 	if (r >= 0)
-		r = resolve_keys(ctl, &binding);
-
-	while (r >= 0 && (r = listener_next(&listener, NEVER, &event)) >= 0) {
-		if (event.kind == EVENT_BACK)
-			r = ignore_absent_daemon(resolve_keys(ctl, &binding));
-		else if (trigger_feed(&binding.trigger, &event))
-			r = run_program(&listener, &binding, &event);
-	}
+		r = learn_panel(ctl, &binding);
+	if (r >= 0)
+		r = follow_events(&listener, &binding);
 	return ignore_stop_signal(r);
 }

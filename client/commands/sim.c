@@ -1,15 +1,10 @@
 /* sim and inject: working the keys of a model through its pins, or of any panel in software. */
+#include <signal.h>
+
 #include "client/call.h"
 #include "client/commands/table.h"
-#include "client/listener.h"
 #include "client/values.h"
 #include "common/parse.h"
-
-/*
- * How long to wait for the chip to report what was done to it. It may rightly never do so: some
- * see one key at a time, a ghost key is held back, and the panel may be offline.
- */
-#define REPORT_TIMEOUT (1 * SEC)
 
 enum action {
 	ACTION_PRESS,
@@ -39,74 +34,58 @@ static int parse_steps(struct ledctl *ctl, int32_t *steps)
 	return r;
 }
 
-static int sim_move_key(struct listener *listener, const char *name, bool down, bool wait)
+static int settle(struct ledctl *ctl)
 {
-	struct ledctl *ctl = listener->ctl;
-	struct place key = { 0 };
-	struct event event;
-	uint64_t deadline;
-	int r = call_look_up_key(ctl, name, &key);
-
-	if (r >= 0)
-		r = call_method(ctl, NULL, LEDKEY_SIMULATOR, down ? "PressKey" : "ReleaseKey", "s",
-				name);
-	if (r < 0 || !wait || key.active == down)
-		return r;
-
-	deadline = time_after(REPORT_TIMEOUT);
-	while ((r = listener_next(listener, deadline, &event)) >= 0 && event.kind != EVENT_TIMEOUT)
-		if (event.kind == (down ? EVENT_PRESS : EVENT_RELEASE) && event.code == key.code)
-			break;
-	return r;
+	return call_method(ctl, NULL, LEDKEY_SIMULATOR, "Settle", "");
 }
 
-static int sim_tap_key(struct listener *listener, const char *name)
+static int sim_move_key(struct ledctl *ctl, const char *name, bool down, bool wait)
 {
-	int r = sim_move_key(listener, name, true, true);
+	int r = call_method(ctl, NULL, LEDKEY_SIMULATOR, down ? "PressKey" : "ReleaseKey", "s",
+			    name);
 
-	/* Leave no key down. */
-	if (r == -EINTR)
-		sim_move_key(listener, name, false, false);
-	return r < 0 ? r : sim_move_key(listener, name, false, true);
+	return r < 0 || !wait ? r : settle(ctl);
+}
+
+/* Signals wait until the tap is over, so that they leave no key down. */
+static int sim_tap_key(struct ledctl *ctl, const char *name)
+{
+	sigset_t all, before;
+	int r;
+
+	sigfillset(&all);
+	sigprocmask(SIG_BLOCK, &all, &before);
+	r = sim_move_key(ctl, name, true, true);
+	if (r >= 0)
+		r = sim_move_key(ctl, name, false, true);
+	sigprocmask(SIG_SETMASK, &before, NULL);
+	return r;
 }
 
 static int sim_keys(struct ledctl *ctl, enum action action)
 {
-	CLEANUP(listener_finish) struct listener listener = { 0 };
 	struct place keys[LEDKEY_MAX_KEYS] = { 0 };
 	bool wait = !ctl->args.options[OPTION_NO_WAIT];
 	int count = ctl->args.count - 1;
-	int r = listener_init(&listener, ctl, LISTEN_KEYS);
+	int r = call_look_up_keys(ctl, ctl->args.words + 1, count, keys);
 
-	if (r >= 0)
-		r = call_look_up_keys(ctl, ctl->args.words + 1, count, keys);
 	for (int i = 0; r >= 0 && i < count; i++) {
 		if (action == ACTION_TAP)
-			r = sim_tap_key(&listener, keys[i].name);
+			r = sim_tap_key(ctl, keys[i].name);
 		else
-			r = sim_move_key(&listener, keys[i].name, action == ACTION_PRESS, wait);
+			r = sim_move_key(ctl, keys[i].name, action == ACTION_PRESS, wait);
 	}
 	return r;
 }
 
 static int sim_turn(struct ledctl *ctl)
 {
-	CLEANUP(listener_finish) struct listener listener = { 0 };
-	struct event event = { .kind = EVENT_TURN };
 	int32_t steps = 0;
 	int r = parse_steps(ctl, &steps);
 
 	if (r >= 0)
-		r = listener_init(&listener, ctl, LISTEN_KEYS);
-	if (r >= 0)
 		r = call_method(ctl, NULL, LEDKEY_SIMULATOR, "Turn", "i", steps);
-	if (ctl->args.options[OPTION_NO_WAIT])
-		return r;
-	while (r >= 0 && steps != 0 && event.kind != EVENT_TIMEOUT) {
-		r = listener_next(&listener, time_after(REPORT_TIMEOUT), &event);
-		steps -= event.steps;
-	}
-	return r;
+	return r < 0 || ctl->args.options[OPTION_NO_WAIT] ? r : settle(ctl);
 }
 
 int cmd_sim(struct ledctl *ctl)

@@ -7,6 +7,11 @@
 #define MANY INT_MAX
 #define HELP_COLUMN 34
 
+#define WAIT_OPTIONS (BIT(OPTION_TIMEOUT) | BIT(OPTION_PROMPT) | BIT(OPTION_GRAB))
+#define CHOOSE_OPTIONS                                                            \
+	(WAIT_OPTIONS | BIT(OPTION_ENTER) | BIT(OPTION_CANCEL) | BIT(OPTION_UP) | \
+	 BIT(OPTION_DOWN) | BIT(OPTION_START))
+
 static const struct command commands[] = {
 	{ "show", cmd_show, "TEXT|-", 1, 1,
 	  .summary = "Show a text, or each line of standard input", .heading = "Digits",
@@ -58,16 +63,19 @@ static const struct command commands[] = {
 	  .details = "The lines are 'press KEY', 'release KEY', 'hold KEY REPEAT' and\n"
 		     "'turn clockwise|counterclockwise STEPS'." },
 	{ "wait", cmd_wait, "[KEY...]", 0, LEDKEY_MAX_KEYS,
-	  .summary = "Wait for a press, and print the key", .options = BIT(OPTION_TIMEOUT),
-	  .details = "KEY is a default name such as S3, a configured one, or ROW,COLUMN." },
+	  .summary = "Wait for a press, and print the key", .options = WAIT_OPTIONS,
+	  .details = "KEY is a default name such as S3, a configured one, or ROW,COLUMN.\n"
+		     "A key between two waits is missed: a loop takes 'ledctl next --press'." },
 	{ "next", cmd_next, "", 0, 0, .summary = "Take the oldest event from the queue",
-	  .options = BIT(OPTION_TIMEOUT) | BIT(OPTION_CLEAR),
+	  .options = BIT(OPTION_TIMEOUT) | BIT(OPTION_CLEAR) | BIT(OPTION_PRESS),
 	  .details = "If it is empty, exits with status 3: at once, or after --timeout." },
 	{ "turns", cmd_turns, "", 0, 0, .summary = "Count the encoder's steps since last asked" },
 	{ "on", cmd_on, "EVENT -- COMMAND...", 1, MANY,
 	  .summary = "Run a command at each such event", .options = BIT(OPTION_REPEAT),
 	  .details = "EVENT is one of:\n"
 		     "  press [KEY...]      released before the hold time; KEY alone means this\n"
+		     "  tap [KEY...]        a press that is no part of a double or a chord\n"
+		     "  double [KEY...]     two presses in quick succession\n"
 		     "  hold [KEY...]       down for the hold time\n"
 		     "  down|up [KEY...]    the moment a key moves\n"
 		     "  chord KEY KEY...    all of them down together\n"
@@ -76,11 +84,20 @@ static const struct command commands[] = {
 		     "COMMAND runs without a shell, one at a time, with LEDCTL_PANEL,\n"
 		     "LEDCTL_EVENT, LEDCTL_KEY, LEDCTL_REPEAT and LEDCTL_STEPS set." },
 	{ "read", cmd_read, "", 0, 0, .summary = "Read a number from the keypad, with echo",
-	  .options = BIT(OPTION_TIMEOUT) | BIT(OPTION_MASK) | BIT(OPTION_LENGTH) |
-		     BIT(OPTION_PROMPT) | BIT(OPTION_ENTER) | BIT(OPTION_BACKSPACE) |
-		     BIT(OPTION_CANCEL),
+	  .options = CHOOSE_OPTIONS | BIT(OPTION_MASK) | BIT(OPTION_LENGTH) |
+		     BIT(OPTION_BACKSPACE) | BIT(OPTION_MIN) | BIT(OPTION_MAX) | BIT(OPTION_STEP),
 	  .details = "The digits are the keys named 0 to 9, or else S0 to S9. Keys named '.' and\n"
-		     "'-' type those. The exit status is 1 if the entry is cancelled." },
+		     "'-' type those. The exit status is 1 if the entry is cancelled.\n"
+		     "\n"
+		     "With --min, --max, --step or --start, the encoder and the up and down keys\n"
+		     "change the number. With fewer than 12 keys, the first four are down, up,\n"
+		     "enter and cancel." },
+	{ "choose", cmd_choose, "ITEM...", 1, MANY,
+	  .summary = "Let the keys pick an item, and print it", .options = CHOOSE_OPTIONS,
+	  .details =
+		  "The encoder and the up and down keys go through the items. With fewer than\n"
+		  "12 keys, the first four are down, up, enter and cancel. The exit status is 1\n"
+		  "if the choice is cancelled." },
 	{ "inject", cmd_inject, "ACTION ARGUMENT...", 2, LEDKEY_MAX_KEYS + 1,
 	  .summary = "Make up a key event or a turn",
 	  .details = "  press|release|tap KEY...\n"

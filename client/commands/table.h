@@ -3,6 +3,8 @@
 
 #include "client/ledctl.h"
 
+struct event;
+
 struct command {
 	const char *name;
 	int (*run)(struct ledctl *ctl);
@@ -47,9 +49,14 @@ int cmd_blink_rate(struct ledctl *ctl);
 /* keys.c */
 int cmd_keys(struct ledctl *ctl);
 int cmd_monitor(struct ledctl *ctl);
-int cmd_wait(struct ledctl *ctl);
 int cmd_next(struct ledctl *ctl);
 int cmd_turns(struct ledctl *ctl);
+void print_event_json(struct ledctl *ctl, const struct event *event);
+
+/* ask.c */
+int cmd_wait(struct ledctl *ctl);
+int cmd_read(struct ledctl *ctl);
+int cmd_choose(struct ledctl *ctl);
 
 /* panel.c */
 int cmd_list(struct ledctl *ctl);
@@ -66,7 +73,6 @@ int cmd_inject(struct ledctl *ctl);
 /* Each in the file of its name. */
 int cmd_show(struct ledctl *ctl);
 int cmd_on(struct ledctl *ctl);
-int cmd_read(struct ledctl *ctl);
 int cmd_status(struct ledctl *ctl);
 int cmd_watch(struct ledctl *ctl);
 int cmd_identify(struct ledctl *ctl);

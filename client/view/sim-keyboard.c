@@ -120,9 +120,10 @@ static uint64_t phase_end(const struct sim_keyboard *keyboard, const struct pane
 {
 	bool down = strv_contains(view->state.keypad.pressed,
 				  view->keys.places[keyboard->taps[0]].name);
+	/* During a grab no key shows as down. */
+	bool seen = down == (keyboard->phase == TAP_DOWN) || view->state.keypad.grabbed;
 
-	return keyboard->phase_start +
-	       (down == (keyboard->phase == TAP_DOWN) ? MIN_PHASE : MAX_PHASE);
+	return keyboard->phase_start + (seen ? MIN_PHASE : MAX_PHASE);
 }
 
 int sim_keyboard_advance(struct ledctl *ctl, struct sim_keyboard *keyboard,

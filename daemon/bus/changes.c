@@ -34,6 +34,8 @@ static const struct watch {
 	WATCH(leds_interface, "BlinkRate", blink_period_us),
 	WATCH(keypad_interface, "Pressed", pressed),
 	WATCH(keypad_interface, "KeyMap", key_map),
+	WATCH(keypad_interface, "Entries", entries),
+	WATCH(keypad_interface, "Grabbed", grabbed),
 	WATCH(registers_interface, "Shadow", shadow),
 	WATCH(simulator_interface, "Lit", sim_lit),
 	WATCH(simulator_interface, "Segments", sim_segments),
@@ -63,6 +65,8 @@ static uint64_t gather(const struct panel *panel, struct published *now)
 	memcpy(now->led_blinking, display->blinking, sizeof(now->led_blinking));
 	now->pressed = keypad_pressed(&panel->keypad);
 	now->key_map = panel->keypad.map;
+	now->entries = panel->entries.count;
+	now->grabbed = panel->keypad.grabbed;
 	now->shadow = panel->status.shadow;
 	if (!panel->wire.sim)
 		return NEVER;

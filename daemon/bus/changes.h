@@ -15,6 +15,8 @@ struct published {
 	uint32_t blink_period_us, limit;
 	uint8_t leds[FRAME_BYTES], led_blinking[FRAME_BYTES];
 	uint64_t pressed, key_map;
+	uint32_t entries;
+	bool grabbed;
 	struct frame shadow;
 	uint8_t sim_lit[FRAME_BYTES], sim_indicators[FRAME_BYTES];
 	uint8_t sim_segments[LEDKEY_MAX_DIGITS];

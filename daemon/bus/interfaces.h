@@ -17,5 +17,6 @@ static inline bool interface_applies(const struct interface *interface, const st
 	return !interface->applies || interface->applies(object->panel->settings);
 }
 
-/* Sends the signal of the Keypad interface that goes with an event. */
+/* These send the signals of the Keypad interface. */
 void keypad_signal(void *object, const struct key_event *event);
+void keypad_signal_gesture(void *object, const struct gesture *gesture);

@@ -1,6 +1,7 @@
 /* org.ledkey1.Keypad */
 #include <errno.h>
 
+#include "bus/entries.h"
 #include "bus/handlers.h"
 #include "panel/names.h"
 
@@ -9,6 +10,9 @@ void keypad_signal(void *context, const struct key_event *event)
 	struct object *object = context;
 	struct name name = key_name(object->panel->settings, event->code);
 
+	if (event->cancelled)
+		sd_bus_emit_signal(object->bus, object->path, LEDKEY_KEYPAD, "KeyCancelled", "s",
+				   name.text);
 	if (event->kind == EVENT_TURN)
 		sd_bus_emit_signal(object->bus, object->path, LEDKEY_KEYPAD, "Turned", "i",
 				   event->steps);
@@ -19,6 +23,30 @@ void keypad_signal(void *context, const struct key_event *event)
 		sd_bus_emit_signal(object->bus, object->path, LEDKEY_KEYPAD, "KeyChanged", "sbutt",
 				   name.text, event->kind == EVENT_PRESS, event->code, event->map,
 				   event->time_ns / USEC);
+}
+
+void keypad_signal_gesture(void *context, const struct gesture *gesture)
+{
+	static const char *const kinds[] = {
+		[GESTURE_PRESS] = "press",
+		[GESTURE_TAP] = "tap",
+		[GESTURE_DOUBLE] = "double",
+		[GESTURE_CHORD] = "chord",
+	};
+	CLEANUP(sd_bus_message_unrefp) sd_bus_message *signal = NULL;
+	struct object *object = context;
+	int r = sd_bus_message_new_signal(object->bus, &signal, object->path, LEDKEY_KEYPAD,
+					  "Gesture");
+
+	if (r >= 0)
+		r = sd_bus_message_append(signal, "s", kinds[gesture->kind]);
+	if (r >= 0)
+		r = sd_bus_message_open_container(signal, 'a', "s");
+	for (unsigned i = 0; r >= 0 && i < gesture->count; i++)
+		r = sd_bus_message_append(
+			signal, "s", key_name(object->panel->settings, gesture->codes[i]).text);
+	if (r >= 0 && sd_bus_message_close_container(signal) >= 0)
+		sd_bus_send(object->bus, signal, NULL);
 }
 
 static int method_look_up_key(sd_bus_message *call, void *userdata, sd_bus_error *error)
@@ -98,6 +126,7 @@ static int method_inject_turn(sd_bus_message *call, void *userdata, sd_bus_error
 	if (r < 0)
 		return r;
 	keypad_turn(&panel_of(userdata)->keypad, steps, timer_now());
+	panel_update(panel_of(userdata));
 	return sd_bus_reply_method_return(call, NULL);
 }
 
@@ -135,6 +164,16 @@ static int get_key_map(GETTER_PARAMETERS)
 	return sd_bus_message_append(reply, "t", panel_of(userdata)->keypad.map);
 }
 
+static int get_entries(GETTER_PARAMETERS)
+{
+	return sd_bus_message_append(reply, "u", panel_of(userdata)->entries.count);
+}
+
+static int get_grabbed(GETTER_PARAMETERS)
+{
+	return sd_bus_message_append(reply, "b", panel_of(userdata)->keypad.grabbed);
+}
+
 static const sd_bus_vtable vtable[] = {
 	SD_BUS_VTABLE_START(0),
 	SD_BUS_METHOD_WITH_ARGS(
@@ -151,15 +190,27 @@ static const sd_bus_vtable vtable[] = {
 				method_inject_key, ANY_CALLER),
 	SD_BUS_METHOD_WITH_ARGS("InjectTurn", SD_BUS_ARGS("i", steps), SD_BUS_NO_RESULT,
 				method_inject_turn, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("ReadEntry", SD_BUS_ARGS("as", options), SD_BUS_RESULT("s", entry),
+				method_read_entry, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("Choose", SD_BUS_ARGS("as", items, "as", options),
+				SD_BUS_RESULT("s", item, "u", index), method_choose, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("WaitKey", SD_BUS_ARGS("as", keys, "as", options),
+				SD_BUS_RESULT("s", key, "u", code, "t", usec), method_wait_key,
+				ANY_CALLER),
+	SD_BUS_METHOD("CancelEntry", "", "", method_cancel_entry, ANY_CALLER),
 	CONSTANT("Names", "as", get_names),
 	CONSTANT("HasEncoder", "b", get_has_encoder),
 	CHANGING("Pressed", "as", get_pressed),
 	CHANGING("KeyMap", "t", get_key_map),
+	CHANGING("Entries", "u", get_entries),
+	CHANGING("Grabbed", "b", get_grabbed),
 	SD_BUS_SIGNAL_WITH_ARGS(
 		"KeyChanged",
 		SD_BUS_ARGS("s", key, "b", pressed, "u", code, "t", key_map, "t", usec), 0),
 	SD_BUS_SIGNAL_WITH_ARGS("KeyHeld", SD_BUS_ARGS("s", key, "u", repeat), 0),
 	SD_BUS_SIGNAL_WITH_ARGS("Turned", SD_BUS_ARGS("i", steps), 0),
+	SD_BUS_SIGNAL_WITH_ARGS("KeyCancelled", SD_BUS_ARGS("s", key), 0),
+	SD_BUS_SIGNAL_WITH_ARGS("Gesture", SD_BUS_ARGS("s", kind, "as", keys), 0),
 	SD_BUS_VTABLE_END,
 };
 

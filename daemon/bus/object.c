@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdio.h>
 
+#include "bus/entries.h"
 #include "bus/interfaces.h"
 
 static const struct interface *const interfaces[OBJECT_MAX_INTERFACES] = {
@@ -13,16 +14,23 @@ static const struct interface *const interfaces[OBJECT_MAX_INTERFACES] = {
 static void on_changed(void *context)
 {
 	syncs_answer(context, false);
+	settle_check(context);
 	changes_schedule(context);
 }
 
-static const struct panel_listener listener = { on_changed, keypad_signal };
+static const struct panel_listener listener = {
+	.changed = on_changed,
+	.key_event = keypad_signal,
+	.gesture = keypad_signal_gesture,
+	.entry_ended = entries_answer,
+};
 
 static void destroy(struct object *object)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(object->slots); i++)
 		sd_bus_slot_unref(object->slots[i]);
 	timer_finish(&object->changes.timer);
+	settle_finish(object);
 	free(object);
 }
 
@@ -39,6 +47,8 @@ int object_new(struct object **result, sd_bus *bus, struct panel *panel)
 		 panel->settings->name);
 
 	r = changes_init(object);
+	if (r >= 0)
+		r = settle_init(object);
 	for (size_t i = 0; r >= 0 && i < ARRAY_SIZE(interfaces); i++)
 		if (interface_applies(interfaces[i], object))
 			r = sd_bus_add_object_vtable(bus, &object->slots[i], object->path,

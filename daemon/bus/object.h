@@ -3,6 +3,7 @@
 
 #include "bus/changes.h"
 #include "bus/owners.h"
+#include "bus/settle.h"
 #include "bus/syncs.h"
 
 #define OBJECT_MAX_INTERFACES 6
@@ -15,6 +16,7 @@ struct object {
 
 	struct changes changes;
 	struct owners owners;
+	struct settle settle;
 	struct syncs syncs;
 };
 

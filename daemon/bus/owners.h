@@ -1,6 +1,6 @@
 /*
- * Ends a notice without a timeout when its caller leaves the bus. One match serves all of a panel's
- * notices, since the bus closes a connection that asks for more than 512.
+ * Ends an entry, or a notice without a timeout, when its caller leaves the bus. One match serves
+ * all of a panel's callers, since the bus closes a connection that asks for more than 512.
  */
 #pragma once
 
@@ -19,6 +19,8 @@ struct owners {
 	sd_bus_slot *departures;
 };
 
+/* Watches for the caller's departure. It fails if the caller has already left. */
+int owners_watch(struct object *object, sd_bus_message *call);
 /* Ties a notice to the caller. */
 int owners_add(struct object *object, sd_bus_message *call, uint32_t id);
 /* Lets go of the notices that have ended, or of all. */

@@ -5,8 +5,9 @@
 
 #include "bus/handlers.h"
 
-static int move_key(sd_bus_message *call, struct panel *panel, bool pressed, sd_bus_error *error)
+static int move_key(sd_bus_message *call, struct object *object, bool pressed, sd_bus_error *error)
 {
+	const struct panel *panel = object->panel;
 	const struct settings *settings = panel->settings;
 	int code;
 
@@ -17,17 +18,18 @@ static int move_key(sd_bus_message *call, struct panel *panel, bool pressed, sd_
 		return code;
 	circuit_set_contact(panel->wire.sim, settings->key_contacts[code],
 			    pressed != !!(settings->normally_closed & BIT(code)));
+	settle_expect_key(object, (unsigned)code, pressed);
 	return sd_bus_reply_method_return(call, NULL);
 }
 
 static int method_press_key(sd_bus_message *call, void *userdata, sd_bus_error *error)
 {
-	return move_key(call, panel_of(userdata), true, error);
+	return move_key(call, userdata, true, error);
 }
 
 static int method_release_key(sd_bus_message *call, void *userdata, sd_bus_error *error)
 {
-	return move_key(call, panel_of(userdata), false, error);
+	return move_key(call, userdata, false, error);
 }
 
 static int method_turn(sd_bus_message *call, void *userdata, sd_bus_error *error)
@@ -44,6 +46,7 @@ static int method_turn(sd_bus_message *call, void *userdata, sd_bus_error *error
 			       r == -EBUSY ? "panel %s has too many turns waiting: try again later"
 					   : "panel %s has no encoder",
 			       panel->settings->name);
+	settle_expect_steps(userdata, (unsigned)abs(detents));
 	return sd_bus_reply_method_return(call, NULL);
 }
 
@@ -132,6 +135,7 @@ static const sd_bus_vtable vtable[] = {
 				method_release_key, ANY_CALLER),
 	SD_BUS_METHOD_WITH_ARGS("Turn", SD_BUS_ARGS("i", detents), SD_BUS_NO_RESULT, method_turn,
 				ANY_CALLER),
+	SD_BUS_METHOD("Settle", "", "", method_settle, ANY_CALLER),
 	SD_BUS_METHOD_WITH_ARGS("InjectFault", SD_BUS_ARGS("s", kind), SD_BUS_NO_RESULT,
 				method_inject_fault, ANY_CALLER),
 	CHANGING("Lit", "ay", get_lit),

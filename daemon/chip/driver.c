@@ -74,6 +74,7 @@ uint64_t driver_stretch(const struct driver *driver, uint64_t ns)
 void driver_report(struct driver *driver, uint64_t closed, int steps, uint64_t time_ns)
 {
 	if (driver->port->status >= 0 && driver->config->contacts)
-		driver->report(driver->context,
-			       &(struct key_report){ closed, time_ns, steps, false });
+		driver->report(driver->context, &(struct key_report){ .closed = closed,
+								      .time_ns = time_ns,
+								      .steps = steps });
 }

@@ -26,8 +26,9 @@ enum statistic {
 struct key_report {
 	uint64_t closed; /* a bit per contact, by the chip's own codes */
 	uint64_t time_ns;
-	int steps; /* of the encoder */
-	bool lost; /* the panel went offline: nothing is known of its contacts */
+	int steps;  /* of the encoder */
+	bool lost;  /* the panel went offline: nothing is known of its contacts */
+	bool early; /* set by the mailbox: the keys may have been down before the chip was opened */
 };
 
 /* The first member of each family's own struct, which is zeroed before every open(). */

@@ -8,6 +8,8 @@
 
 /* Bit-banging spins, so a flood that nobody waits for is held to what an eye can follow. */
 #define FRAME_INTERVAL_NS (10 * MSEC)
+/* After its first frame, every chip reports a key that is down within this time. */
+#define FIRST_SCAN_NS (150 * MSEC)
 #define FIRST_RETRY_NS (50 * MSEC)
 #define LAST_RETRY_NS (2 * SEC)
 #define MAX_REPORTS 256
@@ -34,6 +36,7 @@ struct mailbox {
 	bool working;  /* the driver has mail that is not yet confirmed */
 	uint64_t work; /* the ticket that it completes */
 	uint64_t next_frame_ns, retry_ns, backoff_ns;
+	uint64_t scanned_ns; /* by when the chip has seen the keys that were down at its opening */
 	uint64_t statistics[STAT_COUNT];
 	uint8_t commands[LEDKEY_MAX_COMMAND_BYTES];
 
@@ -215,6 +218,7 @@ size_t mailbox_take_reports(struct mailbox *mailbox, struct key_report *reports,
 static void queue_report(void *context, const struct key_report *report)
 {
 	struct mailbox *mailbox = context;
+	struct key_report *slot;
 
 	pthread_mutex_lock(&mailbox->lock);
 	/* The main thread is stuck. Keeping the newest state leaves no key down for good. */
@@ -222,7 +226,9 @@ static void queue_report(void *context, const struct key_report *report)
 		mailbox->report_count--;
 		mailbox->statistics[STAT_EVENTS_DROPPED]++;
 	}
-	mailbox->reports[(mailbox->first_report + mailbox->report_count++) % MAX_REPORTS] = *report;
+	slot = &mailbox->reports[(mailbox->first_report + mailbox->report_count++) % MAX_REPORTS];
+	*slot = *report;
+	slot->early = report->time_ns < mailbox->scanned_ns;
 	unlock_and_signal(mailbox, &mailbox->notified, mailbox->notify_fd);
 }
 
@@ -355,6 +361,7 @@ static uint64_t step_chip(struct mailbox *mailbox, uint64_t now_ns)
 	 */
 	if (!mailbox->open) {
 		open_chip(mailbox);
+		mailbox->scanned_ns = NEVER;
 	} else {
 		/* A frame is always completed, so that a flood can starve no digit. */
 		if (!mailbox->working)
@@ -368,6 +375,7 @@ static uint64_t step_chip(struct mailbox *mailbox, uint64_t now_ns)
 	if (finished) {
 		mailbox->working = false;
 		mailbox->statistics[STAT_FRAMES]++;
+		mailbox->scanned_ns = MIN(mailbox->scanned_ns, now_ns + FIRST_SCAN_NS);
 		mailbox->backoff_ns = FIRST_RETRY_NS;
 		next_ns = now_ns;
 	}

@@ -104,6 +104,10 @@ static const struct option last_options[] = {
 	{ "stop", STAGE_LAYOUT, &value_stop, .obstacle = needs_digits },
 
 	{ "diodes", STAGE_LAYOUT, &value_boolean, needs_ghosts, FIELD(diodes) },
+	{ "debounce", STAGE_LAYOUT, &value_time_or_none, needs_keys, FIELD(debounce_ns),
+	  RANGE(MSEC, SEC) },
+	{ "double-time", STAGE_LAYOUT, &value_time_or_none, needs_keys, FIELD(double_ns),
+	  RANGE(10 * MSEC, HOUR) },
 	{ "hold-time", STAGE_LAYOUT, &value_time, needs_keys, FIELD(hold_ns),
 	  RANGE(10 * MSEC, HOUR) },
 	{ "repeat-interval", STAGE_LAYOUT, &value_time_or_none, needs_keys, FIELD(repeat_ns),

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "chip/driver.h"
+#include "panel/debounce.h"
 #include "panel/settings.h"
 
 enum key_event_kind {
@@ -18,6 +19,9 @@ struct key_event {
 	uint64_t time_ns;
 	uint32_t repeat; /* of a hold */
 	int steps;	 /* of a turn */
+	bool cancelled;	 /* a release that no finger made */
+	bool resumed;	 /* a press that began while the keys could not be read */
+	bool secret;	 /* only the entry that has grabbed the keys may learn of it */
 };
 
 struct queued_event {
@@ -30,9 +34,14 @@ struct keypad {
 	void (*emit)(void *context, const struct key_event *event);
 	void *context;
 
-	uint64_t closed;   /* contacts, less the ghosts */
-	uint64_t injected; /* keys held in software */
-	uint64_t map;	   /* what is down, for either reason */
+	struct debounce contacts; /* less the ghosts */
+	uint64_t injected;	  /* keys held in software */
+	uint64_t map;		  /* what is down for either reason, as far as it may be told */
+	uint64_t secret;	  /* the keys that are down, and are kept out of the map */
+	bool grabbed;
+	/* The keys that were down when the chip was lost, until it has read them again. */
+	uint64_t interrupted, interrupted_secret;
+	uint64_t steps_read; /* from the encoder, in either direction */
 	uint64_t last_ns;
 
 	uint64_t hold_ns[LEDKEY_MAX_KEYS]; /* when a key that is down next fires; or NEVER */
@@ -50,12 +59,22 @@ void keypad_init(struct keypad *keypad, const struct settings *settings,
 void keypad_take_report(struct keypad *keypad, const struct key_report *report);
 void keypad_inject(struct keypad *keypad, unsigned code, bool pressed, uint64_t now_ns);
 void keypad_turn(struct keypad *keypad, int steps, uint64_t time_ns);
-void keypad_release_all(struct keypad *keypad, uint64_t now_ns);
+/* Cancels every key that is down, injected ones too. */
+void keypad_cancel_all(struct keypad *keypad, uint64_t now_ns);
 
-/* Fires the holds that are due. Returns when the next one is, or NEVER. */
+/*
+ * A grab cancels the keys that are down. During it, events are secret and leave no mark in the map,
+ * the queue or the counts of turns. A key that is down when it ends stays secret until it is up.
+ */
+void keypad_grab(struct keypad *keypad, uint64_t now_ns);
+void keypad_ungrab(struct keypad *keypad);
+
+/* Settles the contacts and fires the holds that are due. Returns when more is due, or NEVER. */
 uint64_t keypad_tick(struct keypad *keypad, uint64_t now_ns);
 
 /* The map without the encoder's contacts. */
 uint64_t keypad_pressed(const struct keypad *keypad);
+/* The keys that the chip reports as pressed, secret ones too. */
+uint64_t keypad_touched(const struct keypad *keypad);
 /* False if the queue is empty. */
 bool keypad_take_event(struct keypad *keypad, struct queued_event *event);

@@ -5,6 +5,7 @@
 
 #define DEFAULT_SCROLL_INTERVAL_NS (300 * MSEC)
 #define DEFAULT_HOLD_NS SEC
+#define DEFAULT_DOUBLE_NS (300 * MSEC)
 #define DEFAULT_BOUNCE_NS (2 * MSEC)
 
 void settings_init(struct settings *settings, const char *name, const struct chip_type *type)
@@ -24,6 +25,7 @@ void settings_init(struct settings *settings, const char *name, const struct chi
 	settings->key_count = type->keys;
 	for (unsigned code = 0; code < type->keys; code++)
 		settings->key_contacts[code] = (uint8_t)code;
+	settings->double_ns = DEFAULT_DOUBLE_NS;
 	settings->hold_ns = DEFAULT_HOLD_NS;
 	settings->event_queue = LEDKEY_MAX_EVENTS;
 	settings_follow_chip(settings);

@@ -86,6 +86,8 @@ struct settings {
 	uint16_t evdev_codes[LEDKEY_MAX_KEYS]; /* 0 where none is configured */
 	bool diodes;
 	uint64_t normally_closed;
+	uint64_t debounce_ns; /* 0: the chip and its driver debounce enough */
+	uint64_t double_ns;   /* 0: there are no doubles */
 	uint64_t hold_ns;
 	uint64_t repeat_ns;   /* 0: KeyHeld fires once */
 	unsigned event_queue; /* its length; 0 turns it off */

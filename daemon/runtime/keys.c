@@ -8,6 +8,10 @@ static void on_key_event(void *context, const struct key_event *event)
 {
 	struct panel *panel = context;
 
+	entries_feed(panel, event);
+	if (event->secret)
+		return;
+
 	if (panel->listener)
 		panel->listener->key_event(panel->context, event);
 	if (panel->uinput)
@@ -17,6 +21,15 @@ static void on_key_event(void *context, const struct key_event *event)
 		panel_log(panel, LOG_DEBUG, "%s %s",
 			  event->kind == EVENT_PRESS ? "press" : "release",
 			  key_name(panel->settings, event->code).text);
+	gestures_feed(&panel->gestures, event);
+}
+
+static void on_gesture(void *context, const struct gesture *gesture)
+{
+	struct panel *panel = context;
+
+	if (panel->listener)
+		panel->listener->gesture(panel->context, gesture);
 }
 
 void keys_init(struct panel *panel)
@@ -24,6 +37,7 @@ void keys_init(struct panel *panel)
 	struct error error;
 
 	keypad_init(&panel->keypad, panel->settings, on_key_event, panel);
+	gestures_init(&panel->gestures, panel->settings->double_ns, on_gesture, panel);
 	if (panel->settings->uinput && uinput_open(&panel->uinput, panel->settings, &error) < 0)
 		panel_log(panel, LOG_WARNING, "no input device: %s", error.text);
 }
@@ -36,14 +50,22 @@ void keys_finish(struct panel *panel)
 void keys_take_report(struct panel *panel, const struct key_report *report)
 {
 	keypad_take_report(&panel->keypad, report);
+	/* The next report may be waiting, and is no secret if this one has ended the grab. */
+	entries_tick(panel, report->time_ns);
 }
 
 uint64_t keys_tick(struct panel *panel, uint64_t now_ns)
 {
-	return keypad_tick(&panel->keypad, now_ns);
+	uint64_t keypad_ns = keypad_tick(&panel->keypad, now_ns);
+	uint64_t gestures_ns = gestures_tick(&panel->gestures, now_ns);
+	uint64_t entries_ns = entries_tick(panel, now_ns);
+
+	return MIN(keypad_ns, MIN(gestures_ns, entries_ns));
 }
 
 void keys_stop(struct panel *panel, uint64_t now_ns)
 {
-	keypad_release_all(&panel->keypad, now_ns);
+	keypad_cancel_all(&panel->keypad, now_ns);
+	gestures_flush(&panel->gestures);
+	entries_interrupt(panel, now_ns);
 }

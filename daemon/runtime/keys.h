@@ -15,5 +15,5 @@ void keys_take_report(struct panel *panel, const struct key_report *report);
  * the next thing is due, or NEVER.
  */
 uint64_t keys_tick(struct panel *panel, uint64_t now_ns);
-/* Releases the keys of a panel that is about to be removed. */
+/* Cancels the keys and ends the entries of a panel that is about to be removed. */
 void keys_stop(struct panel *panel, uint64_t now_ns);

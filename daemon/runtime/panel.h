@@ -1,10 +1,12 @@
 /* A running panel: its display and keypad, tied to the event loop, the wire and the state file. */
 #pragma once
 
+#include "panel/gestures.h"
 #include "panel/keypad.h"
 #include "panel/snapshot.h"
 #include "runtime/alarm.h"
 #include "runtime/channel.h"
+#include "runtime/entries.h"
 #include "runtime/log.h"
 #include "runtime/timer.h"
 
@@ -19,6 +21,9 @@ struct panel_listener {
 	/* Something that a client can read, or wait for, may have changed. */
 	void (*changed)(void *context);
 	void (*key_event)(void *context, const struct key_event *event);
+	void (*gesture)(void *context, const struct gesture *gesture);
+	/* `caller` is what entries_add() was given. The entry is freed afterwards. */
+	void (*entry_ended)(void *context, const struct entry *entry, void *caller);
 };
 
 struct panel {
@@ -26,6 +31,8 @@ struct panel {
 	struct settings *settings;
 	struct display display;
 	struct keypad keypad;
+	struct gestures gestures;
+	struct entries entries;
 	struct libevdev_uinput *uinput;
 
 	struct attachment wire;

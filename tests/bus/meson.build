@@ -24,6 +24,7 @@ bus_tests = [
   'changes',
   'corners',
   'display',
+  'entries',
   'interface',
   'keys',
   'leds',

@@ -137,10 +137,15 @@ wrote() {
 	prints "$(printf '%s\n' "${@:2}")" cat "$work/$1.out"
 }
 
-# listeners COUNT: how many connections are subscribed to keys.
+# listeners COUNT: how many connections are subscribed to keys, or wait in a call for them.
 listeners() {
-	same "$1" "$(busctl call org.freedesktop.DBus /org/freedesktop/DBus \
-		org.freedesktop.DBus.Debug.Stats GetAllMatchRules | grep -o org.ledkey1.Keypad | wc -l)"
+	local subscribed entries
+
+	subscribed=$(busctl call org.freedesktop.DBus /org/freedesktop/DBus \
+		org.freedesktop.DBus.Debug.Stats GetAllMatchRules | grep -o org.ledkey1.Keypad | wc -l)
+	entries=$(busctl call org.ledkey1 /org/ledkey1 org.freedesktop.DBus.ObjectManager \
+		GetManagedObjects | grep -o '"Entries" u [0-9]*' | awk '{ n += $3 } END { print n + 0 }')
+	same "$1" $((subscribed + entries))
 }
 
 # listen JOB COMMAND... starts the next job that hears keys, and waits until it does.

@@ -1,4 +1,4 @@
-foreach name : ['digits', 'lines', 'trigger']
+foreach name : ['digits', 'lines']
   test(
     name,
     executable('test-' + name, 'test-' + name + '.c', dependencies: [client, suite]),
@@ -7,7 +7,7 @@ foreach name : ['digits', 'lines', 'trigger']
   )
 endforeach
 
-foreach name : ['demo', 'display', 'identify', 'identify-board', 'keys', 'pictures', 'recipes', 'streams', 'usage', 'watch']
+foreach name : ['demo', 'display', 'identify', 'identify-board', 'keys', 'meanings', 'pictures', 'recipes', 'streams', 'usage', 'watch']
   test(
     name,
     find_program(name + '.sh'),

@@ -7,6 +7,7 @@ cat >"$work/ledkeyd.conf" <<-EOF
 	[panel front]
 	chip = bc7277
 	simulate = yes
+	double-time = 1min
 
 	[panel pad]
 	chip = matrix8p
@@ -48,6 +49,39 @@ test_hold_a_key() {
 	eventually shows HOLD
 }
 
+test_three_jobs() {
+	start recipe sh -c "$(recipe 'Three jobs for two keys')"
+	eventually listeners 3
+	# Another key ends the wait for a double.
+	ledctl inject tap S9 S0 S9
+	eventually shows tAP
+	ledctl inject tap S0 S0
+	eventually shows dbL
+	ledctl inject press S0 S1
+	ledctl inject release S0 S1
+	eventually shows both
+}
+
+test_the_loop_loses_no_key() {
+	ledctl inject tap S9
+	start recipe sh -c "$(recipe 'A loop that loses no key')"
+	eventually shows GO
+	ledctl inject tap S{0..15}
+	eventually wrote recipe S{0..15}
+}
+
+test_settings_menu() {
+	start recipe sh -c "$(recipe 'A settings menu')"
+	eventually shows HEAt
+	ledctl inject tap S11
+	eventually mentions '20\.0' property front Display Text
+	ledctl inject tap S14 S14 S14 S11
+	eventually shows HEAt
+	ledctl inject tap S13 S11
+	ends 0 recipe
+	wrote recipe 'heat 21.5, fan 1'
+}
+
 test_pin_pad() {
 	listen recipe sh -c "$(recipe 'A PIN pad')"
 	ledctl inject tap S2 S5 S8 S0
@@ -79,6 +113,23 @@ test_python() {
 	eventually shows PrESS
 	ledctl inject tap S7
 	eventually shows S7
+}
+
+test_python_gestures_and_pin() {
+	start recipe /usr/bin/python3 -c "$(recipe 'Gestures and a PIN from Python')"
+	eventually shows rEAdY
+	ledctl inject tap S9 S7 S9
+	eventually shows S7
+	ledctl inject press S15
+	eventually shows PIN
+	ledctl inject release S15
+	ledctl inject tap S2 S5 S8 S0
+	eventually shows OPEN
+	ledctl inject press S15
+	eventually shows PIN
+	ledctl inject release S15
+	ledctl inject tap S12
+	eventually wrote recipe org.ledkey1.Error.Cancelled
 }
 
 test_no_recipe_is_left_out() {

@@ -11,6 +11,8 @@ suites = {
   'corners': 'unit',
   'display': 'unit',
   'encoder': 'unit',
+  'entry': 'unit',
+  'gestures': 'unit',
   'keys': 'unit',
   'matrix': 'unit',
   'registers': 'unit',

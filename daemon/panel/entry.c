@@ -1,0 +1,216 @@
+#include "panel/entry.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "panel/names.h"
+
+/* For a held up or down key, on a panel without a repeat-interval. */
+#define DEFAULT_REPEAT_NS (100 * MSEC)
+
+static unsigned count_digits(const char *text)
+{
+	unsigned count = 0;
+
+	for (; *text; text++)
+		count += isdigit(*text) != 0;
+	return count;
+}
+
+static bool is_full(const struct entry *entry)
+{
+	return entry->length && count_digits(entry->typed) == entry->length;
+}
+
+bool entry_type(struct entry *entry, char character)
+{
+	char *typed = entry->typed;
+	size_t length = strlen(typed);
+	bool belongs = isdigit((unsigned char)character) || (character == '-' && length == 0) ||
+		       (character == '.' && count_digits(typed) > 0 && !strchr(typed, '.'));
+
+	if (!belongs || length == LEDKEY_MAX_ENTRY_LENGTH || is_full(entry))
+		return false;
+	typed[length] = character;
+	if (is_full(entry) && !entry->needs_confirm)
+		entry->state = ENTRY_DONE;
+	return true;
+}
+
+/* Makes what was typed the value. False if the range has no such number, and a near one is taken.
+ */
+static bool adopt_typed(struct entry *entry)
+{
+	const char *point = strchr(entry->typed, '.');
+	int64_t value = 0, beyond = MAX(entry->max, -entry->min) + 1;
+	unsigned missing = entry->decimals;
+	bool exact = count_digits(entry->typed) > 0;
+
+	for (const char *c = entry->typed; *c; c++) {
+		if (!isdigit(*c))
+			continue;
+		if (point && c > point && missing == 0) {
+			exact &= *c == '0';
+			continue;
+		}
+		missing -= point && c > point;
+		value = MIN(value * 10 + (*c - '0'), beyond);
+	}
+	for (; missing > 0; missing--)
+		value = MIN(value * 10, beyond);
+	if (*entry->typed == '-')
+		value = -value;
+
+	entry->value = MAX(entry->min, MIN(value, entry->max));
+	memset(entry->typed, 0, sizeof(entry->typed));
+	return exact && entry->value == value;
+}
+
+/* A number stops at its limits, and a list comes round. */
+static void step(struct entry *entry, int steps)
+{
+	int64_t count = entry->max + 1, value;
+
+	if (*entry->typed)
+		adopt_typed(entry);
+	value = entry->value + steps * entry->step;
+	if (entry->kind == ENTRY_CHOICE)
+		entry->value = (value % count + count) % count;
+	else
+		entry->value = MAX(entry->min, MIN(value, entry->max));
+	entry->touched = true;
+}
+
+static void step_by_key(struct entry *entry)
+{
+	step(entry, entry->roles[entry->key] == ROLE_UP ? 1 : -1);
+}
+
+/* A number that had to be corrected is shown first, so that nobody confirms what they never saw. */
+static bool confirm(struct entry *entry)
+{
+	if (entry->kind == ENTRY_DIGITS)
+		return entry->length ? is_full(entry) : count_digits(entry->typed) > 0;
+	entry->touched = true;
+	return !*entry->typed || adopt_typed(entry);
+}
+
+static void press(struct entry *entry, char role)
+{
+	size_t length = strlen(entry->typed);
+
+	if (role == ROLE_CANCEL) {
+		entry->state = ENTRY_CANCELLED;
+	} else if (role == ROLE_ENTER) {
+		entry->state = confirm(entry) ? ENTRY_DONE : ENTRY_OPEN;
+	} else if (role == ROLE_UP || role == ROLE_DOWN) {
+		step_by_key(entry);
+		entry->repeat_ns = entry->key_ns + entry->settings->hold_ns;
+	} else if (role == ROLE_BACKSPACE && length > 0) {
+		entry->typed[length - 1] = '\0';
+	} else {
+		entry_type(entry, role);
+	}
+}
+
+static void restart_timeout(struct entry *entry, uint64_t time_ns)
+{
+	if (entry->timeout_ns != NEVER && entry->kind != ENTRY_KEY)
+		entry->end_ns = time_ns + entry->timeout_ns;
+}
+
+void entry_feed(struct entry *entry, const struct key_event *event)
+{
+	bool steps = entry->kind == ENTRY_RANGE || entry->kind == ENTRY_CHOICE;
+
+	if (entry->state != ENTRY_OPEN)
+		return;
+	if (event->kind == EVENT_RELEASE && event->code == entry->key) {
+		entry->repeat_ns = NEVER;
+	} else if (event->kind == EVENT_TURN && steps) {
+		restart_timeout(entry, event->time_ns);
+		step(entry, event->steps);
+	} else if (event->kind == EVENT_PRESS && (!event->resumed || entry->kind == ENTRY_KEY)) {
+		restart_timeout(entry, event->time_ns);
+		entry->key = event->code;
+		entry->key_ns = event->time_ns;
+		entry->repeat_ns = NEVER;
+		press(entry, entry->roles[event->code]);
+	}
+}
+
+uint64_t entry_tick(struct entry *entry, uint64_t now_ns)
+{
+	uint64_t interval_ns = entry->settings->repeat_ns;
+
+	if (entry->state != ENTRY_OPEN)
+		return NEVER;
+	if (entry->repeat_ns <= now_ns) {
+		step_by_key(entry);
+		restart_timeout(entry, now_ns);
+		entry->repeat_ns = now_ns + (interval_ns ? interval_ns : DEFAULT_REPEAT_NS);
+	}
+	if (entry->end_ns <= now_ns)
+		entry->state = ENTRY_TIMED_OUT;
+	return MIN(entry->repeat_ns, entry->end_ns);
+}
+
+static void format_value(const struct entry *entry, char out[ENTRY_SIZE])
+{
+	int decimals = (int)entry->decimals;
+	int length = snprintf(out, ENTRY_SIZE, "%.*" PRId64, decimals + 1, entry->value);
+	char *point = out + length - decimals;
+
+	if (decimals > 0) {
+		memmove(point + 1, point, (size_t)decimals + 1);
+		*point = '.';
+	}
+}
+
+const char *entry_answer(const struct entry *entry, char buffer[ENTRY_SIZE])
+{
+	if (entry->kind == ENTRY_CHOICE)
+		return entry->items[entry->value];
+	if (entry->kind == ENTRY_KEY)
+		snprintf(buffer, ENTRY_SIZE, "%s", key_name(entry->settings, entry->key).text);
+	else if (entry->kind == ENTRY_RANGE)
+		format_value(entry, buffer);
+	else
+		memcpy(buffer, entry->typed, ENTRY_SIZE);
+	return buffer;
+}
+
+/* Of a text that is too long, only the end is kept if `cut` says so. Otherwise it scrolls. */
+static void align_right(const struct entry *entry, const char *text, bool cut, char *echo)
+{
+	const char *start = strchr(text, '\0');
+	unsigned width = entry->settings->digits, cells = 0;
+
+	while (start > text && cells < width)
+		cells += *--start != '.';
+	snprintf(echo, ENTRY_ECHO_SIZE, "%*s%s", (int)(width - cells), "", cut ? start : text);
+}
+
+bool entry_echo(const struct entry *entry, char echo[ENTRY_ECHO_SIZE])
+{
+	char buffer[ENTRY_SIZE] = "";
+
+	if (entry->settings->digits == 0 || (entry->kind == ENTRY_KEY && !entry->prompt))
+		return false;
+	if (entry->mask)
+		memset(buffer, '-', strlen(entry->typed));
+
+	if (*entry->typed)
+		align_right(entry, entry->mask ? buffer : entry->typed, true, echo);
+	else if (entry->prompt && !entry->touched)
+		snprintf(echo, ENTRY_ECHO_SIZE, "%s", entry->prompt);
+	else if (entry->kind == ENTRY_CHOICE)
+		snprintf(echo, ENTRY_ECHO_SIZE, "%s", entry->items[entry->value]);
+	else if (entry->kind == ENTRY_RANGE)
+		align_right(entry, entry_answer(entry, buffer), false, echo);
+	else
+		align_right(entry, "_", true, echo);
+	return true;
+}

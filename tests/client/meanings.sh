@@ -1,0 +1,227 @@
+#!/bin/bash
+# What ledctl makes of the daemon's gestures and entries, also when the panel changes under it.
+# shellcheck source=tests/client/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+configure() {
+	cat >"$work/ledkeyd.conf" <<-EOF
+		[panel front]
+		chip = bc7277
+		simulate = yes
+		hold-time = 1min
+		double-time = 1min
+		refresh = 100ms
+
+		[panel quick]
+		chip = bc7277
+		simulate = yes
+		hold-time = 10ms
+		repeat-interval = 10ms
+
+		[panel pad]
+		chip = matrix8p
+		simulate = yes
+
+		${1-}
+	EOF
+}
+configure
+
+# A command that prints its argument's variable, and then waits until the gate is open.
+mock slow "printenv \$1; until [ -e $work/gate ]; do sleep 0.01; done"
+
+test_a_pin_reaches_only_its_reader() {
+	ledctl next --clear
+	listen monitor ledctl monitor
+	listen on ledctl on down -- printenv LEDCTL_KEY
+	listen wait ledctl wait
+	listen read ledctl read --mask --length 4 --enter S15
+	fails 1 busy ledctl read
+	fails 1 busy ledctl choose a b
+	ledctl sim tap S2 S5 S15
+	ledctl inject tap S8 S0 S1
+	prints true property front Keypad Grabbed
+	ledctl sim tap S15
+	ends 0 read
+	wrote read 2580
+	fails 3 '^$' ledctl next
+	ledctl inject tap S9
+	ends 0 wait
+	wrote wait S9
+	eventually wrote monitor 'press S9' 'release S9'
+	eventually wrote on S9
+}
+
+test_a_grab_ends_with_ledctl() {
+	listen read ledctl read --grab
+	signal KILL read
+	eventually prints false property front Keypad Grabbed
+	shows ''
+}
+
+test_tap_double_and_chord_exclude_each_other() {
+	local kind
+
+	for kind in tap double press; do
+		listen "$kind" ledctl on "$kind" S0 S3 -- printenv LEDCTL_KEY
+	done
+	listen chord ledctl on chord S0 S1 -- printenv LEDCTL_KEY
+	ledctl inject press S0 S1 S2
+	ledctl inject release S0 S1 S2
+	ledctl inject tap S3 S3 S0 S1
+	ledctl inject press S2 S1 S0
+	ledctl inject release S0 S1 S2
+	eventually wrote chord S1 S0
+	eventually wrote press S0 S3 S3 S0 S0
+	eventually wrote tap S0
+	eventually wrote double S3
+}
+
+test_a_press_from_before_the_start_is_not_counted() {
+	ledctl inject press S0
+	listen press ledctl on press -- printenv LEDCTL_KEY
+	# Once it has answered another key, it has asked which are down.
+	eventually sh -c "ledctl inject tap S1; test -s $work/press.out"
+	ledctl inject release S0
+	ledctl inject tap S2 S0 S3
+	eventually grep -q S3 "$work/press.out"
+	prints $'S2\nS0\nS3' grep -v S1 "$work/press.out"
+}
+
+test_a_cancelled_release_fires_only_up() {
+	listen press ledctl on press -- printenv LEDCTL_KEY
+	listen up ledctl on up -- printenv LEDCTL_KEY
+	listen monitor ledctl monitor --json
+	ledctl sim press S0
+	ledctl sim fault unplug
+	eventually wrote up S0
+	ledctl inject press S1
+	restart_daemon
+	ledctl inject tap S2
+	eventually wrote up S0 S1 S2
+	eventually wrote press S2
+	eventually prints '[true,true,null]' \
+		jq -cs 'map(select(.event == "release").cancelled)' "$work/monitor.out"
+}
+
+test_stale_repeats_are_dropped() {
+	export LEDCTL_PANEL=quick
+	rm -f "$work/gate"
+	listen monitor ledctl monitor
+	listen on ledctl on hold --repeat -- slow LEDCTL_KEY
+	ledctl inject press S1
+	eventually grep -q 'hold S1 9' "$work/monitor.out"
+	ledctl inject release S1
+	ledctl inject press S2
+	eventually grep -q 'hold S2 3' "$work/monitor.out"
+	ledctl inject release S2
+	eventually grep -q 'release S2' "$work/monitor.out"
+	touch "$work/gate"
+	eventually wrote on S1 S2
+}
+
+test_turns_that_wait_are_added_up() {
+	rm -f "$work/gate"
+	listen on ledctl on turn -- slow LEDCTL_STEPS
+	ledctl inject turn 1
+	eventually wrote on 1
+	ledctl inject turn 4
+	ledctl inject turn -1
+	ledctl inject turn 2
+	touch "$work/gate"
+	eventually wrote on 1 5
+}
+
+test_wait_prompts_and_next_skips_releases() {
+	ledctl show 1
+	ledctl next --clear
+	start wait ledctl wait --prompt GO
+	eventually shows GO
+	ledctl inject tap S4 S5
+	ends 0 wait
+	wrote wait S4
+	shows 1
+	prints 'press S4' ledctl next --press
+	prints 'press S5' ledctl next --press
+	fails 3 '^$' ledctl next --press --timeout 10ms
+}
+
+test_read_and_choose_step() {
+	listen read ledctl --panel pad read --min -5 --max 5 --step 0.5 --start 1 --grab
+	ledctl --panel pad inject turn -4
+	ledctl --panel pad sim tap Up Center
+	ends 0 read
+	wrote read -0.5
+
+	listen read ledctl --panel quick read --max 20
+	ledctl --panel quick inject press S14
+	eventually mentions 20 property quick Display Text
+	ledctl --panel quick inject release S14
+	ledctl --panel quick inject tap S11
+	ends 0 read
+	wrote read 20
+
+	listen choose ledctl choose --json --up S1 one two three
+	ledctl inject tap S1
+	shows two
+	restart_daemon
+	eventually shows two
+	ledctl inject tap S1 S11
+	ends 0 choose
+	wrote choose '{"panel":"front","item":"three","index":2}'
+	fails 2 'above max' ledctl read --max 3 --start 4
+}
+
+test_commands_wait_for_a_key_that_is_renamed() {
+	configure $'[keys front]\nS1 = go'
+	restart_daemon
+	listen on ledctl on down go S2 -- printenv LEDCTL_KEY
+	listen wait ledctl wait go
+	configure
+	signal HUP daemon
+	eventually grep -q "no key 'go'.*waiting" "$work/on.err"
+	eventually grep -q "no key 'go'.*waiting" "$work/wait.err"
+	ledctl inject tap S1 S2
+	configure $'[keys front]\nS3 = go'
+	signal HUP daemon
+	eventually listeners 2
+	ledctl inject tap S3
+	ends 0 wait
+	eventually wrote on S2 go
+}
+
+test_commands_wait_for_a_panel_that_is_gone() {
+	local job extra=$'[panel extra]\nchip = bc7278\nsimulate = yes'
+
+	configure "$extra"
+	restart_daemon
+	export LEDCTL_PANEL=extra
+	ledctl next --clear
+	listen on ledctl on S1 -- echo ran
+	listen next ledctl next --timeout 10min
+	listen read ledctl read --length 1
+	start notify ledctl notify BUSY --for 0 --priority 200
+	eventually shows BUSY extra
+	configure
+	restart_daemon
+	for job in on next read notify; do
+		eventually grep -q "no panel 'extra'.*waiting" "$work/$job.err"
+	done
+	configure "$extra"
+	signal HUP daemon
+	eventually shows BUSY extra
+	eventually prints 1 property extra Keypad Entries
+	ledctl inject tap S1
+	ends 0 read
+	ends 0 next
+	eventually wrote on ran
+	stop notify
+}
+
+test_a_timeout_runs_while_the_daemon_is_away() {
+	listen read ledctl read --timeout 1s
+	stop daemon
+	ends 3 read
+}
+
+tap_main

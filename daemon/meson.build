@@ -30,6 +30,7 @@ core_sources = files(
   'chip/chip.c',
   'chip/driver.c',
   'chip/mailbox.c',
+  'chip/poller.c',
   'chip/transport.c',
   'chip/worker.c',
   'panel/compose.c',
@@ -75,6 +76,7 @@ core_sources = files(
   'wire/port.c',
   'wire/spidev.c',
   'wire/trace.c',
+  'wire/twowire.c',
   gpiod_backend,
 )
 

@@ -65,6 +65,7 @@ static int get_statistics(GETTER_PARAMETERS)
 		[STAT_REFRESHES] = "refreshes",
 		[STAT_KEY_READS] = "key-reads",
 		[STAT_BAD_READS] = "bad-reads",
+		[STAT_LOST_ACKS] = "lost-acks",
 		[STAT_OVERRUNS] = "overruns",
 		[STAT_ROUNDS] = "rounds",
 		[STAT_LATE_STEPS] = "late-steps",

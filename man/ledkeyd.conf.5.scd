@@ -81,6 +81,7 @@ sk5279             8       -     clk cs dio [reset]
 sk5279a, hd7279a,
 zlg7289            8       64    clk cs dio [key reset]
 matrix8p           -       24    en ra0 ra1 ra2 col0 col1 col2 col3
+tm1637             6       16    clk dio
 ```
 
 *clk*, *mosi*, *miso*, *cs*, *dio*, *key*, *reset*, *en*, *ra0*, *ra1*, *ra2*, *col0*, *col1*, *col2*, *col3* = _PIN_
@@ -92,6 +93,8 @@ matrix8p           -       24    en ra0 ra1 ra2 col0 col1 col2 col3
 
 	Where modules print another name on a pin, that name is accepted as its key
 	too. *--check* and traces use the names of the table.
+
+	On a TM16xx, *din* and *data* are other names for *dio*.
 
 	A pin that is left out is not wired. Without *cs*, a BC727x's CS must be
 	grounded. Without *key*, the keys are polled. Without *miso*, a BC727x has no
@@ -300,6 +303,9 @@ _/usr/share/ledkey/boards_ has copies of the built-in ones:
 ```
 board          is
 matrix8p       the MatrixKbLED_8p module; chip = matrix8p implies it
+tm1637-4       a TM1637 with four digits and their dots
+tm1637-clock   a TM1637 with four digits and a colon
+tm1637-6       a TM1637 with six digits
 ```
 
 This _boards/oven.conf_ has its digits on the chip's segment lines, and no dots:
@@ -387,7 +393,7 @@ error for a panel that is not simulated. Each time may also be *none*.
 	The time between the two contacts of one detent of the encoder, up to 50ms.
 
 *bounce* = _TIME_ (2ms)
-	How long a contact of a matrix8p chatters after each move, up to 1s.
+	How long a contact chatters after each move, up to 1s.
 
 # SEE ALSO
 

@@ -53,8 +53,8 @@
     <property name="Transport" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
-    <!-- Whether the daemon holds the panel's devices and can use them. The chips cannot be read
-         back, so a loose wire does not show here. -->
+    <!-- Whether the daemon holds the panel's devices and can use them. A loose wire shows here only
+         if the chip answers. -->
     <property name="Online" type="b" access="read"/>
     <!-- Why the panel is offline, and the way out; empty while it is online. -->
     <property name="Fault" type="s" access="read"/>
@@ -397,7 +397,8 @@
     <!-- What the chip's registers were last set to. BC727x: 27 bytes, the registers 00 to 1A, with
          those that the chip lacks at their reset values. SK5279 family: 11 bytes; the digits at
          addresses 0 to 7 in the chip's raw format, the blink mask (0 blinks), a mask of the digits
-         that are shown, and 1 in test mode or else 0. -->
+         that are shown, and 1 in test mode or else 0. TM16xx: the display
+         memory, and then the display control byte. -->
     <property name="Shadow" type="ay" access="read"/>
   </interface>
 

@@ -1,5 +1,8 @@
 boards = files(
   'matrix8p.conf',
+  'tm1637-4.conf',
+  'tm1637-6.conf',
+  'tm1637-clock.conf',
 )
 
 built_in_boards = custom_target(

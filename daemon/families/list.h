@@ -5,3 +5,4 @@
 FAMILY(bc727x)
 FAMILY(sk5279)
 FAMILY(matrix8p)
+FAMILY(tm16xx)

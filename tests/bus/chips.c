@@ -7,7 +7,7 @@ const struct chip chips[] = {
 	{ "bc7277", BC727X, 9, 72, 16, 4 },   { "bc7278", BC727X, 4, 32, 16, 4 },
 	{ "sk5279", SK5279, 8, 64, 0, 0 },    { "sk5279a", SK5279, 8, 64, 64, 8 },
 	{ "hd7279a", SK5279, 8, 64, 64, 8 },  { "zlg7289", SK5279, 8, 64, 64, 8 },
-	{ "matrix8p", MATRIX, 0, 23, 24, 4 },
+	{ "matrix8p", MATRIX, 0, 23, 24, 4 }, { "tm1637", TM16XX, 6, 48, 16, 8 },
 };
 
 void add_chip_test(TCase *tcase, const TTest *test, enum feature feature)

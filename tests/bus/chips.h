@@ -7,6 +7,7 @@ enum family {
 	BC727X,
 	SK5279,
 	MATRIX,
+	TM16XX,
 };
 
 struct chip {

@@ -149,15 +149,20 @@ END_TEST
 /* A raw write of a 7, a decoded 3, and on the BC727x one segment or elsewhere a shift. */
 START_TEST(raw_commands_become_the_content)
 {
+	static const struct {
+		const char *commands, *shadow;
+	} families[] = {
+		[BC727X] = { "00 f8 1b 13 1c 17", "f8 b0 7f ff ff ff ff ff ff ff ff ff ff ff ff ff "
+						  "00 00 00 00 00 00 00 00 00 00 10" },
+		[SK5279] = { "92 70 81 03 90 80 a1", "00 80 79 70 00 00 00 00 ff ff 00" },
+		[TM16XX] = { "44 c0 07 c1 4f c2 80", "07 4f 80 00 00 00 8f" },
+	};
 	const struct chip *chip = &chips[_i];
-	bool bc = chip->family == BC727X;
 
 	start_chip(chip, "");
-	call_bytes("Registers.SendCommands", bc ? "00 f8 1b 13 1c 17" : "92 70 81 03 90 80 a1");
+	call_bytes("Registers.SendCommands", families[chip->family].commands);
 	expect_shown(chip, "07 4f 80 00");
-	await("Registers.Shadow",
-	      bc ? format("f8 b0 7f%s%s 10", repeat(" ff", 13), repeat(" 00", 10))
-		 : "00 80 79 70 00 00 00 00 ff ff 00");
+	await("Registers.Shadow", families[chip->family].shadow);
 	call("Display.SetDigit", "uy", 3, 1);
 	expect_shown(chip, "07 4f 80 06");
 }

@@ -49,7 +49,7 @@ START_TEST(text_and_notices_leave_indicators_alone)
 	start_chip(chip, "bar = low high\n[leds front]\ncolon = 1.dp\nlow = 3.a\nhigh = 3.b\n");
 	expect("Leds.Bar", "low high");
 	expect("Leds.BarLength", "2");
-	expect("Leds.Indicators", chip->family == BC727X ? "colon low high" : "low high colon");
+	expect("Leds.Indicators", chip->family == SK5279 ? "low high colon" : "colon low high");
 	call("Display.ShowText", "s", "12:38");
 	await_lit(chip, "06 db 4f 7c");
 	await("Simulator.Indicators", "colon");

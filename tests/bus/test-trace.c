@@ -1,4 +1,4 @@
-/* An outside witness: sigrok's SPI decoder reads --trace, and must find the datasheets' bytes. */
+/* An outside witness: sigrok's decoders read --trace, and must find the datasheets' bytes. */
 #include "tests/bus/fixture.h"
 
 #define MODE_3 "spi:clk=clk:mosi=mosi:miso=miso:cpol=1:cpha=1"
@@ -18,14 +18,16 @@ static char *decode(const char *decoder, const char *annotation)
 	const char *output;
 	int status;
 
-	MUST(harness_spawn(&harness, &sigrok,
-			   STRINGS("sigrok-cli", "-I", "vcd:compress=20", "-i", "traces/front.vcd",
-				   "-P", decoder, "-A", format("spi=%s", annotation)),
-			   NULL));
+	MUST(harness_spawn(
+		&harness, &sigrok,
+		STRINGS("sigrok-cli", "-I", "vcd:compress=20", "-i", "traces/front.vcd", "-P",
+			decoder, "-A",
+			format("%.*s=%s", (int)strcspn(decoder, ":"), decoder, annotation)),
+		NULL));
 	status = process_end(&sigrok, 0);
 	output = read_text(sigrok.log_path);
-	ck_assert_msg(status == 0 && strstr(output, LINE_PREFIX), "sigrok-cli gave %d: %.500s",
-		      status, output);
+	ck_assert_msg(status == 0 && strstr(output, "-1: "), "sigrok-cli gave %d: %.500s", status,
+		      output);
 	return keep(strdup(output));
 }
 
@@ -160,6 +162,21 @@ START_TEST(what_stays_lit_after_a_stop)
 }
 END_TEST
 
+/* The TM1637 sends the low bit first, so an I2C decoder gives each byte mirrored. */
+START_TEST(tm1637)
+{
+	start_tracing("[panel front]\nboard = tm1637-clock\nsimulate = yes\nkeys = no\n"
+		      "start-text = 12:34\n");
+	call("Panel.Sync", "");
+	expect("Simulator.Violations", "");
+	stop();
+	/* 40; C0 06 DB 4F 66 00 00; 8F */
+	assert_match(decode("i2c:scl=clk:sda=dio:address_format=unshifted",
+			    "address-read:address-write:data-read:data-write:nack"),
+		     "*: 02\n*: 03\n*: 60\n*: DB\n*: F2\n*: 66\n*: 00\n*: 00\n*: F1\n*");
+}
+END_TEST
+
 Suite *test_suite(void)
 {
 	TCase *tcase;
@@ -167,6 +184,7 @@ Suite *test_suite(void)
 
 	tcase_add_loop_test(tcase, bc727x, 0, 2);
 	tcase_add_test(tcase, sk5279a);
+	tcase_add_test(tcase, tm1637);
 	tcase_add_loop_test(tcase, what_stays_lit_after_a_stop, 0, ARRAY_SIZE(stops));
 	return suite;
 }

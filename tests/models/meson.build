@@ -1,4 +1,4 @@
-foreach name : ['bc727x', 'circuit', 'matrix8p', 'sk5279']
+foreach name : ['bc727x', 'circuit', 'matrix8p', 'sk5279', 'tm16xx']
   test(
     'model-' + name,
     executable('test-' + name, 'test-' + name + '.c', dependencies: [suite, core]),

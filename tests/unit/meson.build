@@ -19,6 +19,7 @@ suites = {
   'sizes': 'unit',
   'spidev': 'unit',
   'text': 'unit',
+  'tm1637': 'unit',
   'faults': 'endurance',
   'load': 'endurance',
   'stalls': 'endurance',

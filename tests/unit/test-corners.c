@@ -203,8 +203,7 @@ START_TEST(held_key_is_not_doubled_by_updates_or_a_reset)
 {
 	struct wiring wiring = wirings[_i];
 	struct rig_panel *panel;
-	bool cannot_tell = wiring.model.readings & SK_CODE_READS_ONCE &&
-			   wiring.model.readings & SK_KEY_CLEARS_ON_READ;
+	bool cannot_tell = wiring_cannot_hold(&wiring);
 
 	wiring.model.readings |= SK_RESET_RESCANS;
 	panel = wiring_open(&wiring, "hold-time = 1h\n");

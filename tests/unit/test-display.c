@@ -372,7 +372,7 @@ Suite *test_suite(void)
 	add_for_wirings(tcase, each_led_lights_alone, 0);
 	add_for_wirings(tcase, only_what_changed_is_sent, DIGITS);
 	add_for_wirings(tcase, any_led_blinks_at_any_rate_and_in_phase, 0);
-	add_for_wirings(tcase, digit_blinks_in_the_chip_and_survives_new_content, DIGITS);
+	add_for_wirings(tcase, digit_blinks_in_the_chip_and_survives_new_content, CHIP_BLINKS);
 	add_for_wirings(tcase, shifts_move_hidden_digits_too, DIGITS);
 	add_for_wirings(tcase, lamp_test_covers_everything_and_keeps_the_content, 0);
 	add_for_wirings(tcase, scroll_goes_on_when_the_same_text_comes_again, DIGITS);

@@ -16,17 +16,22 @@ static void clock_fault(struct rig_panel *panel, bool extra, unsigned after)
 /* Everything but the first digit, which a flood keeps changing. */
 static bool is_healthy(struct rig_panel *panel)
 {
-	const struct chip_type *type = panel->settings->chip.type;
-	uint8_t wanted[FAMILY_MAX_REGISTERS], chip[MODEL_MAX_REGISTERS];
-	unsigned first = panel->settings->digit_order[0];
-	size_t size =
-		type->family->registers->encode(&panel->settings->chip, &panel->frame, wanted);
+	const struct chip_config *config = &panel->settings->chip;
+	uint8_t wanted[FAMILY_MAX_REGISTERS], flooded[FAMILY_MAX_REGISTERS],
+		chip[MODEL_MAX_REGISTERS];
+	size_t size = config->type->family->registers->encode(config, &panel->frame, wanted);
+	const struct layout *layout = &panel->display.layout;
+	struct frame other = panel->frame;
 
+	layout_write(layout, other.lit, 0, (uint16_t)~layout_read(layout, other.lit, 0));
+	config->type->family->registers->encode(config, &other, flooded);
 	circuit_lock(&panel->rig->circuit);
 	panel->model->family->registers(panel->model, chip);
 	circuit_unlock(&panel->rig->circuit);
-	chip[first] = wanted[first];
-	return memcmp(chip, wanted, size) == 0;
+	for (size_t i = 0; i < size; i++)
+		if ((chip[i] ^ wanted[i]) & ~(flooded[i] ^ wanted[i]))
+			return false;
+	return true;
 }
 
 static void pass_time(struct rig_panel *panel, bool flooded, uint64_t ns)
@@ -70,7 +75,7 @@ START_TEST(scramble_and_power_cycle_heal)
 	struct rig_panel *panel = wiring_open(&wirings[_i], QUICK);
 	uint64_t seed = (uint64_t)_i;
 
-	display_blink_digit(&panel->display, 2, true);
+	display_blink_digit(&panel->display, 2, wirings[_i].features & CHIP_BLINKS);
 	show(panel, "1234");
 	for (unsigned n = 0; n < 100; n++) {
 		if (wiring_skips(&wirings[_i], n / 4))
@@ -110,7 +115,7 @@ START_TEST(chip_powered_after_the_daemon_shows_and_has_keys)
 
 	inject(panel, "power-off");
 	display_set_led(&panel->display, 1, true);
-	ck_assert(rig_sync(panel));
+	ck_assert(rig_sync(panel) == !(wirings[_i].features & ANSWERS));
 	rig_run(panel->rig, 3 * SEC);
 	ck_assert_uint_eq(rig_view(panel).lit[0], 0);
 	inject(panel, "power-on");
@@ -232,9 +237,10 @@ START_TEST(stuck_data_line_causes_no_events)
 		inject(panel, faults[i]);
 		flood(panel, 3 * SEC);
 		expect_keys(panel, "");
-		/* An SK5279's DIO carries the display too, so that panel must not stay online. */
-		ck_assert_int_eq(rig_status(panel).state,
-				 wirings[_i].features & SK5279 ? PANEL_OFFLINE : PANEL_ONLINE);
+		/* A line that carries the display too must not leave the panel online. */
+		ck_assert_int_eq(rig_status(panel).state, wirings[_i].features & (SK5279 | ANSWERS)
+								  ? PANEL_OFFLINE
+								  : PANEL_ONLINE);
 		inject(panel, "plug");
 		rig_run(panel->rig, 2200 * MSEC);
 		show(panel, "1234");

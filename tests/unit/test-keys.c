@@ -31,8 +31,7 @@ START_TEST(a_held_key_stays_down_if_the_chip_can_tell)
 {
 	const struct wiring *wiring = &wirings[_i];
 	struct rig_panel *panel = wiring_open(wiring, "");
-	bool cannot_tell = wiring->model.readings & SK_CODE_READS_ONCE &&
-			   wiring->model.readings & SK_KEY_CLEARS_ON_READ;
+	bool cannot_tell = wiring_cannot_hold(wiring);
 
 	contact(panel, 5, true, 5000);
 	expect_keys(panel, cannot_tell ? "+5 -5" : "+5");
@@ -91,6 +90,9 @@ START_TEST(press_lands_in_the_middle_of_a_command)
 
 		circuit_set_contact(panel->chip, 9, true);
 		seen_ns = panel->model->family->next_event(panel->model);
+		/* A chip that does not scan by itself is next read when its driver wakes. */
+		if (!(wirings[_i].features & (BC727X | SK5279)))
+			seen_ns = MAX(panel->mailbox_ns, panel->rig->now_ns + MSEC);
 		/* A BC727x takes a second scan to be sure. */
 		if (wirings[_i].features & BC727X)
 			seen_ns += (strcmp(wirings[_i].chip, "bc7278") == 0 ? 28 : 15) * MSEC;

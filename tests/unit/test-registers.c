@@ -2,7 +2,6 @@
  * them. */
 #include <errno.h>
 
-#include "families/sk5279/sk5279.h"
 #include "wirings.h"
 
 #define SEND(panel, bytes) send_bytes(panel, bytes, sizeof(bytes) - 1)
@@ -72,7 +71,7 @@ static void random_call(struct rig_panel *panel, uint64_t *seed)
 START_TEST(after_any_calls_the_model_holds_the_shadow)
 {
 	struct rig_panel *panel = wiring_open(&wirings[_i], "");
-	bool is_sk5279 = wirings[_i].features & SK5279;
+	struct frame shown;
 	uint64_t seed = (uint64_t)_i;
 
 	for (unsigned round = 0; round < 300; round++) {
@@ -85,17 +84,14 @@ START_TEST(after_any_calls_the_model_holds_the_shadow)
 			ck_assert(rig_sync(panel));
 		while (mailbox_ticket(panel->mailbox, false) > rig_status(panel).done);
 		/* The datasheet does not say what the registers hold in test mode. */
-		if (is_sk5279 && panel->frame.modes[SK5279_MODE_TEST]) {
-			ck_assert_uint_eq(rig_status(panel).shadow.modes[SK5279_MODE_TEST], true);
+		shown = panel->frame;
+		if (chip_apply_modes(&panel->settings->chip, &shown)) {
+			shown = rig_status(panel).shadow;
+			ck_assert(chip_apply_modes(&panel->settings->chip, &shown));
 			continue;
 		}
 		expect_registers_match_shadow(panel);
-		for (unsigned address = 0; address < wirings[_i].digits; address++)
-			ck_assert_uint_eq(rig_view(panel).steady[address],
-					  is_sk5279 && panel->frame.modes[SK5279_MODE_HIDDEN] &
-								  BIT(address)
-						  ? 0
-						  : panel->frame.lit[address]);
+		ck_assert_mem_eq(rig_view(panel).steady, shown.lit, rig_view(panel).size);
 	}
 	wiring_close(panel);
 }
@@ -253,6 +249,14 @@ START_TEST(sk5279_scrolls_with_a_shift_and_one_write)
 }
 END_TEST
 
+/* The command that lights the middle segment of the digit at address 0. */
+static const char *middle_segment(const struct wiring *wiring)
+{
+	if (wiring->features & TM16XX)
+		return "\xC0\x40";
+	return wiring->features & SK5279 ? "\x90\x01" : "\x00\xBF";
+}
+
 /* As on one core, the worker runs between any two things that the main thread does. */
 START_TEST(raw_command_is_sent_once)
 {
@@ -260,7 +264,7 @@ START_TEST(raw_command_is_sent_once)
 	uint64_t before = rig_status(panel).statistics[STAT_COMMANDS];
 
 	for (uint8_t i = 0; i < 40; i++) {
-		const uint8_t command[] = { wirings[_i].features & SK5279 ? 0x90 : 0x00, i + 1 };
+		const uint8_t command[] = { (uint8_t)middle_segment(&wirings[_i])[0], i + 1 };
 		struct frame result = panel->frame;
 		struct error error;
 
@@ -277,11 +281,10 @@ START_TEST(raw_command_is_sent_once)
 }
 END_TEST
 
-/* The command lights the middle segment of the digit at address 0, behind the driver's back. */
 START_TEST(unchecked_command_stands_until_a_change_or_a_refresh)
 {
 	struct rig_panel *panel = wiring_open(&wirings[_i], "");
-	const char *command = wirings[_i].features & SK5279 ? "\x90\x01" : "\x00\xBF";
+	const char *command = middle_segment(&wirings[_i]);
 
 	for (unsigned by_refresh = 0; by_refresh < 2; by_refresh++) {
 		mailbox_send(panel->mailbox, (const uint8_t *)command, 2, NULL);
@@ -301,8 +304,8 @@ END_TEST
 START_TEST(slower_wires_keep_the_timing)
 {
 	struct rig_panel *panel = wiring_open(
-		&wirings[_i],
-		wirings[_i].features & SK5279 ? "stretch = 3\n" : "speed = 2k\nrefresh = 100ms\n");
+		&wirings[_i], !(wirings[_i].features & BC727X) ? "stretch = 3\n"
+							       : "speed = 2k\nrefresh = 100ms\n");
 
 	show(panel, "12.34");
 	expect_digits(panel, "06 DB 4F 66");

@@ -1,4 +1,5 @@
 #include "wirings.h"
+#include "families/tm16xx/model/model.h"
 
 #include "panel/format.h"
 
@@ -6,12 +7,17 @@
 #define ALL_PINS ((1U << MODEL_MAX_PINS) - 1)
 #define FLOOD_INTERVAL_NS (7 * MSEC)
 
-#define BC (DIGITS | BC727X)
+#define BC (DIGITS | BC727X | CHIP_BLINKS)
 #define BC_KEYS (BC | KEYS | CHORDS | GHOSTS)
-#define SK (DIGITS | SK5279)
+#define SK (DIGITS | SK5279 | CHIP_BLINKS)
 #define SK_KEYS (SK | KEYS)
 
 #define BOUNCE .bounce_ns = (10 * MSEC)
+#define TM (DIGITS | TM16XX | ANSWERS)
+#define TM_KEYS (TM | KEYS)
+#define TM_EVERY_DOUBT                                                                            \
+	(TM_KEY_BITS_AT_RISE | TM_KEY_READS_ONCE | TM_NO_KEYS_WHILE_OFF | TM_READ_BLOCKS_WRITES | \
+	 TM_CLAMPS_UNPOWERED)
 
 /*
  * A BC727x needs a change to last for two scans. Without CS the host also cannot read during a
@@ -44,6 +50,9 @@ static const struct wiring nominal[] = {
 	{ "hd7279a", "reset = none\n", SK_KEYS | KEY_PIN, 8, 64, 64, 40, { 0 } },
 	{ "zlg7289", "key = none\n", SK_KEYS, 8, 64, 64, 40, { 0 } },
 	{ "zlg7289", "reset = none\n", SK_KEYS | KEY_PIN, 8, 64, 64, 40, { .readings = SK_FAST_CRYSTAL } },
+	{ "tm1637", "", TM_KEYS, 6, 48, 16, 60, { BOUNCE } },
+	{ "tm1637", "", TM_KEYS, 6, 48, 16, 60, { BOUNCE, .readings = TM_EVERY_DOUBT } },
+	{ "tm1637", "keys = no\n", TM, 6, 48, 0, 0, { 0 } },
 	{ "matrix8p", "", KEYS | CHORDS, 0, 23, 20, 35, { BOUNCE } },
 	{ "matrix8p", "scan-steps = 6\n", KEYS | CHORDS, 0, 23, 20, 35, { BOUNCE } },
 	{ "matrix8p", "scan-rate = 50\n", KEYS | CHORDS, 0, 23, 20, 55, { BOUNCE } },
@@ -72,6 +81,8 @@ __attribute__((constructor)) static void cross_wirings_with_corners(void)
 
 		*wiring = nominal[i % ARRAY_SIZE(nominal)];
 		wiring->features |= corner == corners ? NOMINAL : 0;
+		/* A slow host takes longer over the frame that a poll has to wait for. */
+		wiring->press_ms += corner->line_cost_ns && wiring->features & TM16XX ? 25 : 0;
 		wiring->model.oscillator_percent = corner->oscillator_percent;
 		wiring->model.line_cost_ns = corner->line_cost_ns;
 		wiring->model.rise_ns = corner->rise_ns;
@@ -89,11 +100,23 @@ bool wirings_have_chip(const char *chip)
 	return false;
 }
 
+/* With ONE_CORNER set, as under the sanitizers, each test takes another corner for each wiring. */
 void add_for_wirings(TCase *tcase, const TTest *test, unsigned features)
 {
-	for (int i = 0; i < (int)ARRAY_SIZE(wirings); i++)
-		if ((wirings[i].features & features) == features)
-			tcase_add_loop_test(tcase, test, i, i + 1);
+	for (size_t i = 0; i < ARRAY_SIZE(wirings); i++) {
+		size_t corner = i / ARRAY_SIZE(nominal);
+		size_t chosen = 1 + (i % ARRAY_SIZE(nominal) + strlen(test->name)) %
+					    (ARRAY_SIZE(corners) - 1);
+
+		if ((wirings[i].features & features) == features &&
+		    (corner == 0 || corner == chosen || !getenv("ONE_CORNER")))
+			tcase_add_loop_test(tcase, test, (int)i, (int)i + 1);
+	}
+}
+
+bool wiring_cannot_hold(const struct wiring *wiring)
+{
+	return wiring->features & READS_ONCE && wiring->model.readings & SK_KEY_CLEARS_ON_READ;
 }
 
 bool wiring_skips(const struct wiring *wiring, unsigned n)
@@ -129,7 +152,7 @@ void expect_digits(struct rig_panel *panel, const char *expected)
 {
 	struct model_view view = rig_view(panel);
 	/* The SK5279's datasheet puts its first digit on the right. */
-	bool falling = strncmp(panel->model->options.chip, "bc", 2) != 0;
+	bool falling = panel->model->family == &sk5279_model;
 	unsigned digits = panel->settings->digits, given = (unsigned)(strlen(expected) + 1) / 3;
 	char seen[3 * MODEL_VIEW_BYTES + 1] = "", wanted[sizeof(seen)] = "";
 

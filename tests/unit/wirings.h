@@ -21,7 +21,10 @@ enum feature {
 	SK5279 = 1 << 6,
 	NO_CS = 1 << 7,
 	READS_ONCE = 1 << 8, /* a key's code can be read one time only */
-	NOMINAL = 1 << 9,    /* not at a corner */
+	TM16XX = 1 << 9,
+	ANSWERS = 1 << 10,     /* the driver can tell that the chip is missing */
+	CHIP_BLINKS = 1 << 11, /* it blinks a digit by itself */
+	NOMINAL = 1 << 12,     /* not at a corner */
 };
 
 struct wiring {
@@ -38,6 +41,9 @@ bool wirings_have_chip(const char *chip);
 
 /* Runs the test once for each wiring with all of the features; _i is its index in wirings[]. */
 void add_for_wirings(TCase *tcase, const TTest *test, unsigned features);
+
+/* Whether the chip cannot tell that a key is held, so that a release follows each press. */
+bool wiring_cannot_hold(const struct wiring *wiring);
 
 /*
  * Whether to leave out the nth round of a long test. A nominal part runs all of them, and each

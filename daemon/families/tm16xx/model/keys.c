@@ -1,0 +1,46 @@
+/*
+ * The keys of the TM1637 model. Code 8 * (K - 1) + (SG - 1) joins the line K to the line SG.
+ *
+ * The sheet gives no scan period and no debouncing, so a read finds the contacts as they are at
+ * that instant, chatter included.
+ */
+#include "private.h"
+
+#define KEY_COUNT 16
+#define SG_COUNT 8
+#define K1_BIT 0x08
+#define NO_KEY 0xFF
+
+void tm_keys_rearm(struct tm_chip *chip)
+{
+	chip->keys.reported = NO_KEY;
+}
+
+void tm_keys_set_contact(struct model *model, unsigned key, bool closed)
+{
+	struct tm_chip *chip = tm_chip_of(model);
+
+	if (key < KEY_COUNT &&
+	    model_contacts_move(&chip->keys.contacts, key, closed, model->now_ns))
+		tm_keys_rearm(chip);
+}
+
+/* The chip does not support chords. Inferred: the lowest code wins. */
+static uint8_t scan(struct tm_chip *chip)
+{
+	if (!tm_display_is_on(chip) && tm_reads_as(chip, TM_NO_KEYS_WHILE_OFF))
+		return NO_KEY;
+	model_contacts_advance(&chip->keys.contacts, chip->model.now_ns);
+	for (unsigned key = 0; key < KEY_COUNT; key++)
+		if (chip->keys.contacts.closed >> key & 1)
+			return NO_KEY ^ (K1_BIT << key / SG_COUNT | key % SG_COUNT);
+	return NO_KEY;
+}
+
+uint8_t tm_keys_read(struct tm_chip *chip)
+{
+	uint8_t before = chip->keys.reported, code = scan(chip);
+
+	chip->keys.reported = code;
+	return code == before && tm_reads_as(chip, TM_KEY_READS_ONCE) ? NO_KEY : code;
+}

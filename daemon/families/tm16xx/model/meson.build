@@ -1,0 +1,6 @@
+family_sources += files(
+  'chip.c',
+  'commands.c',
+  'keys.c',
+  'twowire.c',
+)

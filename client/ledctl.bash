@@ -58,8 +58,8 @@ _ledctl() {
 		:--) return ;;
 		:--user) target+=(--user) ;;
 		:--panel | :--host | :--decimals | :--for | :--priority | :--timeout | :--length | \
-			:--prompt | :--enter | :--backspace | :--cancel | :--up | :--down | :--min | :--max | \
-			:--step | :--start) option=${COMP_WORDS[i]} ;;
+			:--prompt | :--enter | :--backspace | :--cancel | :--up | :--down | \
+			:--min | :--max | :--step | :--start) option=${COMP_WORDS[i]} ;;
 		:--*) ;;
 		*) words+=("${COMP_WORDS[i]}") ;;
 		esac

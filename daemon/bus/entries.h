@@ -14,5 +14,5 @@ int method_cancel_entry(sd_bus_message *call, void *userdata, sd_bus_error *erro
 
 /* Cancels the entries of one connection. They end at the next panel_update(). */
 void entries_cancel_from(struct object *object, const char *sender);
-/* Replies to the call, a message, whose entry has ended. */
-void entries_answer(void *object, const struct entry *entry, void *call);
+/* Replies to the call whose entry has ended. The context is the object. */
+void entries_answer(void *context, const struct entry *entry, void *call);

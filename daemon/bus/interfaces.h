@@ -17,6 +17,6 @@ static inline bool interface_applies(const struct interface *interface, const st
 	return !interface->applies || interface->applies(object->panel->settings);
 }
 
-/* These send the signals of the Keypad interface. */
-void keypad_signal(void *object, const struct key_event *event);
-void keypad_signal_gesture(void *object, const struct gesture *gesture);
+/* These send the signals of the Keypad interface. The context is the object. */
+void keypad_signal(void *context, const struct key_event *event);
+void keypad_signal_gesture(void *context, const struct gesture *gesture);

@@ -33,8 +33,8 @@ static unsigned count_digit_keys(const struct entry *entry)
 {
 	unsigned count = 0;
 
-	for (char digit = '0'; digit <= '9'; digit++)
-		count += has_role(entry, digit);
+	for (const char *digit = "0123456789"; *digit; digit++)
+		count += has_role(entry, *digit);
 	return count;
 }
 

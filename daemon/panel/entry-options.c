@@ -159,17 +159,15 @@ static int64_t scale(double number, unsigned decimals)
 static int read_number(struct entry *entry, const char *const *values, enum option id,
 		       double *number, struct error *error)
 {
-	double unit = 1;
-
 	if (!values[id])
 		return 0;
 	if (parse_number(values[id], number, error) < 0)
 		return blame(id, error);
 	for (unsigned decimals = 0;
 	     *number >= -MAX_MAGNITUDE && *number <= MAX_MAGNITUDE && decimals <= MAX_DECIMALS;
-	     decimals++, unit *= 10) {
+	     decimals++) {
 		/* Both are the double that is nearest to the same decimal number. */
-		double rounded = (double)scale(*number, decimals) / unit;
+		double rounded = (double)scale(*number, decimals) / (double)scale(1, decimals);
 
 		if (!(rounded < *number || rounded > *number)) {
 			entry->decimals = MAX(entry->decimals, decimals);

@@ -9,6 +9,7 @@ manual = meson.project_source_root() / 'man' / 'ledkeyd.conf.5.scd'
 suites = {
   'catalog': 'unit',
   'corners': 'unit',
+  'debounce': 'unit',
   'display': 'unit',
   'encoder': 'unit',
   'entry': 'unit',

@@ -1,4 +1,4 @@
-/* Taps, doubles and chords; releases that no finger made; and the chatter of worn switches. */
+/* Taps, doubles and chords, and releases that no finger made. */
 #include "panel/gestures.h"
 #include "wirings.h"
 
@@ -371,61 +371,6 @@ START_TEST(an_outage_under_a_finger_makes_no_gesture)
 }
 END_TEST
 
-static unsigned count_worn_presses(struct wiring wiring, const char *lines)
-{
-	struct rig_panel *panel;
-	unsigned count;
-
-	wiring.model.bounce_ns = 44 * MSEC;
-	panel = wiring_open(&wiring, lines);
-	for (unsigned i = 0; i < 40; i++) {
-		tap(panel, 5);
-		rig_run(panel->rig, i % 7 * MSEC);
-	}
-	rig_run(panel->rig, SEC);
-	ck_assert_uint_eq(panel->keypad.map, 0);
-	count = panel->event_count / 2;
-	wiring_close(panel);
-	return count;
-}
-
-START_TEST(debounce_cures_a_worn_switch)
-{
-	/* Without CS a reading may wait for the end of a silence, which draws the chatter out. */
-	const char *lines =
-		wirings[_i].features & NO_CS ? "debounce = 100ms\n" : "debounce = 50ms\n";
-
-	ck_assert_uint_eq(count_worn_presses(wirings[_i], lines), 40);
-}
-END_TEST
-
-START_TEST(a_worn_switch_needs_debounce)
-{
-	ck_assert_uint_gt(
-		count_worn_presses((struct wiring){ .chip = "matrix8p", .lines = "" }, ""), 40);
-}
-END_TEST
-
-START_TEST(debounce_delays_no_clean_press_and_loses_no_short_one)
-{
-	uint64_t times_ns[2][2];
-
-	for (unsigned with = 0; with < 2; with++) {
-		struct rig_panel *panel =
-			wiring_open(&wirings[_i], with ? "debounce = 200ms\n" : "");
-
-		contact(panel, 5, true, wirings[_i].press_ms);
-		contact(panel, 5, false, 500);
-		times_ns[with][0] = panel->events[0].time_ns;
-		times_ns[with][1] = panel->events[1].time_ns;
-		expect_keys(panel, "+5 -5");
-		wiring_close(panel);
-	}
-	ck_assert_uint_eq(times_ns[1][0], times_ns[0][0]);
-	ck_assert_uint_eq(times_ns[1][1], times_ns[0][1] + 200 * MSEC);
-}
-END_TEST
-
 Suite *test_suite(void)
 {
 	TCase *tcase;
@@ -436,8 +381,5 @@ Suite *test_suite(void)
 	tcase_add_loop_test(tcase, every_press_ends_as_exactly_one_thing, 0, 100);
 	add_for_wirings(tcase, a_tap_a_double_and_a_chord_from_the_contacts, KEYS);
 	add_for_wirings(tcase, an_outage_under_a_finger_makes_no_gesture, KEYS);
-	add_for_wirings(tcase, debounce_cures_a_worn_switch, KEYS);
-	tcase_add_test(tcase, a_worn_switch_needs_debounce);
-	add_for_wirings(tcase, debounce_delays_no_clean_press_and_loses_no_short_one, KEYS);
 	return suite;
 }

@@ -53,8 +53,13 @@
     <property name="Transport" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
+    <!-- Whether the chip answers, as it is wired, so that one that is missing or without power takes
+         the panel offline within one refresh. -->
+    <property name="DetectsAbsence" type="b" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
     <!-- Whether the daemon holds the panel's devices and can use them. A loose wire shows here only
-         if the chip answers. -->
+         with DetectsAbsence. -->
     <property name="Online" type="b" access="read"/>
     <!-- Why the panel is offline, and the way out; empty while it is online. -->
     <property name="Fault" type="s" access="read"/>

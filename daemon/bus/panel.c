@@ -39,6 +39,11 @@ static int get_transport(GETTER_PARAMETERS)
 						     : "gpio");
 }
 
+static int get_detects_absence(GETTER_PARAMETERS)
+{
+	return sd_bus_message_append(reply, "b", panel_of(userdata)->settings->chip.answers);
+}
+
 static int get_online(GETTER_PARAMETERS)
 {
 	return sd_bus_message_append(reply, "b", panel_of(userdata)->status.state == PANEL_ONLINE);
@@ -95,6 +100,7 @@ static const sd_bus_vtable vtable[] = {
 	CONSTANT("Chip", "s", get_chip),
 	CONSTANT("Board", "s", get_board),
 	CONSTANT("Transport", "s", get_transport),
+	CONSTANT("DetectsAbsence", "b", get_detects_absence),
 	CHANGING("Online", "b", get_online),
 	CHANGING("Fault", "s", get_fault),
 	CHANGING("LampTest", "b", get_lamp_test),

@@ -40,6 +40,7 @@ struct chip_config {
 	uint64_t encoder;	      /* those two of them that belong to an encoder, or 0 */
 	unsigned chain;		      /* how many chips in a row make up the panel */
 	unsigned address;	      /* on a bus whose chips have addresses; otherwise 0 */
+	bool answers;		      /* the driver can tell that the chip is missing */
 	bool has_maxima;	      /* a pause can spoil a command, so preemption does harm */
 };
 

@@ -16,6 +16,7 @@ START_TEST(a_press_arrives_everywhere)
 	listen_to_signals();
 	expect("Keypad.Names", "S0 S1 * S10 ok S12 *");
 	expect("Keypad.HasEncoder", chip->family == MATRIX ? "true" : "false");
+	expect("Panel.DetectsAbsence", chip->family == TM16XX ? "true" : "false");
 	before_us = monotonic_ns() / USEC;
 	call("Simulator.PressKey", "s", "OK");
 	usec = strtoull(strrchr(await_signal("front KeyChanged ok true 11 2048 *"), ' '), NULL, 10);

@@ -113,6 +113,7 @@ START_TEST(chip_powered_after_the_daemon_shows_and_has_keys)
 	struct rig_panel *panel =
 		rig_open_chip(wirings[_i].chip, wirings[_i].lines, &wirings[_i].model);
 
+	ck_assert(panel->settings->chip.answers == !!(wirings[_i].features & ANSWERS));
 	inject(panel, "power-off");
 	display_set_led(&panel->display, 1, true);
 	ck_assert(rig_sync(panel) == !(wirings[_i].features & ANSWERS));

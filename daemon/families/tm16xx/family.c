@@ -32,6 +32,11 @@ static const struct pin_spec pins[] = {
 	{ 0 },
 };
 
+static void complete(struct chip_config *config)
+{
+	config->answers = true;
+}
+
 const struct chip_family tm16xx_family = {
 	.chips = chips,
 	.pins = pins,
@@ -40,6 +45,7 @@ const struct chip_family tm16xx_family = {
 		   "the GPIO pins, which can destroy the board. Blue and white LEDs need 5 V, and "
 		   "then "
 		   "a level shifter.",
+	.complete = complete,
 	.driver = &tm16xx_driver,
 	.registers = &tm16xx_registers,
 };

@@ -300,21 +300,6 @@ int call_leds(struct ledctl *ctl, const char *member, char **names, bool on)
 	return send_call(ctl, call, r, LEDKEY_LEDS, NULL);
 }
 
-int call_many_leds(struct ledctl *ctl, const char *member, char **names, bool on)
-{
-	unsigned count = strv_length(names);
-	int r = 0;
-
-	for (unsigned first = 0; r >= 0 && first < count; first += LEDKEY_MAX_NAMES) {
-		char *some[LEDKEY_MAX_NAMES + 1] = { 0 };
-
-		for (unsigned i = 0; i < MIN(count - first, LEDKEY_MAX_NAMES); i++)
-			some[i] = names[first + i];
-		r = call_leds(ctl, member, some, on);
-	}
-	return r;
-}
-
 static int look_up(struct ledctl *ctl, const char *interface, const char *member, const char *text,
 		   struct place *place)
 {

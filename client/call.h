@@ -48,8 +48,6 @@ int call_change_words(struct ledctl *ctl, const char *interface, const char *mem
 
 /* Calls SetLeds or BlinkLeds, unless the list of names is empty. */
 int call_leds(struct ledctl *ctl, const char *member, char **names, bool on);
-/* The same in several calls, for more names than one call takes. */
-int call_many_leds(struct ledctl *ctl, const char *member, char **names, bool on);
 
 int call_look_up_key(struct ledctl *ctl, const char *text, struct place *key);
 int call_look_up_led(struct ledctl *ctl, const char *text, struct place *led);

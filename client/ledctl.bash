@@ -20,6 +20,7 @@ _ledctl_words() {
 	show:* | notify:* | choose:*) ;;
 	test:1 | blink:2 | segment:3) echo on off ;;
 	blink:1) echo all ;;
+	timer:1) echo up ;;
 	segment:2) echo a b c d e f g g1 g2 h i j k l m dp ;;
 	shift:1) echo left right ;;
 	led:*)
@@ -57,6 +58,7 @@ _ledctl() {
 		--*:*) option= ;;
 		:--) return ;;
 		:--user) target+=(--user) ;;
+		:--page | :--expire | :--align | :--unit | :--dot) option=${COMP_WORDS[i]} ;;
 		:--panel | :--host | :--decimals | :--for | :--priority | :--timeout | :--length | \
 			:--prompt | :--enter | :--backspace | :--cancel | :--up | :--down | \
 			:--min | :--max | :--step | :--start) option=${COMP_WORDS[i]} ;;
@@ -68,6 +70,9 @@ _ledctl() {
 	case $option:$current:${#words[@]} in
 	--panel:*) choices=$(_ledctl_ask list | sed '1d; s/ .*//') ;;
 	--enter:* | --backspace:* | --cancel:* | --up:* | --down:*) choices=$(_ledctl_keys) ;;
+	--page:*) choices=$(_ledctl_ask pages | cut -d ' ' -f 1) ;;
+	--align:*) choices='left right center' ;;
+	--dot:*) choices='am pm' ;;
 	--*) return ;;
 	:--*) choices=$(_ledctl_options && _ledctl_options "${words[@]:0:1}") ;;
 	*:0) choices=$(_ledctl_ask --help | sed -n 's/^  \([a-z][a-z-]*\).*/\1/p') ;;

@@ -76,6 +76,8 @@ int listener_init(struct listener *listener, struct ledctl *ctl, unsigned flags)
 		r = sd_bus_add_match(ctl->bus, NULL, OWNER_MATCH, NULL, NULL);
 	if (r >= 0)
 		r = match(ctl, LEDKEY_ROOT_PATH, DBUS_OBJECT_MANAGER);
+	if (r >= 0 && (flags & LISTEN_ENDINGS))
+		r = match(ctl, ctl->path, LEDKEY_DISPLAY);
 	if (r >= 0 && (flags & LISTEN_PROPERTIES))
 		r = match(ctl, ctl->path, DBUS_PROPERTIES);
 	if (r >= 0 && (flags & LISTEN_KEYS))
@@ -180,6 +182,10 @@ static bool decode(struct listener *listener, sd_bus_message *message, struct ev
 	if (is_signal(message, DBUS_PROPERTIES, "PropertiesChanged")) {
 		*event = (struct event){ .kind = EVENT_CHANGED, .message = message };
 		return true;
+	}
+	if (is_signal(message, LEDKEY_DISPLAY, "Ended")) {
+		event->kind = EVENT_ENDED;
+		return sd_bus_message_read(message, "us", &event->id, &event->outcome) > 0;
 	}
 	return decode_keypad(listener, message, event) || decode_presence(listener, message, event);
 }

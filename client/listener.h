@@ -16,6 +16,7 @@ enum event_kind {
 	EVENT_GESTURE,
 	EVENT_REPLY,   /* to the call whose cookie the listener has */
 	EVENT_CHANGED, /* properties have changed */
+	EVENT_ENDED,   /* a content has */
 	EVENT_GONE,    /* the daemon stopped, or dropped the panel */
 	EVENT_BACK,    /* the panel is there again, perhaps configured otherwise */
 	EVENT_INPUT,   /* standard input can be read */
@@ -34,6 +35,8 @@ struct event {
 	uint32_t repeat;	 /* hold */
 	int32_t steps;		 /* turn */
 	sd_bus_message *message; /* changed, reply */
+	uint32_t id;		 /* ended */
+	const char *outcome;	 /* ended */
 	int signal;
 };
 
@@ -43,6 +46,7 @@ enum {
 	LISTEN_INPUT = 1 << 2,
 	LISTEN_TERMINAL = 1 << 3, /* SIGWINCH, SIGTSTP and SIGCONT */
 	LISTEN_OUTPUT = 1 << 4,	  /* stop when nothing reads standard output any more */
+	LISTEN_ENDINGS = 1 << 5,
 };
 
 struct listener {

@@ -13,6 +13,7 @@ client = declare_dependency(
       'values.c',
       'commands/ask.c',
       'commands/board.c',
+      'commands/content.c',
       'commands/display.c',
       'commands/identify.c',
       'commands/interview.c',

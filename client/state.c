@@ -17,6 +17,8 @@ static const struct property {
 	{ LEDKEY_PANEL, "Fault", "s", AT(fault) },
 	{ LEDKEY_PANEL, "Online", "b", AT(online) },
 	{ LEDKEY_PANEL, "LampTest", "b", AT(lamp_test) },
+	{ LEDKEY_PANEL, "Brightness", "u", AT(brightness) },
+	{ LEDKEY_PANEL, "BrightnessSteps", "u", AT(brightness_steps) },
 	{ LEDKEY_PANEL, "Statistics", "a{st}", AT(statistics) },
 	{ LEDKEY_DISPLAY, "Digits", "u", AT(display.digits) },
 	{ LEDKEY_DISPLAY, "SegmentCount", "u", AT(display.segment_count) },
@@ -234,6 +236,7 @@ void state_print_json(const struct state *state, struct json *json)
 	json_bool(json, "online", state->online);
 	json_string(json, "fault", state->fault);
 	json_bool(json, "lamp_test", state->lamp_test);
+	json_int(json, "brightness", state->brightness);
 	json_double(json, "blink_rate", state->leds.blink_rate);
 	if (state->display.digits > 0) {
 		json_open(json, "display", '{');

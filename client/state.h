@@ -29,6 +29,7 @@ struct counters {
 struct state {
 	char *chip, *board, *transport, *fault;
 	int online, lamp_test;
+	uint32_t brightness, brightness_steps;
 	struct counters statistics;
 
 	struct {

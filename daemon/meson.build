@@ -1,6 +1,7 @@
 subdir('boards')
 subdir('config')
 subdir('families')
+subdir('runtime')
 
 gpiod_backend = libgpiod.version().version_compare('>= 2') ? 'wire/gpiod2.c' : 'wire/gpiod1.c'
 
@@ -12,6 +13,7 @@ core_sources = files(
   'server.c',
   'sleep.c',
   'bus/changes.c',
+  'bus/contents.c',
   'bus/display.c',
   'bus/entries.c',
   'bus/handlers.c',
@@ -19,6 +21,7 @@ core_sources = files(
   'bus/leds.c',
   'bus/log-control.c',
   'bus/manager.c',
+  'bus/notices.c',
   'bus/object.c',
   'bus/owners.c',
   'bus/panel.c',
@@ -33,7 +36,9 @@ core_sources = files(
   'chip/poller.c',
   'chip/transport.c',
   'chip/worker.c',
+  'panel/brightness.c',
   'panel/compose.c',
+  'panel/content.c',
   'panel/debounce.c',
   'panel/display.c',
   'panel/entry-keys.c',
@@ -48,13 +53,20 @@ core_sources = files(
   'panel/layout.c',
   'panel/names.c',
   'panel/notices.c',
+  'panel/number.c',
+  'panel/pages.c',
+  'panel/picture.c',
   'panel/record.c',
+  'panel/request.c',
   'panel/settings.c',
+  'panel/snapshot-pages.c',
   'panel/snapshot.c',
   'panel/terminal.c',
   'panel/text.c',
+  'panel/turns.c',
   'runtime/alarm.c',
   'runtime/channel.c',
+  'runtime/commands.c',
   'runtime/entries.c',
   'runtime/keys.c',
   'runtime/log.c',

@@ -77,31 +77,72 @@ is refused as ambiguous. Text is UTF-8, of at most 1024 bytes.
 
 # DIGITS
 
-*show* _TEXT_
-	Show a text, left-aligned. It scrolls when too long. A point or a comma
-	lights the dot of the digit before it. A colon lights the LED named
-	*colon*, or else a dot.
+*show* _TEXT_ [*--align* *left*|*right*|*center*] [*--once*]
+	Show a text, by default left-aligned. It scrolls when too long, and a long
+	text that follows another keeps its place in the scroll. A point or a comma
+	lights the dot of the digit before it, and a text is placed so that its
+	colon meets the panel's. *org.ledkey1*(5) has the rules for a panel that
+	lacks those.
+
+	With *--once*, a long text scrolls by once and leaves the digits blank; a
+	short one stays. ledctl returns after that pass, or with status 1 if
+	something replaced the text first.
 
 *show -*
 	Show each line of standard input as it comes; LF, CR and CRLF all end one.
 	A line that is too long or not UTF-8 is reported and skipped, and makes the
-	exit status 1 at the end. To show one dash, write *show -- -*.
+	exit status 1 at the end. To show one dash, write *show -- -*. With *--once*,
+	each line has its pass before the next is read. After a restart of the
+	daemon the last line is sent again, unless it was replaced or can expire.
 
-*number* _VALUE_ [*--decimals* _N_]
+*number* _VALUE_|*-* [*--decimals* _N_] [*--unit* _TEXT_] [*--zeros*]
 	Show a number, right-aligned and rounded to _N_ decimals, from 0 to 15; by
 	default to as many as fit, without trailing zeros. Decimals are dropped
-	until it fits. If it never does, dashes show.
+	until it fits with its point on a dot. If it never does, the unit is left
+	out, and if that does not help either, dashes show.
 
-*hex* _VALUE_
+	A unit such as *°C* follows the number, after a blank if it could be taken
+	for a digit. *--zeros* fills the digits on the left. *-* reads a number from
+	each line of standard input, as *show -* reads texts.
+
+*hex* _VALUE_|*-* [*--unit* _TEXT_] [*--zeros*]
 	Show a whole number of up to 64 bits in hexadecimal. Both *255* and *0xff*
 	show FF.
 
-*clock* [_FORMAT_]
+*clock* [_FORMAT_] [*--dot* *am*|*pm*] [*--align* _SIDE_]
 	Have the daemon show the time in a *strftime*(3) format, by default *%H:%M*.
-	Each colon blinks; a point is steady.
+	Each colon blinks once a second, on the second, unless *blink-rate* has set
+	a rate; a point is steady. *--dot* lights the panel's last dot in that half
+	of the day, as in *clock %l:%M --dot pm*. While the system's time is earlier
+	than the daemon's build, it cannot have been set, and dashes show.
+
+*timer* _TIME_|*up* [*--wait*]
+	Have the daemon count down from _TIME_ and rest at 0:00, or count up. It
+	shows as *5:00*, and from 100 minutes on as *1:40:00*. Where that does not
+	fit, it shows as *100:00*, *1h40*, *12h* or *5d*, or on fewer than four
+	digits as *59* or *15m*. A timer outlives a restart of the daemon, pays no
+	heed to changes of the time of day, and stands still while the system sleeps.
+
+	With *--wait*, ledctl returns when the countdown is over, or with status 1 if
+	something replaced it first.
+
+*--expire* _TIME_, with *show*, *number* and *hex*
+	Unless the content is set again within _TIME_, it becomes dashes, and a page
+	is removed. So a reading does not outlive the script that takes it.
+
+*--page* _NAME_, with *show*, *number*, *hex*, *clock*, *timer* and *clear*
+	Set or remove a _page_, and leave the main content alone. The pages take
+	turns with the main content, unless that is blank. A turn lasts for
+	*page-time*, by default 4 seconds, or for one pass of a long text. A panel
+	holds 16 pages. _NAME_ has up to 31 letters, digits, *\_*, *-* and *.*, in
+	any letter case. All other commands work on the main content.
+
+*pages*
+	Print a line for each page: its name, and what it reads.
 
 *notify* _TEXT_ [*--for* _TIME_] [*--priority* _N_]
-	Cover the digits with a notice, by default for 3 seconds, and return at
+	Cover the digits with a notice, by default for 3 seconds or until a long
+	text has scrolled by. Scrolls and pages wait meanwhile. ledctl returns at
 	once. The highest priority shows, and the newest among equals; the default
 	is 0. With *--for 0*, ledctl stays, and the notice lasts until ledctl is
 	interrupted.
@@ -134,10 +175,11 @@ is refused as ambiguous. Text is UTF-8, of at most 1024 bytes.
 	digit that left.
 
 *limit* _N_
-	Show only the leftmost _N_ digits. The others keep their content.
+	Show only the leftmost _N_ digits. The others keep their content, but a
+	number or a timer is fitted to those that show.
 
 *clear*
-	Blank the digits. Blinking, named LEDs and notices stay.
+	Blank the digits. Blinking, named LEDs, pages and notices stay.
 
 # LEDS
 
@@ -304,8 +346,8 @@ turn clockwise|counterclockwise STEPS
 	Find out how a board is wired. It lights each digit and each segment, asks
 	on standard error what you see, has you press and name the keys, and prints
 	the lines for *ledkeyd.conf*(5) on standard output. The maps already
-	configured do not affect it, but a notice would cover it. The picture is put
-	back afterwards; a scroll or a clock stays stopped.
+	configured do not affect it. It only covers what the panel shows, so
+	all of that comes back, however it ends.
 
 	If what lights is not one whole digit, or not the same segment on every
 	digit, answer *?*. The settings *digit-order* and *segment-order* cannot
@@ -320,12 +362,18 @@ turn clockwise|counterclockwise STEPS
 	has the digits, the colon, the LEDs and the keys. Add a *bar* yourself, and
 	any setting that gives the chip more outputs.
 
+*brightness* [_PERCENT_]
+	Set the brightness to the chip's nearest step, or print it. 1 is the dimmest
+	step and 100 the brightest; a chip that cannot dim is at full for both. 0 is
+	dark: no LED shows, not even for a notice, but the content is kept and the
+	keys work.
+
 *test* *on*|*off*
 	Start or end the lamp test, which lights everything. The content is kept.
 
 *reset*
-	Blank the digits and LEDs, end all notices, blinking, the limit and the lamp
-	test, and write the whole chip again.
+	Blank the digits and LEDs, end all pages, notices, blinking, the limit and
+	the lamp test, return to the configured brightness, and write the whole chip again.
 
 *raw* _BYTE_...
 	Send the chip's own commands. The result becomes the content.
@@ -362,6 +410,8 @@ with *"panel":S*.
 list       {"panels":[{"panel":S, "chip":S, "board":S, "transport":S,
               "online":B, "fault":S, "digits":N, "leds":N, "keys":N}]}
 notify     {"id":N}
+pages      {"pages":{NAME:S}}
+brightness {"brightness":N, "steps":N}
 led        {"leds":{NAME:"on"|"off"|"blink"}}
 keys       {"keys":[S], "pressed":[S]}
 monitor    {"event":"press"|"release", "key":S, "code":N, "usec":N}
@@ -375,7 +425,7 @@ read       {"entry":S}
 choose     {"item":S, "index":N}
 registers  {"registers":[N]}
 watch      {"chip":S, "board":S, "transport":S, "online":B, "fault":S,
-            "lamp_test":B, "blink_rate":N,
+            "lamp_test":B, "brightness":N, "blink_rate":N,
             "display":{"digits":N, "limit":N, "text":S,
                        "segments":[N], "blinking":[N],
                        with 14 segments "segments14":[N], "blinking14":[N]},

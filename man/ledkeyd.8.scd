@@ -95,8 +95,8 @@ read the keys.
 
 # STATE
 
-_DIR/PANEL.state_ holds the text, number or clock, the LEDs, the blinking, the
-digit limit and the lamp test, but no notices. It is replaced before *Sync*
+_DIR/PANEL.state_ holds the content, the pages, the LEDs, the blinking, the
+brightness, the digit limit and the lamp test, but no notices. It is replaced before *Sync*
 returns, a second after any other change, and at exit. It is not synced to
 disk: the service keeps it under _/run_, where it outlives a restart or a crash
 and wears no SD card. A write that fails is logged and tried again, but does not
@@ -113,13 +113,20 @@ the 32-bit FNV-1a of all before it. Every earlier version is read too.
 
 ```
 chip, board             their names
-kind                    0 still, 1 text, 2 clock
-text                    the text, number or clock format
+kind                    0 still, 1 text, 2 clock, 3 number, 4 hex,
+                        5 countdown, 6 stopwatch, 7 expired
+text                    the text, the clock's format, or the unit
+number, decimals, hex   a double's bits; the decimals plus 1; the value
+align, dot, zeros, once, id, outcome
+zero-ns, expires-ns     times on CLOCK_MONOTONIC
+pageN-name, pageN-kind  and so on: the fields from kind on, for page N
+boot                    the boot id; under another, those times have expired
 segments14, blinking14  a segment word for each position
 named-led               one for each: a state, a code of two bytes, the name
 bar                     a state for each place
 leds, led-blinking      the other LEDs, a bit for each code
-blink-period-us, colon, lamp-test, last-notice
+blink-period-us, has-blink-rate, colon, lamp-test
+brightness, configured-brightness
 limit                   the digit limit; 0 for none
 modes                   the chip's own modes, from raw commands
 ```

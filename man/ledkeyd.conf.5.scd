@@ -144,6 +144,10 @@ Simulated panels share buses in the same way, but only with each other.
 	ends a test mode that noise started even on a chip where only a reset does,
 	but blanks the display for some milliseconds each time.
 
+*brightness* = _PERCENT_ (100)
+	The brightness at start and after a reset, from 0, which is dark, to 100. One
+	that *ledctl brightness* has set outlives a restart, until this key is changed.
+
 *realtime* = _PRIORITY_|*auto*|*no* (auto)
 	Run the thread that drives the wires with this SCHED_FIFO priority, from 1 to
 	99; 0 is the same as no. If the system refuses, the daemon warns and goes on.
@@ -172,7 +176,8 @@ These are for chips with digits, except *bar*.
 *colon-after* = _POSITION_
 	The position on the left of the colon, on the upright panel. The colon is the
 	LED named *colon*. By default it stands behind the dot that it is wired to, or
-	else in the middle.
+	else in the middle. On more than four digits that is only a guess, so until
+	this key is set, the colon lights for a : anywhere.
 
 *upside-down* = *yes*|*no* (no)
 	The panel is mounted turned over. The two orders still describe it upright.
@@ -180,12 +185,23 @@ These are for chips with digits, except *bar*.
 *scroll-interval* = _TIME_ (300ms)
 	How long each step of a scrolling text lasts, from 20ms to 1min.
 
+*page-time* = _TIME_ (4s)
+	How long each page shows unless it scrolls, from 100ms to 1h.
+
 *start-text* = _TEXT_ (empty)
 	What to show at start. Up to 1024 bytes.
 
+*start-clock* = *yes*|*no*|_FORMAT_ (no)
+	Show a clock at start, in place of a text. _FORMAT_ is as for *ledctl clock*,
+	and *yes* is %H:%M.
+
+*start-clock-dot* = *am*|*pm*|*none* (none)
+	The half of the day in which that clock lights the last dot, if there is one.
+
 *stop* = *keep*|*blank*|_TEXT_ (keep)
 	What to leave on the display when the daemon stops. In quotes, "keep" and
-	"blank" are texts; a text that is nearly one of them needs quotes too.
+	"blank" are texts; a text that is nearly one of them needs quotes too. With
+	*keep*, a running timer or a content that can expire becomes dashes.
 
 *bar* = _LED_...
 	The LEDs of a level bar, lowest first, each by name or as _POSITION_._SEGMENT_.

@@ -47,9 +47,7 @@ the order of its file. An LED's code, and ROW,COLUMN, are always the chip's.
 
 ## Text
 
-Text is UTF-8, of at most 1024 bytes. "." and "," light the dot of the cell
-before, or take a blank cell if there is none or its dot is lit. ":" lights the
-LED named colon if there is one, and is otherwise a dot.
+Text is UTF-8, of at most 1024 bytes.
 
 A panel has a font for its 7 or 14 segments, to which *ledkeyd.conf*(5) can add.
 Both fonts have all of ASCII and "°". Accented letters fall back to the plain
@@ -65,6 +63,64 @@ After a backspace, the next character replaces the one before.
 
 Text that is too long rests at its start for four scroll intervals, moves a cell
 an interval, and comes round again after three blank cells.
+
+## Points and colons
+
+A point is never lost and never moved. "." and "," light the dot of the cell
+before, or take a blank cell if there is none or its dot is lit. A position has
+no dot if none is fitted or that LED has a name. There, a point lights the colon
+if that stands in its place, and otherwise takes a cell as "\_". A number gives
+up decimals instead, until its point falls on a dot.
+
+":" lights the LED named colon where it falls on it, and is elsewhere a point. A
+text or a clock that fits is placed so that the two meet. On more than four
+digits, a colon with an output of its own lights for any ":", unless
+*colon-after* in *ledkeyd.conf*(5) says where it is.
+
+On four digits with the colon in the middle, and with ~ for a blank:
+
+```
+                  with the other dots   with no dots
+number 12.34      ~12.3                 ~~12
+text   9:05       ~9:05                 ~9:05
+text   1.5        1.5~~                 1_5~
+```
+
+## Options
+
+A method that takes _options_ takes a list of words, each at most once. An
+unknown word or a bad value is refused by name. _TIME_ is such as 500ms, 10s or
+5min, up to 10000h. *ledctl*(1) describes the options of the same names.
+
+```
+busctl call org.ledkey1 /org/ledkey1/panel/front org.ledkey1.Display \\
+    ShowNumberWith dias 21.5 1 3 unit=°C page=temp expire=1min
+```
+
+*page=*_NAME_
+	Set that page, and not the main content.
+
+*expire=*_TIME_
+	After this time, the main content becomes dashes, and a page goes.
+
+*align=left*|*right*|*center*
+	Where a text stands if it fits.
+
+*once*
+	Scroll by once. The outcome is then "finished".
+
+*unit=*_TEXT_, *zeros*
+	Up to 31 bytes to put behind a number; and zeros to put before it.
+
+*dot=am*|*pm*
+	Light the last dot in that half of the day.
+
+*update=*_ID_
+	If the content with that id is still in place, keep the id and send no
+	*Ended*. A stream of readings then hears only of other callers' changes.
+
+*for=*_TIME_, *priority=*_N_
+	As the arguments of *Notify*.
 
 ## Blinking
 
@@ -148,7 +204,8 @@ The message names the value and what is allowed.
 	The panel lacks what the call needs.
 
 *org.freedesktop.DBus.Error.LimitsExceeded*
-	A text or list is too long, or too many notices, entries or Sync calls wait.
+	A text or list is too long, a panel has too many pages, or too many notices,
+	entries or Sync calls wait.
 
 *org.ledkey1.Error.Offline*
 	The panel's devices cannot be used; the message holds its Fault.

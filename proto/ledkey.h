@@ -32,6 +32,9 @@
 #define LEDKEY_MAX_TEXT_BYTES 1024
 #define LEDKEY_MAX_GLYPHS 128 /* of a panel and its board together */
 #define LEDKEY_MAX_DECIMALS 15
+#define LEDKEY_MAX_UNIT_BYTES 31
+#define LEDKEY_MAX_PAGES 16
+#define LEDKEY_MAX_HOURS 10000 /* of a countdown, an expiry or a notice */
 #define LEDKEY_MAX_NOTICES 32
 #define LEDKEY_MAX_ENTRIES 64 /* calls that wait for keys on a panel */
 #define LEDKEY_MAX_ENTRY_LENGTH 32

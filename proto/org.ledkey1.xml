@@ -33,13 +33,21 @@
          written. Fails with Offline if the panel is or goes offline, and with LimitsExceeded when
          256 calls wait. -->
     <method name="Sync"/>
-    <!-- Blanks the digits and LEDs, ends all notices, blinking, the digit limit and the lamp test,
-         returns to the default blink rate, and writes the whole chip again. -->
+    <!-- Blanks the digits and LEDs, ends all pages, notices, blinking, the digit limit and the lamp
+         test, returns to the default blink rate and the configured brightness, and writes the whole
+         chip again. -->
     <method name="Reset"/>
     <!-- Lights everything, steadily. The content is kept, can be changed, and comes back when the
          test ends. -->
     <method name="SetLampTest">
       <arg name="on" type="b" direction="in"/>
+    </method>
+    <!-- Sets the brightness in percent of the chip's brightest, and takes the nearest step. 1 is
+         the dimmest step, and a chip that cannot dim is at full from 1 to 100. 0 is dark: no LED
+         shows, not even for a notice or the lamp test, but the content is kept and can be changed,
+         and the keys work. -->
+    <method name="SetBrightness">
+      <arg name="percent" type="u" direction="in"/>
     </method>
     <!-- The part, as the configuration names it. -->
     <property name="Chip" type="s" access="read">
@@ -65,6 +73,12 @@
     <property name="Fault" type="s" access="read"/>
     <!-- Whether the lamp test is on. -->
     <property name="LampTest" type="b" access="read"/>
+    <!-- What SetBrightness or the configuration set, or else what a raw command did. -->
+    <property name="Brightness" type="u" access="read"/>
+    <!-- How many steps of brightness the chip has, dark apart; 1 if it cannot dim. -->
+    <property name="BrightnessSteps" type="u" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
     <!-- Counters since the panel was set up: "frames" put on the chip; "commands" and "bits" sent;
          "refreshes"; "key-reads"; "bad-reads", which were not believed; "lost-acks", which are
          commands that the chip did not acknowledge and that were sent again; "overruns" of a maximum
@@ -78,14 +92,14 @@
 
   <!-- On panels with digits. -->
   <interface name="org.ledkey1.Display">
-    <!-- Shows text, left-aligned. It scrolls when too long; sending the same text again does not
-         restart it. -->
+    <!-- Shows text, left-aligned. It scrolls when too long, and a long text that follows another
+         keeps its place in the scroll. -->
     <method name="ShowText">
       <arg name="text" type="s" direction="in"/>
     </method>
     <!-- Shows a number, right-aligned and rounded to 0 to 15 decimals, or with -1 to as many as
-         fit, without trailing zeros. Decimals are dropped until it fits. A number that still does
-         not fit, an infinity or a NaN shows as dashes. -->
+         fit, without trailing zeros. Decimals are dropped until it fits with its point on a dot.
+         A number that still does not fit, a NaN, or one of 2^53 or more shows as dashes. -->
     <method name="ShowNumber">
       <arg name="value" type="d" direction="in"/>
       <arg name="decimals" type="i" direction="in"/>
@@ -95,9 +109,60 @@
       <arg name="value" type="t" direction="in"/>
     </method>
     <!-- Shows the local time in a strftime(3) format, "%H:%M" if empty, and keeps it current. Each
-         ":" blinks at the blink rate; write "." for a steady separator. -->
+         ":" is lit for the first half of each second, or blinks at the blink rate once one has been
+         set; write "." for a steady separator. A time before the daemon was built is dashes. -->
     <method name="ShowClock">
       <arg name="format" type="s" direction="in"/>
+    </method>
+    <!-- ShowText with options: page, expire, align, once and update. The id is for Ended and
+         GetOutcome. -->
+    <method name="ShowTextWith">
+      <arg name="text" type="s" direction="in"/>
+      <arg name="options" type="as" direction="in"/>
+      <arg name="id" type="u" direction="out"/>
+    </method>
+    <!-- ShowNumber with options: page, expire, unit, zeros and update. -->
+    <method name="ShowNumberWith">
+      <arg name="value" type="d" direction="in"/>
+      <arg name="decimals" type="i" direction="in"/>
+      <arg name="options" type="as" direction="in"/>
+      <arg name="id" type="u" direction="out"/>
+    </method>
+    <!-- ShowHex with the same options. -->
+    <method name="ShowHexWith">
+      <arg name="value" type="t" direction="in"/>
+      <arg name="options" type="as" direction="in"/>
+      <arg name="id" type="u" direction="out"/>
+    </method>
+    <!-- ShowClock with options: page, align and dot. -->
+    <method name="ShowClockWith">
+      <arg name="format" type="s" direction="in"/>
+      <arg name="options" type="as" direction="in"/>
+      <arg name="id" type="u" direction="out"/>
+    </method>
+    <!-- Counts down from a time such as "90s" or "5min", from 1ms to 10000h, and then rests at
+         0:00; or with "up", counts up from 0:00. It runs on CLOCK_MONOTONIC. The one option is
+         page. -->
+    <method name="ShowTimer">
+      <arg name="time" type="s" direction="in"/>
+      <arg name="options" type="as" direction="in"/>
+      <arg name="id" type="u" direction="out"/>
+    </method>
+    <!-- Tells what became of a content: "running" while it is in place; "finished" once a countdown
+         is over or a text has had its one pass; "expired"; or "replaced", which includes being
+         cleared or edited. The daemon remembers the last 64 that ended, and says "replaced" for any
+         id that it does not know. -->
+    <method name="GetOutcome">
+      <arg name="id" type="u" direction="in"/>
+      <arg name="outcome" type="s" direction="out"/>
+    </method>
+    <!-- Removes a page. One that is not there is no error. -->
+    <method name="ClearPage">
+      <arg name="page" type="s" direction="in"/>
+    </method>
+    <!-- The name of each page and what it reads, in the order of their turns. -->
+    <method name="ListPages">
+      <arg name="pages" type="a{ss}" direction="out"/>
     </method>
     <!-- Shows segment bytes from position 0: at least one, and at most one a digit. The other
          digits go blank. -->
@@ -143,11 +208,12 @@
       <arg name="direction" type="s" direction="in"/>
       <arg name="rotate" type="b" direction="in"/>
     </method>
-    <!-- Shows only the leftmost digits, from 1 to Digits. The others keep their content. -->
+    <!-- Shows only the leftmost digits, from 1 to Digits. The others keep their content, but a
+         number or a timer is fitted to those that show. -->
     <method name="SetDigitLimit">
       <arg name="digits" type="u" direction="in"/>
     </method>
-    <!-- Blanks the digits. Blink attributes, named LEDs and notices stay. -->
+    <!-- Blanks the digits. Blink attributes, named LEDs, pages and notices stay. -->
     <method name="Clear"/>
     <!-- Covers the digits with a text that does not blink. The notice with the highest priority
          shows, the newest among equals; what was below comes back after it, with any change made
@@ -159,7 +225,15 @@
       <arg name="priority" type="i" direction="in"/>
       <arg name="id" type="u" direction="out"/>
     </method>
-    <!-- Ends a notice. One that has already ended is no error; an id never given out is. -->
+    <!-- Notify with options: for and priority. Without for, the notice lasts 3 s, or until a long
+         text has scrolled by once. -->
+    <method name="NotifyWith">
+      <arg name="text" type="s" direction="in"/>
+      <arg name="options" type="as" direction="in"/>
+      <arg name="id" type="u" direction="out"/>
+    </method>
+    <!-- Ends a notice. One that has already ended is no error; an id that is yet to be given out
+         is. The ids do not start over when the daemon does. -->
     <method name="Dismiss">
       <arg name="id" type="u" direction="in"/>
     </method>
@@ -187,6 +261,8 @@
     </property>
     <!-- The text, number, time or notice that shows, without padding; empty for raw segments. -->
     <property name="Text" type="s" access="read"/>
+    <!-- The page whose turn it is; empty for the main content. -->
+    <property name="Page" type="s" access="read"/>
     <!-- What shows now, a segment byte a position, whatever the blink phase. -->
     <property name="Segments" type="ay" access="read"/>
     <!-- The segments that blink when lit, a byte a position. -->
@@ -199,6 +275,12 @@
     <property name="BlinkRate" type="d" access="read"/>
     <!-- See SetDigitLimit. -->
     <property name="DigitLimit" type="u" access="read"/>
+    <!-- A content that has an id is no longer "running"; see GetOutcome. To wait for one, subscribe
+         first, and call GetOutcome after a restart of the daemon. -->
+    <signal name="Ended">
+      <arg name="id" type="u"/>
+      <arg name="outcome" type="s"/>
+    </signal>
   </interface>
 
   <!-- On every panel. On a digit chip each segment is an LED. -->
@@ -229,11 +311,14 @@
       <arg name="level" type="u" direction="in"/>
     </method>
     <!-- Lights these outputs of the chip and darkens all others, also those that the panel's board
-         leaves out. It is for finding out how a board is wired. The result becomes the content; an
-         output that the board leaves out stays lit until the next such call or Reset. -->
+         leaves out. It is for finding out how a board is wired. It covers everything, notices and
+         darkness too, and changes nothing beneath, until EndOutputs or until the caller leaves the
+         bus. Meanwhile, other callers of these two get Busy. -->
     <method name="ShowOutputs">
       <arg name="codes" type="aq" direction="in"/>
     </method>
+    <!-- Brings back what ShowOutputs covered. -->
+    <method name="EndOutputs"/>
     <!-- Tells what a name or a ROW,COLUMN stands for. On a digit chip the row is the chip address
          and the column the output, A to DP. -->
     <method name="LookUpLed">
@@ -388,7 +473,8 @@
     <!-- Sends 1 to 256 bytes of the chip's own commands, as given, and makes their result the
          content. Unknown or incomplete commands are refused with InvalidArgs; the call is refused
          with Busy while a notice shows or 64 earlier calls wait for the wire. A key read is given
-         as its opcode alone, and its answer arrives as KeyChanged. -->
+         as its opcode alone, and its answer arrives as KeyChanged. While the panel is dark
+         or a page shows, the commands only change the content. -->
     <method name="SendCommands">
       <arg name="commands" type="ay" direction="in"/>
     </method>
@@ -444,6 +530,9 @@
     <property name="Segments14" type="aq" access="read"/>
     <!-- The members of Leds.Indicators that the model lights at this instant. -->
     <property name="Indicators" type="as" access="read"/>
+    <!-- The model's duty from 0 to 1: the share of its time for which a lit LED shines. A dark
+         panel lights no LED, and keeps the duty of its dimmest step. -->
+    <property name="Brightness" type="d" access="read"/>
     <!-- The latest 16 breaches of a minimum time or of an electrical rule, oldest first. -->
     <property name="Violations" type="as" access="read"/>
   </interface>

@@ -4,7 +4,7 @@ suite = declare_dependency(
 )
 
 rig = declare_dependency(
-  link_with: static_library('rig', 'rig.c', dependencies: core),
+  link_with: static_library('rig', ['face.c', 'rig.c'], dependencies: core),
   dependencies: core,
 )
 

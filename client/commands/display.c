@@ -12,34 +12,6 @@
 #define HEX_DIGITS "0123456789ABCDEFabcdef"
 #define WORD_DIGITS 4
 
-int cmd_number(struct ledctl *ctl)
-{
-	int64_t decimals = -1;
-	double value = 0;
-	int r = parse_number(ctl->args.words[0], &value, &ctl->error);
-
-	if (r >= 0)
-		r = option_integer(ctl, OPTION_DECIMALS, -1, LEDKEY_MAX_DECIMALS, &decimals);
-	return r < 0 ? r
-		     : call_change(ctl, LEDKEY_DISPLAY, "ShowNumber", "di", value, (int)decimals);
-}
-
-int cmd_hex(struct ledctl *ctl)
-{
-	uint64_t value = 0;
-	int r = value_uint64(ctl->args.words[0], &value, &ctl->error);
-
-	return r < 0 ? r : call_change(ctl, LEDKEY_DISPLAY, "ShowHex", "t", value);
-}
-
-int cmd_clock(struct ledctl *ctl)
-{
-	const char *format = ctl->args.count ? ctl->args.words[0] : "";
-	int r = value_text(format, &ctl->error);
-
-	return r < 0 ? r : call_change(ctl, LEDKEY_DISPLAY, "ShowClock", "s", format);
-}
-
 static const char *skip_hex_prefix(const char *text)
 {
 	return text + (strncasecmp(text, "0x", 2) == 0 ? 2 : 0);
@@ -159,5 +131,11 @@ int cmd_limit(struct ledctl *ctl)
 
 int cmd_clear(struct ledctl *ctl)
 {
-	return call_change(ctl, LEDKEY_DISPLAY, "Clear", "");
+	const char *page = ctl->args.options[OPTION_PAGE];
+	int r;
+
+	if (!page)
+		return call_change(ctl, LEDKEY_DISPLAY, "Clear", "");
+	r = value_text(page, &ctl->error);
+	return r < 0 ? r : call_change(ctl, LEDKEY_DISPLAY, "ClearPage", "s", page);
 }

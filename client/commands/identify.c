@@ -44,8 +44,7 @@ static int find_wiring(struct session *session)
 	struct interview *interview = &session->interview;
 	const struct state *before = &session->before;
 	struct outputs outputs;
-	struct error outcome;
-	int r = outputs_read(session->ctl, &outputs, before->display.digits > 0), darkened;
+	int r = outputs_read(session->ctl, &outputs, before->display.digits > 0);
 
 	if (r < 0)
 		return r;
@@ -60,60 +59,8 @@ static int find_wiring(struct session *session)
 	if (session->wants_board)
 		r = survey_run(interview, &outputs, &session->board);
 
-	/* An output that the panel's board leaves out has no name, so only this puts it out. */
-	outcome = session->ctl->error;
-	darkened = interview_light(interview, NULL, 0);
-	if (r < 0)
-		session->ctl->error = outcome;
-	return r < 0 ? r : darkened;
-}
-
-static int set_mode(struct ledctl *ctl, bool lamp_test, uint32_t limit)
-{
-	int r = call_method(ctl, NULL, LEDKEY_PANEL, "SetLampTest", "b", lamp_test);
-
-	if (r < 0 || limit == 0)
-		return r;
-	return call_method(ctl, NULL, LEDKEY_DISPLAY, "SetDigitLimit", "u", limit);
-}
-
-static int restore(struct session *session)
-{
-	const struct state *before = &session->before;
-	struct ledctl *ctl = session->ctl;
-	int r = call_many_leds(ctl, "SetLeds", before->leds.names, false);
-
-	if (r >= 0)
-		r = call_many_leds(ctl, "SetLeds", before->leds.lit, true);
-	if (r >= 0)
-		r = call_many_leds(ctl, "BlinkLeds", before->leds.blinking, true);
-	return r < 0 ? r : set_mode(ctl, before->lamp_test, before->display.limit);
-}
-
-static int identify_digits(struct session *session)
-{
-	struct state *before = &session->before;
-	struct ledctl *ctl = session->ctl;
-	struct error outcome;
-	int r = call_sync(ctl);
-
-	/* Leds.Lit tells what shows, so it is the content only without a lamp test or limit. */
-	if (r >= 0)
-		r = set_mode(ctl, false, before->display.digits);
-	if (r >= 0)
-		r = state_read(ctl, before, LEDKEY_LEDS);
-	if (r < 0)
-		return r;
-
-	r = call_many_leds(ctl, "BlinkLeds", before->leds.blinking, false);
-	if (r >= 0)
-		r = find_wiring(session);
-	if (r >= 0)
-		return restore(session);
-	outcome = ctl->error;
-	restore(session);
-	ctl->error = outcome;
-	return r;
+	/* After a failure, the daemon does this when ledctl leaves the bus. */
+	return r < 0 ? r : call_change(session->ctl, LEDKEY_LEDS, "EndOutputs", "");
 }
 
 static void name_by_place(char name[NAME_SIZE], const struct place *key)
@@ -234,7 +181,7 @@ int cmd_identify(struct ledctl *ctl)
 	session.wants_board =
 		ctl->args.options[OPTION_BOARD] || session.before.display.segment_count == 14;
 	if (r >= 0 && (session.before.display.digits > 0 || session.wants_board))
-		r = identify_digits(&session);
+		r = find_wiring(&session);
 	if (r >= 0 && session.before.keypad.names)
 		r = identify_keys(&session);
 	if (session.before.chip)

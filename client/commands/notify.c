@@ -1,11 +1,12 @@
 /* notify and dismiss: notices over the content. */
+#include <inttypes.h>
+#include <stdio.h>
+
 #include "client/call.h"
 #include "client/commands/table.h"
 #include "client/listener.h"
 #include "client/output.h"
 #include "client/values.h"
-
-#define DEFAULT_DURATION (3 * SEC)
 
 struct notice {
 	const char *text;
@@ -17,9 +18,17 @@ struct notice {
 static int post(struct ledctl *ctl, struct notice *notice)
 {
 	CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
-	int r = call_method(ctl, &reply, LEDKEY_DISPLAY, "Notify", "sui", notice->text,
-			    notice->timeout_ms, notice->priority);
+	char priority[32];
+	int r;
 
+	/* Only the daemon knows how long the text takes to scroll by. */
+	sprintf(priority, "priority=%" PRId32, notice->priority);
+	if (ctl->args.options[OPTION_FOR])
+		r = call_method(ctl, &reply, LEDKEY_DISPLAY, "Notify", "sui", notice->text,
+				notice->timeout_ms, notice->priority);
+	else
+		r = call_method(ctl, &reply, LEDKEY_DISPLAY, "NotifyWith", "sas", notice->text, 1,
+				priority);
 	if (r >= 0)
 		r = call_check_reply(ctl, sd_bus_message_read(reply, "u", &notice->id));
 	if (r >= 0 && ctl->args.options[OPTION_JSON]) {
@@ -50,7 +59,7 @@ static int hold(struct ledctl *ctl, struct notice *notice)
 int cmd_notify(struct ledctl *ctl)
 {
 	struct notice notice = { .text = ctl->args.words[0] };
-	uint64_t duration = DEFAULT_DURATION;
+	uint64_t duration = 0;
 	int64_t priority = 0;
 	int r = value_text(notice.text, &ctl->error);
 
@@ -66,7 +75,7 @@ int cmd_notify(struct ledctl *ctl)
 
 	notice.timeout_ms = (uint32_t)((duration + MSEC - 1) / MSEC);
 	notice.priority = (int32_t)priority;
-	if (duration == 0)
+	if (ctl->args.options[OPTION_FOR] && duration == 0)
 		return hold(ctl, &notice);
 	r = post(ctl, &notice);
 	return r < 0 ? r : call_sync(ctl);

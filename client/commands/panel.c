@@ -93,6 +93,41 @@ int cmd_test(struct ledctl *ctl)
 	return r < 0 ? r : call_change(ctl, LEDKEY_PANEL, "SetLampTest", "b", on);
 }
 
+static int print_brightness(struct ledctl *ctl)
+{
+	CLEANUP(state_finish) struct state state = { 0 };
+	int r = state_read(ctl, &state, LEDKEY_PANEL);
+	struct json json;
+
+	if (r < 0)
+		return r;
+	if (!ctl->args.options[OPTION_JSON]) {
+		output_line("%u", state.brightness);
+		return 0;
+	}
+	json = json_begin(ctl->panel);
+	json_int(&json, "brightness", state.brightness);
+	json_int(&json, "steps", state.brightness_steps);
+	json_end(&json);
+	return 0;
+}
+
+int cmd_brightness(struct ledctl *ctl)
+{
+	char *word = ctl->args.words[0];
+	int64_t percent = 0;
+	size_t length;
+	int r;
+
+	if (!word)
+		return print_brightness(ctl);
+	length = strlen(word);
+	if (length > 1 && word[length - 1] == '%')
+		word[length - 1] = '\0';
+	r = parse_integer(word, 0, 100, &percent, &ctl->error);
+	return r < 0 ? r : call_change(ctl, LEDKEY_PANEL, "SetBrightness", "u", (uint32_t)percent);
+}
+
 int cmd_reset(struct ledctl *ctl)
 {
 	return call_change(ctl, LEDKEY_PANEL, "Reset", "");

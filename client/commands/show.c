@@ -1,45 +1,53 @@
-/* show: one text, or a stream of them. */
+/* show, number, hex, clock and timer: one content, or a stream of them. And the list of pages. */
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 #include "client/call.h"
+#include "client/commands/content.h"
 #include "client/commands/table.h"
 #include "client/lines.h"
-#include "client/listener.h"
 #include "client/output.h"
 #include "client/state.h"
-#include "client/values.h"
 
 struct stream {
 	struct listener listener;
 	struct lines lines;
-	char latest[LEDKEY_MAX_TEXT_BYTES + 1];
-	bool started; /* there has been a good line */
-	bool pending; /* the daemon has yet to get the latest line */
+	struct content latest;
+	bool standing; /* the latest line was sent, and nobody has replaced it */
+	bool pending;  /* the daemon has yet to get the latest line */
 	unsigned long skipped;
 };
 
 static int send_latest(struct ledctl *ctl, struct stream *stream)
 {
-	int r = call_method(ctl, NULL, LEDKEY_DISPLAY, "ShowText", "s", stream->latest);
+	bool once = ctl->args.options[OPTION_ONCE];
+	int r = content_send(&stream->latest, ctl);
 
 	stream->pending = r < 0;
-	return r;
+	/* To send a reading again would make it look fresh. */
+	stream->standing = r >= 0 && !once && !ctl->args.options[OPTION_EXPIRE];
+	if (r >= 0 && once)
+		r = content_await(&stream->latest, &stream->listener);
+	return r == -ECANCELED ? 0 : r;
 }
 
 static int show_lines(struct ledctl *ctl, struct stream *stream)
 {
 	int r = lines_fill(&stream->lines, STDIN_FILENO, &ctl->error);
+	struct error cause;
 
 	while (r >= 0 && (r = lines_take(&stream->lines, &ctl->error)) != 0) {
+		if (r > 0 && content_parse(&stream->latest, stream->lines.line, &cause) < 0)
+			r = error_set(&ctl->error, -EINVAL, "line %lu: %s", stream->lines.number,
+				      cause.text);
 		if (r < 0) {
 			output_warning("%s", ctl->error.text);
 			stream->skipped++;
 			r = 0;
 			continue;
 		}
-		memcpy(stream->latest, stream->lines.line, sizeof(stream->latest));
-		stream->started = stream->pending = true;
+		stream->pending = true;
 		if (!stream->listener.gone)
 			r = ignore_absent_daemon(send_latest(ctl, stream));
 	}
@@ -55,7 +63,10 @@ static int follow_input(struct ledctl *ctl, struct stream *stream)
 		r = listener_next(&stream->listener, NEVER, &event);
 		if (r >= 0 && event.kind == EVENT_INPUT)
 			r = show_lines(ctl, stream);
-		else if (r >= 0 && event.kind == EVENT_BACK && stream->started)
+		else if (r >= 0 && event.kind == EVENT_ENDED && event.id == stream->latest.id)
+			stream->standing = false;
+		else if (r >= 0 && event.kind == EVENT_BACK &&
+			 (stream->standing || stream->pending))
 			r = ignore_absent_daemon(send_latest(ctl, stream));
 	}
 	if (r >= 0 && stream->pending)
@@ -69,12 +80,13 @@ static int follow_input(struct ledctl *ctl, struct stream *stream)
 	return r;
 }
 
-static int show_stream(struct ledctl *ctl)
+static int show_stream(struct ledctl *ctl, const struct content *content)
 {
 	CLEANUP(state_finish) struct state state = { 0 };
-	struct stream stream = { 0 };
-	int r = listener_init(&stream.listener, ctl, LISTEN_INPUT);
+	struct stream stream = { .latest = *content };
+	int r = listener_init(&stream.listener, ctl, LISTEN_INPUT | LISTEN_ENDINGS);
 
+	stream.latest.tracked = true;
 	/* The first line may be long in coming: say now if it cannot be shown. */
 	if (r >= 0)
 		r = state_read(ctl, &state, LEDKEY_DISPLAY);
@@ -84,13 +96,93 @@ static int show_stream(struct ledctl *ctl)
 	return r;
 }
 
+static int show_to_its_end(struct ledctl *ctl, struct content *content)
+{
+	CLEANUP(listener_finish) struct listener listener = { 0 };
+	int r = listener_init(&listener, ctl, LISTEN_ENDINGS);
+
+	if (r >= 0)
+		r = content_send(content, ctl);
+	if (r >= 0)
+		r = ignore_absent_daemon(call_sync(ctl));
+	return r < 0 ? r : content_await(content, &listener);
+}
+
+static int show(struct ledctl *ctl, enum content_kind kind)
+{
+	const char *const *options = ctl->args.options;
+	const char *word = ctl->args.count ? ctl->args.words[0] : "";
+	struct content content;
+	int r = content_init(&content, ctl, kind);
+
+	if (r < 0)
+		return r;
+	if (kind <= CONTENT_HEX && strcmp(word, "-") == 0 && ctl->args.before_dashes == 1)
+		return show_stream(ctl, &content);
+	r = content_parse(&content, word, &ctl->error);
+	if (r < 0)
+		return r;
+	if (options[OPTION_WAIT] || (options[OPTION_ONCE] && !options[OPTION_NO_WAIT]))
+		return show_to_its_end(ctl, &content);
+	r = content_send(&content, ctl);
+	return r < 0 ? r : call_sync(ctl);
+}
+
 int cmd_show(struct ledctl *ctl)
 {
-	const char *text = ctl->args.words[0];
-	int r;
+	return show(ctl, CONTENT_TEXT);
+}
 
-	if (strcmp(text, "-") == 0 && ctl->args.before_dashes == 1)
-		return show_stream(ctl);
-	r = value_text(text, &ctl->error);
-	return r < 0 ? r : call_change(ctl, LEDKEY_DISPLAY, "ShowText", "s", text);
+int cmd_number(struct ledctl *ctl)
+{
+	return show(ctl, CONTENT_NUMBER);
+}
+
+int cmd_hex(struct ledctl *ctl)
+{
+	return show(ctl, CONTENT_HEX);
+}
+
+int cmd_clock(struct ledctl *ctl)
+{
+	return show(ctl, CONTENT_CLOCK);
+}
+
+int cmd_timer(struct ledctl *ctl)
+{
+	if (ctl->args.options[OPTION_WAIT] && strcasecmp(ctl->args.words[0], "up") == 0)
+		return error_set(&ctl->error, -EINVAL,
+				 "--wait: a stopwatch has no end to wait for");
+	return show(ctl, CONTENT_TIMER);
+}
+
+int cmd_pages(struct ledctl *ctl)
+{
+	CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
+	const char *names[LEDKEY_MAX_PAGES], *texts[LEDKEY_MAX_PAGES];
+	int r = call_method(ctl, &reply, LEDKEY_DISPLAY, "ListPages", "");
+	unsigned count = 0;
+	struct json json;
+
+	if (r < 0)
+		return r;
+	r = sd_bus_message_enter_container(reply, 'a', "{ss}");
+	while (r > 0 && count < LEDKEY_MAX_PAGES &&
+	       (r = sd_bus_message_read(reply, "{ss}", &names[count], &texts[count])) > 0)
+		count++;
+	if (r < 0)
+		return call_check_reply(ctl, r);
+
+	if (!ctl->args.options[OPTION_JSON]) {
+		for (unsigned i = 0; i < count; i++)
+			output_line("%s %s", names[i], texts[i]);
+		return 0;
+	}
+	json = json_begin(ctl->panel);
+	json_open(&json, "pages", '{');
+	for (unsigned i = 0; i < count; i++)
+		json_string(&json, names[i], texts[i]);
+	json_close(&json, '}');
+	json_end(&json);
+	return 0;
 }

@@ -118,6 +118,9 @@ static void print_for_people(const char *panel, const struct panel_view *view)
 		output_line("%-*s%s", LABEL_WIDTH, "Fault:", state->fault);
 	if (state->display.digits > 0)
 		print_display(view);
+	if (state->brightness_steps > 0 && state->brightness < 100)
+		output_line("%-*s%u%%%s", LABEL_WIDTH, "Dimmed to:", state->brightness,
+			    state->brightness ? "" : ", which is dark");
 	if (state->lamp_test)
 		output_line("%-*s%s", LABEL_WIDTH, "Lamp test:", "on");
 	print_names("LEDs lit:", state->leds.indicators, state->leds.lit);

@@ -11,23 +11,36 @@
 #define CHOOSE_OPTIONS                                                            \
 	(WAIT_OPTIONS | BIT(OPTION_ENTER) | BIT(OPTION_CANCEL) | BIT(OPTION_UP) | \
 	 BIT(OPTION_DOWN) | BIT(OPTION_START))
+#define READING_OPTIONS (BIT(OPTION_EXPIRE) | BIT(OPTION_PAGE))
+#define NUMBER_OPTIONS (BIT(OPTION_UNIT) | BIT(OPTION_ZEROS) | READING_OPTIONS)
 
 static const struct command commands[] = {
 	{ "show", cmd_show, "TEXT|-", 1, 1,
 	  .summary = "Show a text, or each line of standard input", .heading = "Digits",
-	  .details = "The text is left-aligned, and scrolls when too long. '.' and ',' light the\n"
-		     "dot of the digit before. Quote a text that has spaces." },
-	{ "number", cmd_number, "VALUE", 1, 1, .summary = "Show a number, right-aligned",
-	  .options = BIT(OPTION_DECIMALS),
-	  .details = "Decimals are dropped until it fits; if it never does, dashes show." },
-	{ "hex", cmd_hex, "VALUE", 1, 1, .summary = "Show a whole number in hexadecimal",
-	  .details = "Both 255 and 0xff show FF." },
+	  .options = BIT(OPTION_ALIGN) | BIT(OPTION_ONCE) | READING_OPTIONS,
+	  .details = "The text scrolls when too long. '.' and ',' light the dot of the digit\n"
+		     "before, and ':' the colon. Quote a text that has spaces." },
+	{ "number", cmd_number, "VALUE|-", 1, 1, .summary = "Show a number, right-aligned",
+	  .options = BIT(OPTION_DECIMALS) | NUMBER_OPTIONS,
+	  .details = "Decimals are dropped until it fits, and then the unit; if it never does,\n"
+		     "dashes show. '-' reads a number from each line of standard input." },
+	{ "hex", cmd_hex, "VALUE|-", 1, 1, .summary = "Show a whole number in hexadecimal",
+	  .options = NUMBER_OPTIONS, .details = "Both 255 and 0xff show FF." },
 	{ "clock", cmd_clock, "[FORMAT]", 0, 1, .summary = "Show the time, kept by the daemon",
-	  .details = "FORMAT is strftime's, %H:%M by default. Each ':' blinks; a '.' is steady." },
+	  .options = BIT(OPTION_ALIGN) | BIT(OPTION_DOT) | BIT(OPTION_PAGE),
+	  .details = "FORMAT is strftime's, %H:%M by default. Each ':' blinks; a '.' is steady.\n"
+		     "For twelve hours, try: ledctl clock %l:%M --dot pm" },
+	{ "timer", cmd_timer, "TIME|up", 1, 1, .summary = "Count down from TIME, or up from zero",
+	  .options = BIT(OPTION_WAIT) | BIT(OPTION_PAGE),
+	  .details = "TIME is such as 90s, 5min or 1.5h. The daemon keeps the timer." },
+	{ "pages", cmd_pages, "", 0, 0, .summary = "List the pages, which take turns",
+	  .details = "--page NAME on show, number, hex, clock and timer sets a page, and on\n"
+		     "clear removes it." },
 	{ "notify", cmd_notify, "TEXT", 1, 1,
 	  .summary = "Cover the digits with a notice for a while",
 	  .options = BIT(OPTION_FOR) | BIT(OPTION_PRIORITY),
-	  .details = "What was below comes back, with any change made meanwhile." },
+	  .details = "It lasts 3s, or until a long text has scrolled by. What was below comes\n"
+		     "back, with any change made meanwhile." },
 	{ "dismiss", cmd_dismiss, "ID", 1, 1, .summary = "End a notice early",
 	  .details = "'ledctl --json notify' prints the ID." },
 	{ "segments", cmd_segments, "BYTE...", 1, MANY,
@@ -48,8 +61,10 @@ static const struct command commands[] = {
 	  .options = BIT(OPTION_ROTATE) },
 	{ "limit", cmd_limit, "N", 1, 1, .summary = "Show only the leftmost N digits",
 	  .details = "The others keep their content." },
-	{ "clear", cmd_clear, "", 0, 0, .summary = "Blank the digits",
-	  .details = "Blinking, named LEDs and notices stay; 'ledctl reset' ends those too." },
+	{ "clear", cmd_clear, "", 0, 0, .summary = "Blank the digits, or remove a page",
+	  .options = BIT(OPTION_PAGE),
+	  .details =
+		  "Blinking, named LEDs, pages and notices stay; 'ledctl reset' ends those too." },
 
 	{ "led", cmd_led, "[NAME... on|off|blink]", 0, MANY,
 	  .summary = "Set single LEDs, or list them all", .heading = "LEDs",
@@ -113,6 +128,10 @@ static const struct command commands[] = {
 	  .details = "Lights digits and segments one by one, asks what you see, has you press\n"
 		     "each key, and prints the lines for the configuration file, or a board\n"
 		     "file if those cannot describe the wiring." },
+	{ "brightness", cmd_brightness, "[PERCENT]", 0, 1,
+	  .summary = "Set the brightness, or print it",
+	  .details = "0 is dark, with the content kept and the keys working. 1 is the dimmest.\n"
+		     "A chip that cannot dim is at full from 1 to 100." },
 	{ "test", cmd_test, "on|off", 1, 1, .summary = "Light everything, or stop doing so" },
 	{ "reset", cmd_reset, "", 0, 0, .summary = "Blank everything and rewrite the chip" },
 	{ "sync", cmd_sync, "", 0, 0, .summary = "Wait until all changes are on the chip",

@@ -25,10 +25,15 @@ int command_usage(const struct command *command, struct error *error);
 /* Explains the command, or with NULL all of ledctl. */
 void command_help(const struct command *command);
 
-/* display.c */
+/* show.c */
+int cmd_show(struct ledctl *ctl);
 int cmd_number(struct ledctl *ctl);
 int cmd_hex(struct ledctl *ctl);
 int cmd_clock(struct ledctl *ctl);
+int cmd_timer(struct ledctl *ctl);
+int cmd_pages(struct ledctl *ctl);
+
+/* display.c */
 int cmd_segments(struct ledctl *ctl);
 int cmd_digit(struct ledctl *ctl);
 int cmd_segment(struct ledctl *ctl);
@@ -61,6 +66,7 @@ int cmd_choose(struct ledctl *ctl);
 /* panel.c */
 int cmd_list(struct ledctl *ctl);
 int cmd_test(struct ledctl *ctl);
+int cmd_brightness(struct ledctl *ctl);
 int cmd_reset(struct ledctl *ctl);
 int cmd_sync(struct ledctl *ctl);
 int cmd_raw(struct ledctl *ctl);
@@ -71,7 +77,6 @@ int cmd_sim(struct ledctl *ctl);
 int cmd_inject(struct ledctl *ctl);
 
 /* Each in the file of its name. */
-int cmd_show(struct ledctl *ctl);
 int cmd_on(struct ledctl *ctl);
 int cmd_status(struct ledctl *ctl);
 int cmd_watch(struct ledctl *ctl);

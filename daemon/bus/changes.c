@@ -22,7 +22,9 @@ static const struct watch {
 	WATCH(panel_interface, "Online", online),
 	WATCH(panel_interface, "Fault", fault),
 	WATCH(panel_interface, "LampTest", lamp_test),
+	WATCH(panel_interface, "Brightness", brightness),
 	WATCH(display_interface, "Text", text),
+	WATCH(display_interface, "Page", page),
 	WATCH(display_interface, "Segments", segments),
 	WATCH(display_interface, "Blinking", blinking),
 	WATCH(display_interface, "Segments14", segments14),
@@ -41,6 +43,7 @@ static const struct watch {
 	WATCH(simulator_interface, "Segments", sim_segments),
 	WATCH(simulator_interface, "Segments14", sim_segments14),
 	WATCH(simulator_interface, "Indicators", sim_indicators),
+	WATCH(simulator_interface, "Brightness", sim_duty_permille),
 	WATCH(simulator_interface, "Violations", violation_count),
 };
 
@@ -54,7 +57,9 @@ static uint64_t gather(const struct panel *panel, struct published *now)
 	now->online = panel->status.state == PANEL_ONLINE;
 	now->lamp_test = display_in_lamp_test(display);
 	strcpy(now->fault.text, panel->status.fault.text);
+	now->brightness = display->brightness;
 	strcpy(now->text, display_text(display));
+	strcpy(now->page, display->pages.list[display->pages.turn].page);
 	layout_read_bytes(&display->layout, display->lit, now->segments);
 	layout_read_bytes(&display->layout, display->blinking, now->blinking);
 	layout_read_words(&display->layout, display->lit, now->segments14);
@@ -79,6 +84,7 @@ static uint64_t gather(const struct panel *panel, struct published *now)
 	for (unsigned address = 0; address < FRAME_BYTES; address++)
 		now->sim_indicators[address] =
 			look.view.lit[address] & display->layout.indicators[address];
+	now->sim_duty_permille = look.view.duty_permille;
 	now->violation_count = look.violation_count;
 	return look.next_ns;
 }

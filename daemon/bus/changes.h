@@ -9,7 +9,8 @@ struct object;
 struct published {
 	bool online, lamp_test;
 	struct error fault;
-	char text[TEXT_SIZE];
+	uint32_t brightness;
+	char text[TEXT_SIZE], page[NAME_SIZE];
 	uint8_t segments[LEDKEY_MAX_DIGITS], blinking[LEDKEY_MAX_DIGITS];
 	uint16_t segments14[LEDKEY_MAX_DIGITS], blinking14[LEDKEY_MAX_DIGITS];
 	uint32_t blink_period_us, limit;
@@ -21,7 +22,7 @@ struct published {
 	uint8_t sim_lit[FRAME_BYTES], sim_indicators[FRAME_BYTES];
 	uint8_t sim_segments[LEDKEY_MAX_DIGITS];
 	uint16_t sim_segments14[LEDKEY_MAX_DIGITS];
-	uint32_t violation_count;
+	uint32_t sim_duty_permille, violation_count;
 };
 
 struct changes {

@@ -1,21 +1,9 @@
-/* org.ledkey1.Display */
+/* org.ledkey1.Display: its table, and the methods that edit the digits. */
 #include <errno.h>
 #include <strings.h>
 
-#include "bus/handlers.h"
-#include "bus/owners.h"
-#include "panel/format.h"
+#include "bus/display.h"
 #include "panel/names.h"
-
-static int read_text(sd_bus_message *call, const char **text, sd_bus_error *error)
-{
-	int r = sd_bus_message_read(call, "s", text);
-
-	if (r >= 0 && strnlen(*text, TEXT_SIZE) == TEXT_SIZE)
-		return refusef(error, -E2BIG, "a text of %zu bytes is too long: the limit is %d",
-			       strlen(*text), LEDKEY_MAX_TEXT_BYTES);
-	return r;
-}
 
 /* Returns the position. */
 static int read_position(sd_bus_message *call, const struct panel *panel, sd_bus_error *error)
@@ -30,68 +18,6 @@ static int read_position(sd_bus_message *call, const struct panel *panel, sd_bus
 		return refusef(error, -EINVAL, "position %u is out of range: panel %s has 0 to %u",
 			       position, settings->name, settings->digits - 1);
 	return (int)position;
-}
-
-static int method_show_text(sd_bus_message *call, void *userdata, sd_bus_error *error)
-{
-	struct panel *panel = panel_of(userdata);
-	const char *text;
-	int r = read_text(call, &text, error);
-
-	if (r < 0)
-		return r;
-	display_show_text(&panel->display, text, timer_now());
-	return commit_and_reply(call, panel);
-}
-
-static int method_show_number(sd_bus_message *call, void *userdata, sd_bus_error *error)
-{
-	struct panel *panel = panel_of(userdata);
-	char number[NUMBER_SIZE];
-	int32_t decimals;
-	double value;
-	int r = sd_bus_message_read(call, "di", &value, &decimals);
-
-	if (r < 0)
-		return r;
-	if (decimals < -1 || decimals > LEDKEY_MAX_DECIMALS)
-		return refusef(error, -EINVAL,
-			       "%d decimals is out of range: use 0 to %d, or -1 for as many as fit",
-			       decimals, LEDKEY_MAX_DECIMALS);
-	format_number(number, value, decimals, panel->settings->digits);
-	display_show_number(&panel->display, number);
-	return commit_and_reply(call, panel);
-}
-
-static int method_show_hex(sd_bus_message *call, void *userdata, sd_bus_error *error)
-{
-	struct panel *panel = panel_of(userdata);
-	char number[NUMBER_SIZE];
-	uint64_t value;
-	int r = sd_bus_message_read(call, "t", &value);
-
-	if (r < 0)
-		return r;
-	format_hex(number, value, panel->settings->digits);
-	display_show_number(&panel->display, number);
-	return commit_and_reply(call, panel);
-}
-
-static int method_show_clock(sd_bus_message *call, void *userdata, sd_bus_error *error)
-{
-	struct panel *panel = panel_of(userdata);
-	char trial[TEXT_SIZE];
-	const char *format;
-	int r = read_text(call, &format, error);
-
-	if (r < 0)
-		return r;
-	if (!format_time(trial, format, time(NULL)))
-		return refusef(error, -E2BIG,
-			       "the format '%.40s' gives more than the limit of %d bytes", format,
-			       LEDKEY_MAX_TEXT_BYTES);
-	display_show_clock(&panel->display, format, timer_now());
-	return commit_and_reply(call, panel);
 }
 
 /* Takes an array of 'y', which are segment bytes, or of 'q', which have all fourteen segments. */
@@ -242,63 +168,6 @@ static int method_clear(sd_bus_message *call, void *userdata, sd_bus_error *erro
 	return commit_and_reply(call, panel);
 }
 
-static bool dismiss(struct object *object, uint32_t id)
-{
-	bool known = notices_dismiss(&object->panel->display.notices, id);
-
-	owners_forget(object, false);
-	panel_update(object->panel);
-	return known;
-}
-
-static int method_notify(sd_bus_message *call, void *userdata, sd_bus_error *error)
-{
-	struct panel *panel = panel_of(userdata);
-	struct notices *notices = &panel->display.notices;
-	uint64_t now_ns = timer_now();
-	uint32_t timeout_ms = 0, id;
-	int32_t priority = 0;
-	const char *text;
-	int r = read_text(call, &text, error);
-
-	if (r >= 0)
-		r = sd_bus_message_read(call, "ui", &timeout_ms, &priority);
-	if (r < 0)
-		return r;
-
-	/* A covered notice has no timer, so its place is freed only now. */
-	notices_top(notices, now_ns);
-	r = notices_add(notices, text, priority, timeout_ms ? now_ns + timeout_ms * MSEC : NEVER,
-			&id);
-	if (r == -ENOSPC)
-		return refusef(error, -E2BIG,
-			       "panel %s already holds %d notices, which is the limit",
-			       panel->settings->name, LEDKEY_MAX_NOTICES);
-	if (r < 0)
-		return r;
-
-	r = timeout_ms ? 0 : owners_add(userdata, call, id);
-	if (r < 0) {
-		dismiss(userdata, id);
-		return r;
-	}
-	panel_update(panel);
-	return sd_bus_reply_method_return(call, "u", id);
-}
-
-static int method_dismiss(sd_bus_message *call, void *userdata, sd_bus_error *error)
-{
-	uint32_t id;
-	int r = sd_bus_message_read(call, "u", &id);
-
-	if (r < 0)
-		return r;
-	if (!dismiss(userdata, id))
-		return refusef(error, -EINVAL, "there never was a notice %u: use an id from Notify",
-			       id);
-	return sd_bus_reply_method_return(call, NULL);
-}
-
 static int get_digits(GETTER_PARAMETERS)
 {
 	return sd_bus_message_append(reply, "u", panel_of(userdata)->settings->digits);
@@ -307,6 +176,13 @@ static int get_digits(GETTER_PARAMETERS)
 static int get_text(GETTER_PARAMETERS)
 {
 	return sd_bus_message_append(reply, "s", display_text(&panel_of(userdata)->display));
+}
+
+static int get_page(GETTER_PARAMETERS)
+{
+	const struct pages *pages = &panel_of(userdata)->display.pages;
+
+	return sd_bus_message_append(reply, "s", pages->list[pages->turn].page);
 }
 
 static int get_segments(GETTER_PARAMETERS)
@@ -394,6 +270,23 @@ static const sd_bus_vtable vtable[] = {
 				method_show_hex, ANY_CALLER),
 	SD_BUS_METHOD_WITH_ARGS("ShowClock", SD_BUS_ARGS("s", format), SD_BUS_NO_RESULT,
 				method_show_clock, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("ShowTextWith", SD_BUS_ARGS("s", text, "as", options),
+				SD_BUS_RESULT("u", id), method_show_text, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("ShowNumberWith",
+				SD_BUS_ARGS("d", value, "i", decimals, "as", options),
+				SD_BUS_RESULT("u", id), method_show_number, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("ShowHexWith", SD_BUS_ARGS("t", value, "as", options),
+				SD_BUS_RESULT("u", id), method_show_hex, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("ShowClockWith", SD_BUS_ARGS("s", format, "as", options),
+				SD_BUS_RESULT("u", id), method_show_clock, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("ShowTimer", SD_BUS_ARGS("s", time, "as", options),
+				SD_BUS_RESULT("u", id), method_show_timer, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("GetOutcome", SD_BUS_ARGS("u", id), SD_BUS_RESULT("s", outcome),
+				method_get_outcome, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("ClearPage", SD_BUS_ARGS("s", page), SD_BUS_NO_RESULT,
+				method_clear_page, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("ListPages", SD_BUS_NO_ARGS, SD_BUS_RESULT("a{ss}", pages),
+				method_list_pages, ANY_CALLER),
 	SD_BUS_METHOD_WITH_ARGS("ShowSegments", SD_BUS_ARGS("ay", segments), SD_BUS_NO_RESULT,
 				method_show_segments, ANY_CALLER),
 	SD_BUS_METHOD_WITH_ARGS("ShowSegments14", SD_BUS_ARGS("aq", segments), SD_BUS_NO_RESULT,
@@ -415,6 +308,8 @@ static const sd_bus_vtable vtable[] = {
 	SD_BUS_METHOD("Clear", "", "", method_clear, ANY_CALLER),
 	SD_BUS_METHOD_WITH_ARGS("Notify", SD_BUS_ARGS("s", text, "u", timeout_ms, "i", priority),
 				SD_BUS_RESULT("u", id), method_notify, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("NotifyWith", SD_BUS_ARGS("s", text, "as", options),
+				SD_BUS_RESULT("u", id), method_notify_with, ANY_CALLER),
 	SD_BUS_METHOD_WITH_ARGS("Dismiss", SD_BUS_ARGS("u", id), SD_BUS_NO_RESULT, method_dismiss,
 				ANY_CALLER),
 	CONSTANT("Digits", "u", get_digits),
@@ -423,12 +318,14 @@ static const sd_bus_vtable vtable[] = {
 	CONSTANT("ColonAfter", "i", get_colon_after),
 	CONSTANT("DigitOutputs", "aai", get_digit_outputs),
 	CHANGING("Text", "s", get_text),
+	CHANGING("Page", "s", get_page),
 	CHANGING("Segments", "ay", get_segments),
 	CHANGING("Blinking", "ay", get_blinking),
 	CHANGING("Segments14", "aq", get_segments14),
 	CHANGING("Blinking14", "aq", get_blinking14),
 	CHANGING("BlinkRate", "d", get_blink_rate),
 	CHANGING("DigitLimit", "u", get_digit_limit),
+	SD_BUS_SIGNAL_WITH_ARGS("Ended", SD_BUS_ARGS("u", id, "s", outcome), 0),
 	SD_BUS_VTABLE_END,
 };
 

@@ -20,3 +20,5 @@ static inline bool interface_applies(const struct interface *interface, const st
 /* These send the signals of the Keypad interface. The context is the object. */
 void keypad_signal(void *context, const struct key_event *event);
 void keypad_signal_gesture(void *context, const struct gesture *gesture);
+/* Sends Display.Ended for each content that has ended since the last call. */
+void contents_signal_endings(struct object *object);

@@ -80,6 +80,49 @@ static int method_set_led_mask(sd_bus_message *call, void *userdata, sd_bus_erro
 	return change_leds(call, panel, leds, display_set_led);
 }
 
+/* The bus calls this when the caller of ShowOutputs has left. */
+static int end_outputs(sd_bus_track *track, void *userdata)
+{
+	struct object *object = userdata;
+
+	object->tester = sd_bus_track_unref(object->tester);
+	display_isolate(&object->panel->display, NULL);
+	panel_update(object->panel);
+	return 1;
+}
+
+static int check_tester(sd_bus_message *call, const struct object *object, sd_bus_error *error)
+{
+	if (object->tester && sd_bus_track_count_sender(object->tester, call) <= 0)
+		return refusef(error, -EBUSY, "another program is testing the outputs of panel %s",
+			       object->panel->settings->name);
+	return 0;
+}
+
+static int become_tester(sd_bus_message *call, struct object *object, sd_bus_error *error)
+{
+	int r;
+
+	if (object->tester)
+		return check_tester(call, object, error);
+	r = sd_bus_track_new(object->bus, &object->tester, end_outputs, object);
+	if (r >= 0)
+		r = sd_bus_track_add_sender(object->tester, call);
+	if (r < 0)
+		object->tester = sd_bus_track_unref(object->tester);
+	return r;
+}
+
+static int method_end_outputs(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	int r = check_tester(call, userdata, error);
+
+	if (r < 0)
+		return r;
+	end_outputs(NULL, userdata);
+	return sd_bus_reply_method_return(call, NULL);
+}
+
 static int method_show_outputs(sd_bus_message *call, void *userdata, sd_bus_error *error)
 {
 	struct panel *panel = panel_of(userdata);
@@ -102,9 +145,12 @@ static int method_show_outputs(sd_bus_message *call, void *userdata, sd_bus_erro
 				       chip->type->name, code);
 		bits_put(lit, code, true);
 	}
-	for (unsigned code = 0; code < chip->leds; code++)
-		display_set_led(&panel->display, code, bits_get(lit, code));
-	return commit_and_reply(call, panel);
+	r = become_tester(call, userdata, error);
+	if (r < 0)
+		return r;
+	display_isolate(&panel->display, lit);
+	panel_update(panel);
+	return sd_bus_reply_method_return(call, NULL);
 }
 
 static int method_set_bar(sd_bus_message *call, void *userdata, sd_bus_error *error)
@@ -226,6 +272,7 @@ static const sd_bus_vtable vtable[] = {
 		method_look_up_led, ANY_CALLER),
 	SD_BUS_METHOD_WITH_ARGS("ShowOutputs", SD_BUS_ARGS("aq", codes), SD_BUS_NO_RESULT,
 				method_show_outputs, ANY_CALLER),
+	SD_BUS_METHOD("EndOutputs", "", "", method_end_outputs, ANY_CALLER),
 	CONSTANT("Outputs", "a(qqq)", get_outputs),
 	CONSTANT("Names", "as", get_names),
 	CONSTANT("Indicators", "as", get_indicators),

@@ -15,6 +15,7 @@ static void on_changed(void *context)
 {
 	syncs_answer(context, false);
 	settle_check(context);
+	contents_signal_endings(context);
 	changes_schedule(context);
 }
 
@@ -31,6 +32,7 @@ static void destroy(struct object *object)
 		sd_bus_slot_unref(object->slots[i]);
 	timer_finish(&object->changes.timer);
 	settle_finish(object);
+	sd_bus_track_unref(object->tester);
 	free(object);
 }
 

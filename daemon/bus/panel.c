@@ -1,5 +1,8 @@
 /* org.ledkey1.Panel */
+#include <errno.h>
+
 #include "bus/handlers.h"
+#include "panel/brightness.h"
 
 static int method_reset(sd_bus_message *call, void *userdata, sd_bus_error *error)
 {
@@ -17,6 +20,33 @@ static int method_set_lamp_test(sd_bus_message *call, void *userdata, sd_bus_err
 		return r;
 	display_set_lamp_test(&panel->display, on);
 	return commit_and_reply(call, panel);
+}
+
+static int method_set_brightness(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	struct panel *panel = panel_of(userdata);
+	uint32_t percent;
+	int r = sd_bus_message_read(call, "u", &percent);
+
+	if (r < 0)
+		return r;
+	if (percent > BRIGHTNESS_FULL)
+		return refusef(error, -EINVAL, "a brightness of %u is out of range: use 0 to %d",
+			       percent, BRIGHTNESS_FULL);
+	display_set_brightness(&panel->display, percent);
+	return commit_and_reply(call, panel);
+}
+
+static int get_brightness(GETTER_PARAMETERS)
+{
+	return sd_bus_message_append(reply, "u", panel_of(userdata)->display.brightness);
+}
+
+static int get_brightness_steps(GETTER_PARAMETERS)
+{
+	unsigned steps = panel_of(userdata)->settings->chip.type->brightness_steps;
+
+	return sd_bus_message_append(reply, "u", MAX(steps, 1U));
 }
 
 static int get_chip(GETTER_PARAMETERS)
@@ -97,6 +127,8 @@ static const sd_bus_vtable vtable[] = {
 	SD_BUS_METHOD("Reset", "", "", method_reset, ANY_CALLER),
 	SD_BUS_METHOD_WITH_ARGS("SetLampTest", SD_BUS_ARGS("b", on), SD_BUS_NO_RESULT,
 				method_set_lamp_test, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("SetBrightness", SD_BUS_ARGS("u", percent), SD_BUS_NO_RESULT,
+				method_set_brightness, ANY_CALLER),
 	CONSTANT("Chip", "s", get_chip),
 	CONSTANT("Board", "s", get_board),
 	CONSTANT("Transport", "s", get_transport),
@@ -104,6 +136,8 @@ static const sd_bus_vtable vtable[] = {
 	CHANGING("Online", "b", get_online),
 	CHANGING("Fault", "s", get_fault),
 	CHANGING("LampTest", "b", get_lamp_test),
+	CHANGING("Brightness", "u", get_brightness),
+	CONSTANT("BrightnessSteps", "u", get_brightness_steps),
 	SD_BUS_PROPERTY("Statistics", "a{st}", get_statistics, 0, 0),
 	SD_BUS_VTABLE_END,
 };

@@ -101,6 +101,14 @@ static int get_indicators(GETTER_PARAMETERS)
 	return append_led_names(reply, panel->settings, look.view.lit);
 }
 
+static int get_brightness(GETTER_PARAMETERS)
+{
+	struct sim_look look;
+
+	circuit_look(panel_of(userdata)->wire.sim, &look);
+	return sd_bus_message_append(reply, "d", (double)look.view.duty_permille / MODEL_FULL_DUTY);
+}
+
 static int append_violation(sd_bus_message *reply, const struct model_violation *violation)
 {
 	char line[200], times[80] = "";
@@ -142,6 +150,7 @@ static const sd_bus_vtable vtable[] = {
 	CHANGING("Segments", "ay", get_segments),
 	CHANGING("Segments14", "aq", get_segments14),
 	CHANGING("Indicators", "as", get_indicators),
+	CHANGING("Brightness", "d", get_brightness),
 	CHANGING("Violations", "as", get_violations),
 	SD_BUS_VTABLE_END,
 };

@@ -2,6 +2,7 @@
 #include <assert.h>
 
 #include "config/options.h"
+#include "panel/brightness.h"
 
 #define MINUTE (60 * SEC)
 #define HOUR (60 * MINUTE)
@@ -92,6 +93,7 @@ static const struct option last_options[] = {
 	  RANGE(100 * MSEC, HOUR) },
 	{ "realtime", STAGE_CHIP, &value_priority, FIELD(realtime), RANGE(0, MAX_FIFO_PRIORITY) },
 
+	{ "brightness", STAGE_LAYOUT, &value_count, FIELD(brightness), RANGE(0, BRIGHTNESS_FULL) },
 	{ "digits", STAGE_LAYOUT, &value_digits, .obstacle = needs_digits },
 	{ "digit-order", STAGE_LAYOUT, &value_digit_order, .obstacle = needs_digits },
 	{ "segment-order", STAGE_LAYOUT, &value_segment_order, .obstacle = needs_seven_segments },
@@ -100,7 +102,11 @@ static const struct option last_options[] = {
 	{ "colon-after", STAGE_LAYOUT, &value_colon_after, .obstacle = needs_digits },
 	{ "scroll-interval", STAGE_LAYOUT, &value_time, needs_digits, FIELD(scroll_interval_ns),
 	  RANGE(20 * MSEC, MINUTE) },
+	{ "page-time", STAGE_LAYOUT, &value_time, needs_digits, FIELD(page_time_ns),
+	  RANGE(100 * MSEC, HOUR) },
 	{ "start-text", STAGE_LAYOUT, &value_start_text, .obstacle = needs_digits },
+	{ "start-clock", STAGE_LAYOUT, &value_start_clock, .obstacle = needs_digits },
+	{ "start-clock-dot", STAGE_LAYOUT, &value_clock_dot, .obstacle = needs_digits },
 	{ "stop", STAGE_LAYOUT, &value_stop, .obstacle = needs_digits },
 
 	{ "diodes", STAGE_LAYOUT, &value_boolean, needs_ghosts, FIELD(diodes) },

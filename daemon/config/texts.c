@@ -4,9 +4,11 @@
 #include <string.h>
 #include <strings.h>
 
+#include "common/parse.h"
 #include "config/suggest.h"
 #include "config/value.h"
 #include "config/words.h"
+#include "panel/format.h"
 
 int value_check_comment(const struct entry *entry, struct error *error)
 {
@@ -50,6 +52,71 @@ const struct value_type value_start_text = {
 	.print = print_start_text,
 	.may_be_empty = true,
 };
+
+static int read_start_clock(const struct option *option, const struct entry *entry,
+			    struct settings *settings, struct error *error)
+{
+	char *format = settings->start_clock, trial[TEXT_SIZE];
+	struct error ignored;
+	bool wanted;
+	int r = read_text(entry, format, sizeof(settings->start_clock), error);
+
+	if (r < 0)
+		return r;
+	if (parse_boolean(format, &wanted, &ignored) >= 0)
+		strncpy(format, wanted ? DEFAULT_CLOCK_FORMAT : "", sizeof(settings->start_clock));
+	if (*format && !strchr(format, '%'))
+		return error_set(
+			error, -EINVAL,
+			"'%.40s' shows no time: write yes, no, or a format such as %%H:%%M",
+			format);
+	if (!format_time(trial, format, 0))
+		return error_set(error, -EINVAL, "the format gives more than the limit of %d bytes",
+				 LEDKEY_MAX_TEXT_BYTES);
+	if (*format && *settings->start_text)
+		return error_set(error, -EINVAL,
+				 "only one thing can show at start: remove start-text");
+	return 0;
+}
+
+static void print_start_clock(const struct option *option, const struct settings *settings,
+			      FILE *out)
+{
+	if (*settings->start_clock)
+		print_quoted(settings->start_clock, out);
+	else
+		fputs("no", out);
+}
+
+const struct value_type value_start_clock = { .read = read_start_clock,
+					      .print = print_start_clock };
+
+static const char *const dot_words[] = {
+	[CLOCK_DOT_NONE] = "none",
+	[CLOCK_DOT_AM] = "am",
+	[CLOCK_DOT_PM] = "pm",
+};
+
+static int read_clock_dot(const struct option *option, const struct entry *entry,
+			  struct settings *settings, struct error *error)
+{
+	for (unsigned dot = 0; dot < ARRAY_SIZE(dot_words); dot++) {
+		if (strcasecmp(entry->value, dot_words[dot]) != 0)
+			continue;
+		if (dot != CLOCK_DOT_NONE && !*settings->start_clock)
+			return error_set(error, -EINVAL, "there is no clock: set start-clock too");
+		settings->start_clock_dot = dot;
+		return 0;
+	}
+	return error_set(error, -EINVAL, "'%.40s' is not am, pm or none", entry->value);
+}
+
+static void print_clock_dot(const struct option *option, const struct settings *settings, FILE *out)
+{
+	fputs(dot_words[settings->start_clock_dot], out);
+}
+
+const struct value_type value_clock_dot = { .read = read_clock_dot, .print = print_clock_dot };
 
 static const char *const stop_words[] = { [STOP_KEEP] = "keep", [STOP_BLANK] = "blank" };
 

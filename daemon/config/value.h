@@ -61,7 +61,8 @@ extern const struct value_type value_time;	      /* uint64_t nanoseconds */
 extern const struct value_type value_time_or_none;    /* uint64_t nanoseconds; none is 0 */
 
 /* texts.c */
-extern const struct value_type value_start_text, value_stop, value_description, value_symbols;
+extern const struct value_type value_start_text, value_start_clock, value_clock_dot, value_stop,
+	value_description, value_symbols;
 
 /* digits.c */
 extern const struct value_type value_digits, value_digit_order, value_segment_order, value_dots,

@@ -1,70 +1,96 @@
-/* Layers a display into one frame: content, digit limit, notice, lamp test, and then blinking. */
+/*
+ * Layers a display into one frame: the content or a page, the digit limit, a notice, the lamp test,
+ * darkness, isolated LEDs, and then blinking.
+ */
 #include "panel/display.h"
-#include "panel/font.h"
 
-struct painting {
-	uint64_t next_ns;
+#define TICK_NS (SEC / 2)
+
+struct layers {
+	struct frame *frame;
 	bool colon;
-	uint8_t separators[FRAME_BYTES]; /* the LEDs that stand for a ':' */
+	uint64_t step_ns; /* the next step of a scroll */
+	bool ticking;
+	uint8_t ticks[FRAME_BYTES]; /* the LEDs that blink with the seconds of a clock */
 };
 
-static struct painting paint(const struct display *display, const struct text *text, uint8_t *leds,
-			     uint64_t now_ns)
+static uint64_t time_after(uint64_t start_ns, uint64_t span_ns)
+{
+	return span_ns == NEVER ? NEVER : start_ns + span_ns;
+}
+
+static void add_content(struct display *display, struct turn turn, struct layers *layers)
 {
 	const struct layout *layout = &display->layout;
-	struct cell cells[LEDKEY_MAX_DIGITS];
-	struct painting painting = {
-		.next_ns = text_window(text, layout->digits, display->settings->scroll_interval_ns,
-				       now_ns, cells),
-	};
+	const struct pages *pages = &display->pages;
+	bool is_main = pages->turn == PAGES_MAIN;
+	struct frame *frame = layers->frame;
+	struct picture picture = { 0 };
+	uint64_t step_ns = NEVER;
 
-	for (unsigned position = 0; position < layout->digits; position++) {
-		layout_write(layout, leds, position, cells[position].segments);
-		if (!cells[position].colon)
-			continue;
-		painting.colon = layout->colon >= 0;
-		if (painting.colon)
-			bits_put(painting.separators, (unsigned)layout->colon, true);
-		else
-			layout_write(layout, painting.separators, position, SEGMENT_DOT);
-	}
-	return painting;
-}
-
-static uint64_t add_content(struct display *display, uint64_t now_ns, struct frame *frame)
-{
-	struct painting painting = { .next_ns = NEVER };
-
-	if (display->kind != CONTENT_SEGMENTS) {
-		painting = paint(display, &display->text, display->base.lit, now_ns);
-		display->colon = painting.colon;
+	if (pages->list[PAGES_MAIN].kind != CONTENT_SEGMENTS) {
+		step_ns = text_window(&pages->main.text, layout, is_main ? turn.elapsed_ns : 0,
+				      turn.repeats, &picture);
+		picture_paint(&picture, layout, display->base.lit);
+		display->colon = picture.colon;
 	}
 	*frame = display->base;
-	for (unsigned address = 0; display->kind == CONTENT_CLOCK && address < FRAME_BYTES;
-	     address++)
-		frame->blink[address] |= painting.separators[address];
-	for (unsigned position = display->limit; position < display->layout.digits; position++)
-		layout_write(&display->layout, frame->lit, position, 0);
-	return painting.next_ns;
+	if (!is_main) {
+		step_ns = text_window(&pages->page.text, layout, turn.elapsed_ns, turn.repeats,
+				      &picture);
+		picture_paint(&picture, layout, frame->lit);
+	}
+	layers->colon = is_main ? display->colon : picture.colon;
+	layers->step_ns = time_after(display->turn_ns, step_ns);
+
+	if (pages->list[pages->turn].kind == CONTENT_CLOCK && display->has_blink_rate)
+		picture_mark_ticks(&picture, layout, frame->blink);
+	else if (pages->list[pages->turn].kind == CONTENT_CLOCK)
+		layers->ticking = picture_mark_ticks(&picture, layout, layers->ticks);
+	for (unsigned position = display->limit; position < layout->digits; position++)
+		layout_write(layout, frame->lit, position, 0);
 }
 
-static uint64_t add_notice(struct display *display, const struct notice *notice, uint64_t now_ns,
-			   struct frame *frame, bool *colon)
+static void add_notice(struct display *display, const struct notice *notice, uint64_t now_ns,
+		       struct layers *layers)
 {
-	struct painting painting;
+	const struct layout *layout = &display->layout;
+	struct frame *frame = layers->frame;
+	struct picture picture;
+	uint64_t step_ns;
 
 	if (notice->id != display->notice_id) {
-		text_set(&display->notice, display->settings, notice->text,
-			 display->layout.colon >= 0);
-		display->notice.start_ns = now_ns;
+		text_set(&display->notice, layout,
+			 (struct text_style){ layout->digits, ALIGN_LEFT, ANCHOR_COLON },
+			 notice->text);
+		display->notice_ns = now_ns;
+		if (notice->whole_pass && text_scrolls(&display->notice))
+			notices_prolong(&display->notices, notice->id,
+					now_ns + text_pass_ns(&display->notice, layout));
 	}
-	painting = paint(display, &display->notice, frame->lit, now_ns);
-	*colon = painting.colon;
+	step_ns =
+		text_window(&display->notice, layout, now_ns - display->notice_ns, true, &picture);
+	picture_paint(&picture, layout, frame->lit);
+	layers->colon = picture.colon;
+	layers->step_ns = time_after(display->notice_ns, step_ns);
+	layers->ticking = false;
 
 	for (unsigned i = 0; i < FRAME_BYTES; i++)
-		frame->blink[i] = display->base.blink[i] & ~display->layout.digit_leds[i];
+		frame->blink[i] = display->base.blink[i] & ~layout->digit_leds[i];
 	chip_end_modes(&display->settings->chip, frame, MODE_HIDING);
-	return MIN(painting.next_ns, notice->end_ns);
+}
+
+/* Shows these LEDs steadily, or none, in place of all else. The chip stays on, to scan its keys. */
+static void replace_all(struct layers *layers, const uint8_t *leds)
+{
+	struct frame *frame = layers->frame;
+
+	*frame = (struct frame){ .blink_period_us = frame->blink_period_us,
+				 .dimming = frame->dimming };
+	if (leds)
+		memcpy(frame->lit, leds, sizeof(frame->lit));
+	layers->step_ns = NEVER;
+	layers->ticking = false;
 }
 
 /* Returns whether anything that shows blinks. */
@@ -101,35 +127,68 @@ static uint64_t blink_in_software(struct display *display, bool visible, uint64_
 	return display->blink_start_ns + (halves + 1) * half_ns;
 }
 
+/* A clock's colons are lit for the first half of each second. No chip can keep that phase. */
+static uint64_t tick(struct display *display, uint64_t now_ns, struct layers *layers)
+{
+	uint64_t wall_ns = now_ns + display->wall.offset_ns;
+	uint8_t any = 0;
+
+	for (unsigned i = 0; i < FRAME_BYTES; i++) {
+		uint8_t ticks = layers->ticks[i] & display->lit[i] & ~display->blinking[i];
+
+		display->blinking[i] |= ticks;
+		if (wall_ns % SEC >= TICK_NS)
+			layers->frame->lit[i] &= ~ticks;
+		any |= ticks;
+	}
+	return any ? now_ns + TICK_NS - wall_ns % TICK_NS : NEVER;
+}
+
 uint64_t display_compose(struct display *display, uint64_t now_ns, struct frame *frame)
 {
 	const struct notice *notice = notices_top(&display->notices, now_ns);
-	uint64_t next_ns = add_content(display, now_ns, frame), blink_ns = NEVER;
-	bool colon = display->colon, visible;
+	struct turn turn = turns_advance(display, notice != NULL, now_ns);
+	uint64_t next_ns = turn.due_ns, blink_ns = NEVER;
+	struct layers layers = { .frame = frame };
+	bool visible;
 
-	if (notice)
-		next_ns = add_notice(display, notice, now_ns, frame, &colon);
-	display->notice_id = notice ? notice->id : 0;
-	if (colon)
-		bits_put(frame->lit, (unsigned)display->layout.colon, true);
-	if (display->lamp_test) {
-		*frame = (struct frame){ .blink_period_us = frame->blink_period_us,
-					 .dimming = frame->dimming };
-		memcpy(frame->lit, display->layout.all, sizeof(frame->lit));
+	add_content(display, turn, &layers);
+	if (notice) {
+		add_notice(display, notice, now_ns, &layers);
+		next_ns = MIN(next_ns, notice->end_ns);
 	}
+	display->notice_id = notice ? notice->id : 0;
+	if (layers.colon)
+		bits_put(frame->lit, (unsigned)display->layout.colon, true);
+	if (display->isolating)
+		replace_all(&layers, display->isolated);
+	else if (display->brightness == 0)
+		replace_all(&layers, NULL);
+	else if (display->lamp_test)
+		replace_all(&layers, display->layout.all);
 
 	visible = record_shown(display, frame);
 	if (chip_can_blink(&display->settings->chip, frame))
 		display->blink_start_ns = NEVER;
 	else
 		blink_ns = blink_in_software(display, visible, now_ns, frame);
+	if (layers.ticking) {
+		uint64_t tick_ns = tick(display, now_ns, &layers);
+
+		blink_ns = MIN(blink_ns, tick_ns);
+	}
 	frame->no_shortcuts = blink_ns != NEVER;
 	for (unsigned address = 0; address < FRAME_BYTES; address++)
 		frame->no_shortcuts |= display->layout.indicators[address] != 0;
+	next_ns = MIN(next_ns, layers.step_ns);
 	return MIN(next_ns, blink_ns);
 }
 
 const char *display_text(const struct display *display)
 {
-	return display->notice_id ? display->notice.string : display->text.string;
+	const struct pages *pages = &display->pages;
+
+	if (display->notice_id)
+		return display->notice.string;
+	return pages->turn == PAGES_MAIN ? pages->main.text.string : pages->page.text.string;
 }

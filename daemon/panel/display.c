@@ -1,9 +1,12 @@
 #include "panel/display.h"
 
-#include "panel/font.h"
-#include "panel/format.h"
+#include <stdio.h>
 
-#define DEFAULT_CLOCK_FORMAT "%H:%M"
+#include "panel/brightness.h"
+
+/* Two readings of the wall clock's offset that differ by more than this have a step between them.
+ */
+#define CLOCK_STEP_NS (50 * MSEC)
 
 void display_init(struct display *display, const struct settings *settings)
 {
@@ -18,77 +21,156 @@ void display_finish(struct display *display)
 	notices_clear(&display->notices);
 }
 
-/* Keeps what is painted, and stops it from moving. */
+/* Keeps what is painted, and stops it from moving. An edited reading is no fresher than it was. */
 static void freeze(struct display *display)
 {
-	display->kind = CONTENT_SEGMENTS;
-	display->text.string[0] = '\0';
+	struct pages *pages = &display->pages;
+
+	pages_put(pages, &(struct content){ .expires_ns = pages->list[PAGES_MAIN].expires_ns });
 }
 
 void display_reset(struct display *display)
 {
-	freeze(display);
+	struct pages *pages = &display->pages;
+
+	while (pages->count > 0)
+		pages_remove(pages, pages->count, OUTCOME_REPLACED);
+	pages_put(pages, &(struct content){ 0 });
+	pages_give_turn(pages, PAGES_MAIN);
 	notices_clear(&display->notices);
 	display->base = FRAME_BLANK;
-	display->colon = display->lamp_test = false;
+	display->colon = display->lamp_test = display->has_blink_rate = false;
 	display->limit = display->layout.digits;
-	display->blink_start_ns = NEVER;
+	display->blink_start_ns = display->covered_ns = NEVER;
+	display_set_brightness(display, display->settings->brightness);
+}
+
+int display_show(struct display *display, const struct content *content, uint64_t now_ns)
+{
+	struct pages *pages = &display->pages;
+	bool was_scrolling =
+		text_scrolls(&pages_rendering(pages)->text) && !pages->list[pages->turn].once;
+	int index = pages_put(pages, content);
+
+	if (index < 0)
+		return index;
+	/* A content that shares the panel cannot lengthen its turn by changing. */
+	if ((unsigned)index == pages->turn &&
+	    (content->once || (!was_scrolling && !turns_are_shared(display))))
+		display->turn_ns = MIN(now_ns, display->covered_ns);
+	return 0;
+}
+
+static void show_string(struct display *display, enum content_kind kind, const char *string,
+			uint64_t now_ns)
+{
+	struct content content = { .kind = kind };
+
+	snprintf(content.source, sizeof(content.source), "%s", string);
+	display_show(display, &content, now_ns);
 }
 
 void display_show_text(struct display *display, const char *text, uint64_t now_ns)
 {
-	if (display->kind == CONTENT_TEXT && strcmp(display->text.string, text) == 0)
-		return;
-	display->kind = CONTENT_TEXT;
-	display->text.start_ns = now_ns;
-	text_set(&display->text, display->settings, text, display->layout.colon >= 0);
+	show_string(display, CONTENT_TEXT, text, now_ns);
+}
+
+void display_show_clock(struct display *display, const char *format, uint64_t now_ns)
+{
+	show_string(display, CONTENT_CLOCK, format, now_ns);
+}
+
+void display_show_number(struct display *display, double value, int decimals, uint64_t now_ns)
+{
+	const struct content content = { CONTENT_NUMBER, .number = value, .decimals = decimals };
+
+	display_show(display, &content, now_ns);
 }
 
 void display_show_segments(struct display *display, const uint16_t *segments, size_t count)
 {
-	freeze(display);
+	pages_put(&display->pages, &(struct content){ 0 });
 	display->colon = false;
 	for (unsigned position = 0; position < display->layout.digits; position++)
 		layout_write(&display->layout, display->base.lit, position,
 			     position < count ? segments[position] : 0);
 }
 
-void display_show_number(struct display *display, const char *number)
+void display_refit(struct display *display)
 {
-	struct text *text = &display->text;
-	uint16_t segments[LEDKEY_MAX_DIGITS] = { 0 };
-	unsigned digits = display->layout.digits;
-
-	text_set(text, display->settings, number, false);
-	for (unsigned i = 0; i < text->count; i++)
-		segments[digits - text->count + i] = text->cells[i].segments;
-	display_show_segments(display, segments, digits);
-	strcpy(text->string, number);
+	display->pages.main.until_ns = display->pages.page.until_ns = 0;
 }
 
-void display_show_clock(struct display *display, const char *format, uint64_t now_ns)
+void display_set_time(struct display *display, uint64_t wall_ns, uint64_t now_ns)
 {
-	format = *format ? format : DEFAULT_CLOCK_FORMAT;
-	if (display->kind == CONTENT_CLOCK && strcmp(display->clock_format, format) == 0)
-		return;
-	display->kind = CONTENT_CLOCK;
-	display->text.start_ns = now_ns;
-	strcpy(display->clock_format, format);
-	text_set(&display->text, display->settings, "", false);
+	int64_t step_ns = (int64_t)(wall_ns - now_ns - display->wall.offset_ns);
+
+	if (step_ns > (int64_t)CLOCK_STEP_NS || step_ns < -(int64_t)CLOCK_STEP_NS)
+		display_refit(display);
+	display->wall.offset_ns = wall_ns - now_ns;
 }
 
-time_t display_set_time(struct display *display, time_t now)
+void display_show_start(struct display *display, uint64_t now_ns)
 {
-	char string[TEXT_SIZE];
+	const struct settings *settings = display->settings;
 
-	format_time(string, display->clock_format, now);
-	text_set(&display->text, display->settings, string, display->layout.colon >= 0);
-	return format_next_change(display->clock_format, now);
+	if (*settings->start_text)
+		display_show_text(display, settings->start_text, now_ns);
+	if (*settings->start_clock) {
+		display_show_clock(display, settings->start_clock, now_ns);
+		display->pages.list[PAGES_MAIN].dot = settings->start_clock_dot;
+	}
+}
+
+/* Makes a picture that may stay for good: lit, at its start, and without a value that goes stale.
+ */
+static void come_to_rest(struct display *display)
+{
+	struct pages *pages = &display->pages;
+
+	for (unsigned i = pages->count + 1; i-- > 0;) {
+		const struct content *content = &pages->list[i];
+
+		if (content->expires_ns || (content_is_timer(content) && !content->outcome))
+			pages_expire(pages, i);
+	}
+	pages_give_turn(pages, PAGES_MAIN);
+	notices_clear(&display->notices);
+	display->isolating = false;
+	/* With a rate, a clock's colon blinks like anything else, and so starts out lit. */
+	display->has_blink_rate = true;
+	display->blink_start_ns = NEVER;
+}
+
+void display_show_stop(struct display *display, uint64_t now_ns)
+{
+	const struct settings *settings = display->settings;
+	unsigned brightness = display->brightness;
+
+	if (settings->stop != STOP_KEEP)
+		display_reset(display);
+	if (settings->stop == STOP_TEXT)
+		display_show_text(display, settings->stop_text, now_ns);
+	display_set_brightness(display, brightness);
+	come_to_rest(display);
+}
+
+void display_set_brightness(struct display *display, unsigned percent)
+{
+	display->brightness = percent;
+	display->base.dimming = brightness_to_dimming(display->settings->chip.type, percent);
+}
+
+void display_isolate(struct display *display, const uint8_t *leds)
+{
+	display->isolating = leds != NULL;
+	if (leds)
+		memcpy(display->isolated, leds, sizeof(display->isolated));
 }
 
 void display_set_digit(struct display *display, unsigned position, unsigned value)
 {
-	uint16_t dot = layout_read(&display->layout, display->base.lit, position) & SEGMENT_DOT;
+	uint16_t dot = layout_read(&display->layout, display->base.lit, position) & PICTURE_DOT;
 
 	freeze(display);
 	layout_write(&display->layout, display->base.lit, position,
@@ -117,6 +199,7 @@ void display_shift(struct display *display, bool left, bool rotate)
 void display_set_limit(struct display *display, unsigned digits)
 {
 	display->limit = digits;
+	display_refit(display);
 	chip_end_modes(&display->settings->chip, &display->base, MODE_HIDING);
 }
 
@@ -153,6 +236,10 @@ void display_adopt(struct display *display, const struct frame *frame)
 {
 	freeze(display);
 	display->colon = false;
+	if (frame->dimming != display->base.dimming)
+		display->brightness =
+			brightness_from_dimming(display->settings->chip.type, frame->dimming);
+	display->has_blink_rate |= frame->blink_period_us != display->base.blink_period_us;
 	display->base = *frame;
 }
 
@@ -178,6 +265,7 @@ void display_set_blink_rate(struct display *display, double hertz)
 	if (period_us != display->base.blink_period_us)
 		display->blink_start_ns = NEVER;
 	display->base.blink_period_us = period_us;
+	display->has_blink_rate = true;
 }
 
 double display_blink_rate(const struct display *display)

@@ -4,35 +4,37 @@
  */
 #pragma once
 
-#include <time.h>
-
-#include "panel/layout.h"
 #include "panel/notices.h"
-#include "panel/text.h"
+#include "panel/pages.h"
 
-enum content_kind {
-	CONTENT_SEGMENTS, /* stands still: numbers, raw segments, and whatever was edited */
-	CONTENT_TEXT,
-	CONTENT_CLOCK,
-};
+#define BOOT_ID_SIZE 33
 
 struct display {
 	const struct settings *settings;
 	struct layout layout;
+	struct wall_clock wall;
+	char boot_id[BOOT_ID_SIZE]; /* monotonic times mean nothing under another */
 
-	/* The content. Text and clocks are painted into `base` each time it is composed. */
+	/* The main content is painted into `base` each time it is composed. */
 	struct frame base;
-	enum content_kind kind;
-	struct text text;
-	char clock_format[TEXT_SIZE];
-	bool colon; /* the content lights the colon LED */
+	bool colon; /* the main content lights the colon LED */
+	struct pages pages;
+	uint64_t turn_ns;    /* when the turn began */
+	uint64_t covered_ns; /* since when a notice has covered it; or NEVER */
+
 	unsigned limit;
+	unsigned brightness; /* in percent; 0 is dark */
 	bool lamp_test;
+	bool has_blink_rate;	 /* a client has set one, which a clock then follows too */
+	uint64_t blink_start_ns; /* of blinking in software; NEVER while there is none */
 
 	struct notices notices;
 	uint32_t notice_id; /* of the one in `notice`; 0 if none shows */
 	struct text notice;
-	uint64_t blink_start_ns; /* of blinking in software; NEVER while there is none */
+	uint64_t notice_ns; /* the start of its scroll */
+
+	bool isolating; /* only the LEDs in `isolated` show */
+	uint8_t isolated[FRAME_BYTES];
 
 	/* From display_compose(): a bit per LED code, whatever the blink phase. */
 	uint8_t lit[FRAME_BYTES];
@@ -43,15 +45,27 @@ void display_init(struct display *display, const struct settings *settings);
 void display_finish(struct display *display);
 void display_reset(struct display *display);
 
+/* Sets the main content or a page. Fails with -ENOSPC if that would be one page too many. */
+int display_show(struct display *display, const struct content *content, uint64_t now_ns);
+/* These set the main content, without options. An empty format is the default. */
 void display_show_text(struct display *display, const char *text, uint64_t now_ns);
-/* A string that fits, right-aligned. */
-void display_show_number(struct display *display, const char *number);
+void display_show_number(struct display *display, double value, int decimals, uint64_t now_ns);
+void display_show_clock(struct display *display, const char *format, uint64_t now_ns);
 /* Each in the order of the fourteen segments. */
 void display_show_segments(struct display *display, const uint16_t *segments, size_t count);
-/* It shows once display_set_time() has been called. */
-void display_show_clock(struct display *display, const char *format, uint64_t now_ns);
-/* Returns the time at which the clock must be set again. */
-time_t display_set_time(struct display *display, time_t now);
+
+/* Tells the clocks what the wall clock reads at a monotonic time. */
+void display_set_time(struct display *display, uint64_t wall_ns, uint64_t now_ns);
+/* Has the contents fitted again, as after a change of the time zone. */
+void display_refit(struct display *display);
+
+/* These show what the settings ask for when the daemon starts, and when it stops. */
+void display_show_start(struct display *display, uint64_t now_ns);
+void display_show_stop(struct display *display, uint64_t now_ns);
+
+void display_set_brightness(struct display *display, unsigned percent);
+/* Shows only these LEDs, a bit each, and changes nothing beneath them. NULL ends that. */
+void display_isolate(struct display *display, const uint8_t *leds);
 
 void display_set_digit(struct display *display, unsigned position, unsigned value);
 void display_shift(struct display *display, bool left, bool rotate);
@@ -73,3 +87,14 @@ double display_blink_rate(const struct display *display);
 uint64_t display_compose(struct display *display, uint64_t now_ns, struct frame *frame);
 /* The string behind the last frame. */
 const char *display_text(const struct display *display);
+
+/* From turns.c, for compose.c. */
+struct turn {
+	uint64_t elapsed_ns; /* since the start of its scroll */
+	bool repeats;	     /* it has no end */
+	uint64_t due_ns;     /* of the next change, the steps of a scroll apart */
+};
+
+struct turn turns_advance(struct display *display, bool covered, uint64_t now_ns);
+/* Whether more than one content takes turns. */
+bool turns_are_shared(const struct display *display);

@@ -1,6 +1,5 @@
 #include "panel/format.h"
 
-#include <float.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
@@ -8,70 +7,9 @@
 #include "common/macros.h"
 #include "common/utf8.h"
 
-#define TOO_WIDE 1e16 /* for any display */
 #define MINUTE_S 60
-#define DAY_S (24 * 60 * 60)
-
-static void dashes(char *out, unsigned width)
-{
-	memset(out, '-', width);
-	out[width] = '\0';
-}
-
-/* Rounds halves away from zero, as people do. printf() would make 2.5 a 2, and 1.005 a 1.00. */
-static unsigned print_rounded(char out[NUMBER_SIZE], double value, int decimals)
-{
-	char longer[NUMBER_SIZE];
-	int length = snprintf(longer, sizeof(longer), "%.*f", decimals + 1, value);
-
-	if (longer[length - 1] == '5' && strtod(longer, NULL) == value) {
-		longer[length - 1] = '6';
-		value = strtod(longer, NULL);
-	}
-	length = snprintf(out, NUMBER_SIZE, "%.*f", decimals, value);
-	if (out[0] == '-' && !strpbrk(out, "123456789"))
-		memmove(out, out + 1, (size_t)length--);
-	return (unsigned)length - (decimals > 0);
-}
-
-static void drop_trailing_zeros(char *number)
-{
-	char *end = number + strlen(number);
-
-	if (!strchr(number, '.'))
-		return;
-	while (end[-1] == '0')
-		end--;
-	end[end[-1] == '.' ? -1 : 0] = '\0';
-}
-
-void format_number(char out[NUMBER_SIZE], double value, int decimals, unsigned width)
-{
-	bool automatic = decimals < 0;
-
-	/* The comparisons also turn a NaN away. */
-	if (value > -TOO_WIDE && value < TOO_WIDE) {
-		for (decimals = automatic ? LEDKEY_MAX_DECIMALS : decimals; decimals >= 0;
-		     decimals--) {
-			unsigned cells = print_rounded(out, value, decimals);
-			/* Beyond this many digits a double shows its binary noise. */
-			bool noisy = decimals > 0 && cells - (out[0] == '-') > DBL_DIG;
-
-			if (cells > width || (automatic && noisy))
-				continue;
-			if (automatic)
-				drop_trailing_zeros(out);
-			return;
-		}
-	}
-	dashes(out, width);
-}
-
-void format_hex(char out[NUMBER_SIZE], uint64_t value, unsigned width)
-{
-	if (snprintf(out, NUMBER_SIZE, "%" PRIX64, value) > (int)width)
-		dashes(out, width);
-}
+#define HOUR_S (60 * MINUTE_S)
+#define DAY_S (24 * HOUR_S)
 
 static bool format_broken_down(char out[TEXT_SIZE], const char *format, const struct tm *time)
 {
@@ -113,4 +51,34 @@ time_t format_next_change(const char *format, time_t when)
 	while (next - when < DAY_S && format_time(then, format, next) && strcmp(now, then) == 0)
 		next += MINUTE_S;
 	return next;
+}
+
+bool format_span(char out[SPAN_SIZE], enum span_form form, uint64_t seconds)
+{
+	uint64_t minutes = seconds / MINUTE_S, hours = minutes / 60;
+	unsigned second = seconds % MINUTE_S, minute = minutes % 60;
+
+	switch (form) {
+	case SPAN_H_MM_SS:
+		snprintf(out, SPAN_SIZE, "%" PRIu64 ":%02u:%02u", hours, minute, second);
+		return minutes >= 100;
+	case SPAN_M_SS:
+		snprintf(out, SPAN_SIZE, "%" PRIu64 ":%02u", minutes, second);
+		return true;
+	case SPAN_SECONDS:
+		snprintf(out, SPAN_SIZE, "%" PRIu64, seconds);
+		return seconds < 100;
+	case SPAN_MINUTES:
+		snprintf(out, SPAN_SIZE, "%" PRIu64 "m", minutes);
+		return minutes > 0 && minutes < 100;
+	case SPAN_H_MM:
+		snprintf(out, SPAN_SIZE, "%" PRIu64 "h%02u", hours, minute);
+		return hours > 0;
+	case SPAN_HOURS:
+		snprintf(out, SPAN_SIZE, "%" PRIu64 "h", hours);
+		return hours > 0;
+	default:
+		snprintf(out, SPAN_SIZE, "%" PRIu64 "d", hours / 24);
+		return hours >= 24;
+	}
 }

@@ -1,15 +1,27 @@
-/* Numbers and times as strings for a display of some width. */
+/* Times of day and spans of time as strings. */
 #pragma once
 
 #include <time.h>
 
 #include "panel/text.h"
 
-#define NUMBER_SIZE 40
+#define DEFAULT_CLOCK_FORMAT "%H:%M"
+#define SPAN_SIZE 32
 
-/* The result takes at most `width` cells, and is all dashes if the value cannot. */
-void format_number(char out[NUMBER_SIZE], double value, int decimals, unsigned width);
-void format_hex(char out[NUMBER_SIZE], uint64_t value, unsigned width);
+/* From the finest to the coarsest. Hours and minutes have no colon, or they would pass for M:SS. */
+enum span_form {
+	SPAN_H_MM_SS,
+	SPAN_M_SS,
+	SPAN_SECONDS,
+	SPAN_MINUTES,
+	SPAN_H_MM,
+	SPAN_HOURS,
+	SPAN_DAYS,
+	SPAN_FORM_COUNT,
+};
+
+/* Returns false if the form does not suit a span of that length. */
+bool format_span(char out[SPAN_SIZE], enum span_form form, uint64_t seconds);
 
 /* The local time. False, with an empty result, if that would be too long. */
 bool format_time(char out[TEXT_SIZE], const char *format, time_t when);

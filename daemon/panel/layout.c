@@ -10,23 +10,31 @@ static int find_colon(const struct settings *settings, const char (*names)[NAME_
 	return NO_LED;
 }
 
-static int place_colon(const struct layout *layout, const struct settings *settings)
+static void place_colon(struct layout *layout, const struct settings *settings)
 {
 	int digits = (int)layout->digits, after = (int)settings->colon_after;
 
+	layout->colon_after = -1;
 	if (layout->colon == NO_LED || digits == 0)
-		return -1;
-	if (settings->colon_after < layout->digits - 1)
-		return settings->upside_down ? digits - 2 - after : after;
+		return;
+	if (settings->colon_after < layout->digits) {
+		layout->colon_after = settings->upside_down ? digits - 2 - after : after;
+		return;
+	}
 	for (int position = 0; position < digits; position++)
 		if (layout->led[position][SEGMENT14_DP] == layout->colon)
-			return position;
-	return MAX(digits / 2 - 1, 0);
+			layout->colon_after = position;
+	if (layout->colon_after >= 0)
+		return;
+	/* A longer row may well have two colons on the one output, as in 12:34:56. */
+	layout->colon_after = MAX(digits / 2 - 1, 0);
+	layout->colon_anywhere = digits > 4;
 }
 
 void layout_init(struct layout *layout, const struct settings *settings)
 {
 	*layout = (struct layout){
+		.settings = settings,
 		.digits = settings->digits,
 		.fourteen = settings->digit_map.segments == 14,
 		.colon = find_colon(settings, settings->led_names),
@@ -53,7 +61,8 @@ void layout_init(struct layout *layout, const struct settings *settings)
 					 !bits_get(layout->indicators, (unsigned)code));
 		}
 	}
-	layout->colon_after = place_colon(layout, settings);
+	place_colon(layout, settings);
+	layout_read_words(layout, layout->digit_leds, layout->usable);
 }
 
 uint16_t layout_read(const struct layout *layout, const uint8_t *leds, unsigned position)

@@ -5,6 +5,7 @@
 
 /* Masks have a bit per LED code, like the bitmaps of a frame. */
 struct layout {
+	const struct settings *settings;
 	unsigned digits;
 	bool fourteen; /* the digits have that many segments, and not seven */
 	int16_t led[LEDKEY_MAX_DIGITS][SEGMENT14_COUNT]; /* by position and segment, or NO_LED */
@@ -12,7 +13,9 @@ struct layout {
 	uint8_t indicators[FRAME_BYTES];		 /* those that stand for themselves */
 	uint8_t digit_leds[FRAME_BYTES];		 /* those that text may touch */
 	int colon;					 /* the LED named so, or NO_LED */
-	int colon_after; /* the position on its left; -1 without a colon */
+	int colon_after;     /* the position on its left; -1 without a colon */
+	bool colon_anywhere; /* its place is only a guess, so it stands for every ':' */
+	uint16_t usable[LEDKEY_MAX_DIGITS]; /* the segments that text can light, by position */
 };
 
 void layout_init(struct layout *layout, const struct settings *settings);

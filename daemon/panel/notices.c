@@ -5,6 +5,11 @@
 
 #include "common/macros.h"
 
+#define MAX_ID UINT32_C(0x7FFFFFFF)
+#define NS_PER_ID (10 * USEC)
+/* The ids wrap, so any but the next few may be those of an earlier daemon. */
+#define COMING_IDS 4096
+
 static void drop(struct notices *notices, unsigned index)
 {
 	free(notices->list[index].text);
@@ -26,6 +31,19 @@ bool notices_has(const struct notices *notices, uint32_t id)
 	return index_of(notices, id) >= 0;
 }
 
+void notices_seed_ids(struct notices *notices, uint64_t now_ns)
+{
+	notices->last_id = now_ns / NS_PER_ID & MAX_ID;
+}
+
+uint32_t notices_next_id(struct notices *notices)
+{
+	do
+		notices->last_id = (notices->last_id + 1) & MAX_ID;
+	while (notices->last_id == 0 || notices_has(notices, notices->last_id));
+	return notices->last_id;
+}
+
 int notices_add(struct notices *notices, const char *text, int32_t priority, uint64_t end_ns,
 		uint32_t *id)
 {
@@ -37,12 +55,25 @@ int notices_add(struct notices *notices, const char *text, int32_t priority, uin
 	if (!copy)
 		return -ENOMEM;
 
-	do
-		notices->ids_wrapped |= ++notices->last_id == 0;
-	while (notices->last_id == 0 || notices_has(notices, notices->last_id));
-	*id = notices->last_id;
-	notices->list[notices->count++] = (struct notice){ *id, priority, end_ns, copy };
+	*id = notices_next_id(notices);
+	notices->list[notices->count++] = (struct notice){ *id, priority, end_ns, copy, false };
 	return 0;
+}
+
+void notices_want_whole_pass(struct notices *notices, uint32_t id)
+{
+	int index = index_of(notices, id);
+
+	if (index >= 0)
+		notices->list[index].whole_pass = true;
+}
+
+void notices_prolong(struct notices *notices, uint32_t id, uint64_t end_ns)
+{
+	int index = index_of(notices, id);
+
+	if (index >= 0)
+		notices->list[index].end_ns = MAX(notices->list[index].end_ns, end_ns);
 }
 
 bool notices_dismiss(struct notices *notices, uint32_t id)
@@ -51,7 +82,8 @@ bool notices_dismiss(struct notices *notices, uint32_t id)
 
 	if (index >= 0)
 		drop(notices, (unsigned)index);
-	return id > 0 && (id <= notices->last_id || notices->ids_wrapped);
+	return index >= 0 ||
+	       (id > 0 && id <= MAX_ID && ((id - notices->last_id - 1) & MAX_ID) >= COMING_IDS);
 }
 
 void notices_clear(struct notices *notices)

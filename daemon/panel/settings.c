@@ -3,7 +3,10 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "panel/brightness.h"
+
 #define DEFAULT_SCROLL_INTERVAL_NS (300 * MSEC)
+#define DEFAULT_PAGE_TIME_NS (4 * SEC)
 #define DEFAULT_HOLD_NS SEC
 #define DEFAULT_DOUBLE_NS (300 * MSEC)
 #define DEFAULT_BOUNCE_NS (2 * MSEC)
@@ -21,6 +24,8 @@ void settings_init(struct settings *settings, const char *name, const struct chi
 		settings->segment_order[output] = output;
 	settings->colon_after = COLON_AUTO;
 	settings->scroll_interval_ns = DEFAULT_SCROLL_INTERVAL_NS;
+	settings->page_time_ns = DEFAULT_PAGE_TIME_NS;
+	settings->brightness = BRIGHTNESS_FULL;
 
 	settings->key_count = type->keys;
 	for (unsigned code = 0; code < type->keys; code++)

@@ -24,6 +24,13 @@ enum stop_mode {
 	STOP_TEXT,
 };
 
+/* The half of the day in which a clock lights the last dot. */
+enum clock_dot {
+	CLOCK_DOT_NONE,
+	CLOCK_DOT_AM,
+	CLOCK_DOT_PM,
+};
+
 /* Where a simulated part lies within its tolerances. The driver is never given this. */
 struct corner {
 	unsigned oscillator_percent;
@@ -64,7 +71,11 @@ struct settings {
 	unsigned colon_after;			/* a position, upright */
 	bool upside_down;
 	uint64_t scroll_interval_ns;
+	uint64_t page_time_ns;
+	unsigned brightness; /* in percent */
 	char start_text[LEDKEY_MAX_TEXT_BYTES + 1];
+	char start_clock[LEDKEY_MAX_TEXT_BYTES + 1]; /* a format; "" for no clock */
+	enum clock_dot start_clock_dot;
 	enum stop_mode stop;
 	char stop_text[LEDKEY_MAX_TEXT_BYTES + 1];
 

@@ -1,9 +1,8 @@
 #include "panel/snapshot.h"
 
-#include <math.h>
 #include <strings.h>
 
-#include "panel/format.h"
+#include "panel/brightness.h"
 #include "panel/names.h"
 #include "panel/record.h"
 
@@ -91,10 +90,7 @@ char *snapshot_take(const struct display *display)
 		return NULL;
 	record_put_string(out, "chip", settings->chip.type->name);
 	record_put_string(out, "board", settings->board);
-	record_put_number(out, "kind", display->kind);
-	record_put_string(out, "text",
-			  display->kind == CONTENT_CLOCK ? display->clock_format
-							 : display->text.string);
+	snapshot_take_pages(out, display);
 	take_positions(out, "segments14", &display->layout, base.lit);
 	take_positions(out, "blinking14", &display->layout, base.blink);
 	take_leds(out, display);
@@ -104,7 +100,9 @@ char *snapshot_take(const struct display *display)
 	record_put(out, "modes", base.modes, sizeof(base.modes));
 	record_put_number(out, "colon", display->colon);
 	record_put_number(out, "lamp-test", display_in_lamp_test(display));
-	record_put_number(out, "last-notice", display->notices.last_id);
+	record_put_number(out, "has-blink-rate", display->has_blink_rate);
+	record_put_number(out, "brightness", display->brightness);
+	record_put_number(out, "configured-brightness", settings->brightness);
 
 	if (fclose(out) == 0)
 		return snapshot;
@@ -172,27 +170,10 @@ static void restore_leds(const char *snapshot, struct display *display)
 	}
 }
 
-/* The number of digits may have changed, and a number that is cut would be a wrong one. */
-static void restore_number(struct display *display, const char *number)
-{
-	unsigned digits = display->layout.digits;
-	char shorter[NUMBER_SIZE];
-
-	text_set(&display->text, display->settings, number, false);
-	if (display->text.count > digits) {
-		format_number(shorter, strchr(number, '.') ? strtod(number, NULL) : NAN, -1,
-			      digits);
-		number = shorter;
-	}
-	display_show_number(display, number);
-}
-
-static void restore_digits(const char *snapshot, struct display *display, uint64_t now_ns)
+static void restore_digits(const char *snapshot, struct display *display)
 {
 	const struct layout *layout = &display->layout;
-	uint64_t kind = record_get_number(snapshot, "kind", 0, CONTENT_CLOCK, CONTENT_SEGMENTS);
 	uint16_t segments[LEDKEY_MAX_DIGITS];
-	char text[TEXT_SIZE];
 
 	record_get_words(snapshot, "blinking14", segments, layout->digits);
 	for (unsigned position = 0; position < layout->digits; position++)
@@ -202,26 +183,32 @@ static void restore_digits(const char *snapshot, struct display *display, uint64
 	display->colon = record_get_number(snapshot, "colon", 0, 1, 0) && layout->colon != NO_LED;
 	display->limit =
 		(unsigned)record_get_number(snapshot, "limit", 1, layout->digits, layout->digits);
-
-	record_get_string(snapshot, "text", text, sizeof(text));
-	if (kind == CONTENT_TEXT)
-		display_show_text(display, text, now_ns);
-	else if (kind == CONTENT_CLOCK)
-		display_show_clock(display, text, now_ns);
-	else if (*text)
-		restore_number(display, text);
+	snapshot_restore_pages(snapshot, display);
 }
 
-void snapshot_restore(const char *snapshot, struct display *display, uint64_t now_ns)
+/* Someone who has edited the brightness in the configuration wants to see that one. */
+static void restore_brightness(const char *snapshot, struct display *display)
+{
+	unsigned configured = display->settings->brightness;
+
+	if (record_get_number(snapshot, "configured-brightness", 0, BRIGHTNESS_FULL, configured) ==
+	    configured)
+		display_set_brightness(display,
+				       (unsigned)record_get_number(snapshot, "brightness", 0,
+								   BRIGHTNESS_FULL, configured));
+}
+
+void snapshot_restore(const char *snapshot, struct display *display)
 {
 	display_reset(display);
 	restore_leds(snapshot, display);
+	restore_brightness(snapshot, display);
 	display->base.blink_period_us =
 		(uint32_t)record_get_number(snapshot, "blink-period-us", MIN_BLINK_PERIOD_US,
 					    MAX_BLINK_PERIOD_US, FRAME_DEFAULT_BLINK_US);
+	display->has_blink_rate = record_get_number(snapshot, "has-blink-rate", 0, 1, 0) ||
+				  display->base.blink_period_us != FRAME_DEFAULT_BLINK_US;
 	display->lamp_test = record_get_number(snapshot, "lamp-test", 0, 1, 0);
-	display->notices.last_id =
-		(uint32_t)record_get_number(snapshot, "last-notice", 0, UINT32_MAX, 0);
 	if (display->layout.digits > 0)
-		restore_digits(snapshot, display, now_ns);
+		restore_digits(snapshot, display);
 }

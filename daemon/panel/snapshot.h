@@ -5,9 +5,15 @@
  */
 #pragma once
 
+#include <stdio.h>
+
 #include "panel/display.h"
 
 /* The result is to be freed. NULL if memory has run out. */
 char *snapshot_take(const struct display *display);
 /* A field that is missing or out of range takes its default. */
-void snapshot_restore(const char *snapshot, struct display *display, uint64_t now_ns);
+void snapshot_restore(const char *snapshot, struct display *display);
+
+/* From snapshot-pages.c, for snapshot.c. */
+void snapshot_take_pages(FILE *out, const struct display *display);
+void snapshot_restore_pages(const char *snapshot, struct display *display);

@@ -1,10 +1,22 @@
 #include "runtime/alarm.h"
 
 #include <errno.h>
-#include <stdbool.h>
 #include <string.h>
 #include <sys/timerfd.h>
+#include <time.h>
 #include <unistd.h>
+
+#define FAR_OFF_S ((time_t)30 * 24 * 3600)
+
+/* Only a timer that is running hears of a step. */
+static int arm(int fd)
+{
+	const struct itimerspec timer = { .it_value.tv_sec = time(NULL) + FAR_OFF_S };
+
+	if (timerfd_settime(fd, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &timer, NULL) < 0)
+		return -errno;
+	return 0;
+}
 
 static int on_time(sd_event_source *source, int fd, uint32_t revents, void *userdata)
 {
@@ -12,8 +24,10 @@ static int on_time(sd_event_source *source, int fd, uint32_t revents, void *user
 	uint64_t expirations;
 
 	/* ECANCELED: the clock was stepped. */
-	if (read(fd, &expirations, sizeof(expirations)) >= 0 || errno == ECANCELED)
+	if (read(fd, &expirations, sizeof(expirations)) >= 0 || errno == ECANCELED) {
+		arm(fd);
 		alarm->ring(alarm->context);
+	}
 	return 0;
 }
 
@@ -27,13 +41,19 @@ static int on_etc_change(sd_event_source *source, const struct inotify_event *ch
 	return 0;
 }
 
-static int start(struct alarm *alarm)
+int alarm_start(struct alarm *alarm)
 {
-	int fd = timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC | TFD_NONBLOCK), r;
+	int fd, r;
 
+	if (alarm->started)
+		return 0;
+	alarm->started = true;
+	fd = timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC | TFD_NONBLOCK);
 	if (fd < 0)
 		return -errno;
-	r = sd_event_add_io(alarm->event, &alarm->time, fd, EPOLLIN, on_time, alarm);
+	r = arm(fd);
+	if (r >= 0)
+		r = sd_event_add_io(alarm->event, &alarm->time, fd, EPOLLIN, on_time, alarm);
 	if (r < 0) {
 		close(fd);
 		return r;
@@ -46,20 +66,9 @@ static int start(struct alarm *alarm)
 				    on_etc_change, alarm);
 }
 
-int alarm_set(struct alarm *alarm, time_t when)
-{
-	const struct itimerspec timer = { .it_value.tv_sec = when };
-	int r = alarm->time ? 0 : start(alarm);
-
-	if (alarm->time &&
-	    timerfd_settime(sd_event_source_get_io_fd(alarm->time),
-			    TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &timer, NULL) < 0)
-		return -errno;
-	return r;
-}
-
 void alarm_clear(struct alarm *alarm)
 {
+	alarm->started = false;
 	alarm->time = sd_event_source_disable_unref(alarm->time);
 	alarm->zone = sd_event_source_disable_unref(alarm->zone);
 }

@@ -1,16 +1,18 @@
-/* An alarm on the wall clock, which also rings when the time is stepped or the zone changes. */
+/* An alarm that rings when the wall clock is stepped, the system wakes, or the zone changes. */
 #pragma once
 
+#include <stdbool.h>
 #include <systemd/sd-event.h>
-#include <time.h>
 
 struct alarm {
 	sd_event *event;
 	void (*ring)(void *context);
 	void *context;
 
-	sd_event_source *time, *zone; /* only while it is set */
+	bool started;
+	sd_event_source *time, *zone;
 };
 
-int alarm_set(struct alarm *alarm, time_t when);
+/* Does nothing if it has been started, even if that failed. */
+int alarm_start(struct alarm *alarm);
 void alarm_clear(struct alarm *alarm);

@@ -4,7 +4,9 @@
 #include <poll.h>
 #include <stdio.h>
 #include <sys/eventfd.h>
+#include <systemd/sd-id128.h>
 
+#include "runtime/build-time.h"
 #include "runtime/keys.h"
 #include "runtime/state.h"
 
@@ -43,13 +45,45 @@ static void show(struct panel *panel, const struct frame *frame)
 	mailbox_show(panel->wire.mailbox, frame, false);
 }
 
+static void note_change(struct panel *panel)
+{
+	if (panel->state_path && panel->save_ns == NEVER)
+		panel->save_ns = timer_now() + SAVE_DELAY_NS;
+}
+
+/* The display times its own clocks. The alarm tells when their ground has moved. */
+static void follow_wall_clock(struct panel *panel)
+{
+	uint64_t wall_ns;
+	int r;
+
+	if (!pages_have_clock(&panel->display.pages)) {
+		alarm_clear(&panel->alarm);
+		return;
+	}
+	r = alarm_start(&panel->alarm);
+	if (r < 0)
+		panel_log(panel, LOG_WARNING, "the clock may be late to follow a change: %s",
+			  strerror(-r));
+	/* localtime_r() would go on using the zone that it read first. */
+	tzset();
+	wall_ns = clock_read(CLOCK_REALTIME);
+	display_set_time(&panel->display, wall_ns, timer_now());
+}
+
 void panel_update(struct panel *panel)
 {
-	uint64_t now_ns = timer_now(), keys_ns = keys_tick(panel, now_ns), next_ns;
+	unsigned endings = panel->display.pages.ending_count;
+	uint64_t now_ns, keys_ns, next_ns;
 	struct frame frame;
 
+	follow_wall_clock(panel);
+	now_ns = timer_now();
+	keys_ns = keys_tick(panel, now_ns);
 	next_ns = display_compose(&panel->display, now_ns, &frame);
 	show(panel, &frame);
+	if (panel->display.pages.ending_count != endings)
+		note_change(panel);
 	if (panel->save_ns <= now_ns)
 		save(panel);
 	next_ns = MIN(next_ns, keys_ns);
@@ -62,33 +96,12 @@ static void on_timer(void *context)
 	panel_update(context);
 }
 
-static void set_clock(struct panel *panel)
-{
-	int r;
-
-	if (panel->display.kind != CONTENT_CLOCK) {
-		alarm_clear(&panel->alarm);
-		return;
-	}
-	/* localtime_r() would go on using the zone that it read first. */
-	tzset();
-	r = alarm_set(&panel->alarm, display_set_time(&panel->display,
-						      (time_t)(clock_read(CLOCK_REALTIME) / SEC)));
-	if (r < 0)
-		panel_log(panel, LOG_WARNING, "the clock may fall behind: %s", strerror(-r));
-}
-
 static void on_alarm(void *context)
 {
-	set_clock(context);
-	panel_update(context);
-}
+	struct panel *panel = context;
 
-static void note_change(struct panel *panel)
-{
-	if (panel->state_path && panel->save_ns == NEVER)
-		panel->save_ns = timer_now() + SAVE_DELAY_NS;
-	set_clock(panel);
+	display_refit(&panel->display);
+	panel_update(panel);
 }
 
 void panel_commit(struct panel *panel)
@@ -103,57 +116,6 @@ void panel_reset(struct panel *panel)
 	panel->frame = FRAME_BLANK;
 	mailbox_show(panel->wire.mailbox, &panel->frame, true);
 	panel_commit(panel);
-}
-
-static int check_can_send(struct panel *panel, struct error *error)
-{
-	if (notices_top(&panel->display.notices, timer_now()))
-		return error_set(error, -EBUSY,
-				 "panel %s shows a notice: try again when it has ended",
-				 panel->settings->name);
-	if (!mailbox_can_send(panel->wire.mailbox))
-		return error_set(error, -EBUSY,
-				 "%d earlier calls still wait for the wire: call Sync",
-				 LEDKEY_MAX_COMMAND_BATCHES);
-	panel_update(panel);
-	return 0;
-}
-
-int panel_send_commands(struct panel *panel, const uint8_t *commands, size_t size,
-			struct error *error)
-{
-	int r = check_can_send(panel, error);
-	struct frame result = panel->display.base;
-
-	if (r >= 0)
-		r = chip_interpret_all(&panel->settings->chip, &result, commands, size, error);
-	if (r < 0)
-		return r;
-
-	display_adopt(&panel->display, &result);
-	display_compose(&panel->display, timer_now(), &panel->frame);
-	mailbox_send(panel->wire.mailbox, commands, size, &panel->frame);
-	panel_commit(panel);
-	return 0;
-}
-
-int panel_send_unchecked(struct panel *panel, const uint8_t *command, size_t size,
-			 struct error *error)
-{
-	const struct chip_type *type = panel->settings->chip.type;
-	int r;
-
-	if (size % type->family->registers->command_unit != 0)
-		return error_set(error, -EINVAL, "a %s takes its commands in groups of %u bytes",
-				 type->name, type->family->registers->command_unit);
-	/* Unlike a checked command, it leaves no content to show later. */
-	if (panel->status.state == PANEL_OFFLINE)
-		return error_set(error, -ENOLINK, "panel %s is offline: %s", panel->settings->name,
-				 panel->status.fault.text);
-	r = check_can_send(panel, error);
-	if (r >= 0)
-		mailbox_send(panel->wire.mailbox, command, size, NULL);
-	return r;
 }
 
 uint64_t panel_flush(struct panel *panel)
@@ -236,6 +198,18 @@ static int add_sources(struct panel *panel)
 	return r;
 }
 
+static void init_display(struct display *display, const struct settings *settings)
+{
+	sd_id128_t boot;
+
+	display_init(display, settings);
+	display->wall.earliest = LEDKEY_BUILD_TIME;
+	notices_seed_ids(&display->notices, timer_now());
+	/* The service hides the id, but keeps its state where a reboot removes it. */
+	if (sd_id128_get_boot(&boot) >= 0)
+		sd_id128_to_string(boot, display->boot_id);
+}
+
 static void restore(struct panel *panel, const char *snapshot)
 {
 	CLEANUP(freep) char *saved = NULL;
@@ -251,9 +225,9 @@ static void restore(struct panel *panel, const char *snapshot)
 				  error.text);
 	}
 	if (snapshot)
-		snapshot_restore(snapshot, &panel->display, timer_now());
-	else if (*panel->settings->start_text)
-		display_show_text(&panel->display, panel->settings->start_text, timer_now());
+		snapshot_restore(snapshot, &panel->display);
+	else
+		display_show_start(&panel->display, timer_now());
 }
 
 static int set_up(struct panel *panel, struct channel *channel, struct error *error)
@@ -292,7 +266,7 @@ int panel_new(struct panel **result, const struct environment *environment, stru
 	panel->save_ns = NEVER;
 	panel->alarm =
 		(struct alarm){ .event = environment->event, .ring = on_alarm, .context = panel };
-	display_init(&panel->display, settings);
+	init_display(&panel->display, settings);
 
 	r = set_up(panel, channel, error);
 	if (r < 0) {
@@ -300,7 +274,7 @@ int panel_new(struct panel **result, const struct environment *environment, stru
 		return r;
 	}
 	restore(panel, snapshot);
-	on_alarm(panel);
+	panel_update(panel);
 	*result = panel;
 	return 0;
 }
@@ -326,7 +300,6 @@ void panel_free(struct panel *panel)
 
 void panel_begin_stop(struct panel *panel, bool replaced)
 {
-	const struct settings *settings = panel->settings;
 	struct display *display = &panel->display;
 	uint64_t now_ns = timer_now();
 	struct frame frame;
@@ -336,14 +309,7 @@ void panel_begin_stop(struct panel *panel, bool replaced)
 	if (replaced)
 		return;
 
-	notices_clear(&display->notices);
-	if (settings->stop != STOP_KEEP)
-		display_reset(display);
-	if (settings->stop == STOP_TEXT)
-		display_show_text(display, settings->stop_text, now_ns);
-	/* What the daemon blinks or scrolls comes to rest lit, and at its start. */
-	display->blink_start_ns = NEVER;
-	display->text.start_ns = now_ns;
+	display_show_stop(display, now_ns);
 	display_compose(display, now_ns, &frame);
 	show(panel, &frame);
 }

@@ -43,10 +43,7 @@ static void count_frame(struct tally *tally)
 static void play_counter(struct tally *tally)
 {
 	for (unsigned value = 0; value < 10000; value++) {
-		char number[16];
-
-		snprintf(number, sizeof(number), "%u", value);
-		display_show_number(tally->display, number);
+		display_show_number(tally->display, value, 0, tally->virtual.panel->rig->now_ns);
 		count_frame(tally);
 	}
 }
@@ -58,7 +55,9 @@ static void play_clock(struct tally *tally)
 	display_show_clock(tally->display, tally->digits >= 6 ? "%H.%M.%S" : "%M.%S",
 			   tally->virtual.panel->rig->now_ns);
 	for (unsigned i = 0; i <= 3600; i++) {
-		display_set_time(tally->display, second++);
+		display_set_time(tally->display, (uint64_t)second++ * SEC,
+				 tally->virtual.panel->rig->now_ns);
+		display_refit(tally->display);
 		count_frame(tally);
 	}
 }

@@ -23,7 +23,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		struct frame frame;
 
 		display_init(&display, config.panels[i]);
-		snapshot_restore(text, &display, 0);
+		snapshot_restore(text, &display);
 		display_compose(&display, 0, &frame);
 		for (unsigned byte = 0; byte < FRAME_BYTES; byte++)
 			assert(!(frame.lit[byte] & ~config.panels[i]->leds[byte]));

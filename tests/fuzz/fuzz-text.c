@@ -1,52 +1,59 @@
-/* Any text and any number, on any width: it stays in its cells, and a scroll comes round again. */
-#include "common/macros.h"
+/* Any text and any number, on any layout: it stays in its cells, and a scroll comes round again. */
 #include "fuzz.h"
-#include "panel/format.h"
+#include "panel/number.h"
+#include "tests/face.h"
 
-static void check_text(const char *string, unsigned width, bool has_colon_led)
+static void check_text(const struct layout *layout, const char *string, enum align align)
 {
-	struct cell first[LEDKEY_MAX_DIGITS], window[LEDKEY_MAX_DIGITS];
-	struct text text = { .start_ns = 0 };
+	struct picture first, window;
+	struct text text;
 	uint64_t next_ns;
 
-	text_set(&text, NULL, string, has_colon_led);
-	assert(text.count <= strlen(string));
-	next_ns = text_window(&text, width, 1, 0, first);
-	assert((next_ns == NEVER) == (text.count <= width));
+	text_set(&text, layout, (struct text_style){ layout->digits, align, ANCHOR_COLON }, string);
+	assert(text.step_count <= strlen(string));
+	next_ns = text_window(&text, layout, 0, true, &first);
+	assert((next_ns != NEVER) == text_scrolls(&text));
 	if (next_ns == NEVER)
 		return;
 
-	/* The cells and the gap of three. */
-	for (unsigned step = 0; step < text.count + 3; step++)
-		next_ns = text_window(&text, width, 1, next_ns, window);
-	assert(memcmp(first, window, width * sizeof(struct cell)) == 0);
+	/* The steps and the gap of three. */
+	for (unsigned step = 0; step < text.step_count + 3; step++)
+		next_ns = text_window(&text, layout, next_ns, true, &window);
+	assert(memcmp(first.segments, window.segments, sizeof(first.segments)) == 0);
 }
 
-static void check_number(const uint8_t *bytes, int decimals, unsigned width)
+static void check_number(const struct layout *layout, const uint8_t *bytes, uint8_t style)
 {
-	char number[NUMBER_SIZE], *end;
+	int decimals = style % (LEDKEY_MAX_DECIMALS + 2) - 1;
 	double value, shown;
 	struct text text;
+	char *end;
 
 	memcpy(&value, bytes, sizeof(value));
-	format_number(number, value, decimals, width);
-	text_set(&text, NULL, number, false);
-	assert(text.count >= 1 && text.count <= width);
-	shown = strtod(number, &end);
-	assert(*end ? strspn(number, "-") == width : shown - value <= 0.5 && value - shown <= 0.5);
+	number_fit(&text, layout,
+		   (struct number_style){ layout->digits, decimals, style & 0x80, "" }, value);
+	assert(!text_scrolls(&text));
+	shown = strtod(text.string, &end);
+	assert(*end ? strspn(text.string, "-") == layout->digits
+		    : shown - value <= 0.5 && value - shown <= 0.5);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+	const struct layout *layout;
 	char string[TEXT_SIZE];
-	unsigned width;
+	struct face face;
 
-	if (size == 0)
+	if (size < 2)
 		return 0;
-	width = 1 + data[0] % LEDKEY_MAX_DIGITS;
-	string_from(string, data + 1, size - 1);
-	check_text(string, width, data[0] & 0x80);
-	if (size >= 2 + sizeof(double))
-		check_number(data + 2, data[1] % (LEDKEY_MAX_DECIMALS + 2) - 1, width);
+	face = (struct face){ .digits = 1U + data[0] % LEDKEY_MAX_DIGITS,
+			      .missing_dots = data[1],
+			      .upside_down = data[0] & 0x40 };
+	face.colon = data[0] & 0x80 ? face.digits / 2 : 0;
+	layout = &face_open(face)->layout;
+	string_from(string, data + 2, size - 2);
+	check_text(layout, string, data[1] % 3);
+	if (size >= 3 + sizeof(double))
+		check_number(layout, data + 3, data[2]);
 	return 0;
 }

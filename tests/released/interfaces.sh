@@ -60,13 +60,18 @@ test_commands_and_flags_are_offered() {
 }
 
 test_ledctl_calls_end_as_they_did() {
-	local words status
+	local words status id
 
 	serve --config "$release/simulated.conf"
 	while read -ra words; do
 		[[ ${words[0]} != '#' ]] || continue
 		status=0
-		ledctl "${words[@]:1}" >/dev/null </dev/null || status=$?
+		# The list has the id that its notice got at the time. A script uses the one it is given.
+		case ${words[1]} in
+		notify) id=$(query .id "${words[@]:1}") || status=$? ;;
+		dismiss) ledctl dismiss "${words[2]/#1/$id}" || status=$? ;;
+		*) ledctl "${words[@]:1}" >/dev/null </dev/null || status=$? ;;
+		esac
 		same "${words[*]}" "$status ${words[*]:1}"
 	done <"$release/ledctl.calls"
 }

@@ -15,7 +15,7 @@ START_TEST(text_and_numbers_show)
 
 	show(panel, "12.34");
 	expect_digits(panel, "06 DB 4F 66");
-	display_show_number(&panel->display, "99.9");
+	display_show_number(&panel->display, 99.9, -1, panel->rig->now_ns);
 	ck_assert(rig_sync(panel));
 	expect_digits(panel, "00 6F EF 6F");
 	display_set_digit(&panel->display, 2, 0xA);
@@ -123,7 +123,7 @@ START_TEST(digit_blinks_in_the_chip_and_survives_new_content)
 
 	display_blink_digit(&panel->display, last, true);
 	show(panel, "");
-	display_show_number(&panel->display, "88");
+	display_show_number(&panel->display, 88, -1, panel->rig->now_ns);
 	ck_assert(rig_sync(panel));
 	before = commands_sent(panel);
 	ck_assert_uint_eq(rig_view(panel).blinking[address], 0xFF);
@@ -260,9 +260,11 @@ START_TEST(clock_separator_blinks)
 	setenv("TZ", "UTC0", 1);
 	tzset();
 	display_show_clock(&panel->display, "", panel->rig->now_ns);
-	display_set_time(&panel->display, 12 * 3600 + 34 * 60);
+	display_set_time(&panel->display, (12 * 3600 + 34 * 60) * SEC, panel->rig->now_ns);
 	ck_assert(rig_sync(panel));
 	expect_digits(panel, "06 DB 4F 66");
+	ck_assert_uint_eq(count_blinks(panel, 8 * second + 7, 8 * second + 7, 8 * second, 2), 2);
+	display_set_blink_rate(&panel->display, 2);
 	ck_assert_uint_ge(count_blinks(panel, 8 * second + 7, 8 * second + 7, 8 * second, 2), 3);
 	show(panel, "12:34");
 	ck_assert_uint_eq(count_blinks(panel, 8 * second + 7, 8 * second + 7, 8 * second, 2), 0);
@@ -327,11 +329,11 @@ START_TEST(snapshot_reads_right_on_another_wiring)
 	struct rig_panel *new = rig_open_chip("sk5279a", FOUR, NULL);
 	CLEANUP(freep) char *snapshot = NULL;
 
-	display_show_number(&old->display, "1.5");
+	display_show_number(&old->display, 1.5, -1, old->rig->now_ns);
 	display_blink_digit(&old->display, 3, true);
 	display_set_led(&old->display, 40, true);
 	snapshot = snapshot_take(&old->display);
-	snapshot_restore(snapshot, &new->display, new->rig->now_ns);
+	snapshot_restore(snapshot, &new->display);
 	expect_addresses(new, "\x6D\x86\0\0\0\0\0\0", 8);
 	ck_assert_uint_eq(rig_view(new).blinking[0], 0xFF);
 	ck_assert_str_eq(display_text(&new->display), "1.5");
@@ -350,14 +352,12 @@ START_TEST(snapshot_fits_a_number_to_fewer_digits)
 	struct rig_panel *old = rig_open_chip("bc7277", "", NULL);
 	struct rig_panel *new = rig_open_chip("bc7277", FOUR, NULL);
 	CLEANUP(freep) char *snapshot = NULL;
-	uint32_t id = notify(old, "1", 0, 0);
 
-	display_show_number(&old->display, cases[_i].number);
+	display_show_number(&old->display, strtod(cases[_i].number, NULL), -1, old->rig->now_ns);
 	snapshot = snapshot_take(&old->display);
-	snapshot_restore(snapshot, &new->display, new->rig->now_ns);
+	snapshot_restore(snapshot, &new->display);
 	ck_assert(rig_sync(new));
 	expect_digits(new, cases[_i].digits);
-	ck_assert_uint_gt(notify(new, "2", 0, 0), id);
 	wiring_close(old);
 	wiring_close(new);
 }

@@ -44,7 +44,7 @@ static void pass_through_a_state_file(struct display *display)
 	unlink(path);
 	display_finish(display);
 	display_init(display, &settings);
-	snapshot_restore(loaded, display, 0);
+	snapshot_restore(loaded, display);
 }
 
 START_TEST(all_64_digits_show_and_are_kept)

@@ -1,21 +1,29 @@
 /* Text, numbers and times as cells, with no chip. */
-#include "common/segments.h"
 #include "common/utf8.h"
 #include "panel/format.h"
+#include "panel/number.h"
+#include "tests/face.h"
 #include "tests/suite.h"
 
 #include <math.h>
 #include <stdio.h>
 
-#include "common/macros.h"
-
-static const char *cells_of(char *out, const struct cell *cells, unsigned count)
+static const char *cells_of(char *out, const struct picture *picture, unsigned count)
 {
 	out[0] = '\0';
 	for (unsigned i = 0; i < count; i++)
 		sprintf(out + strlen(out), "%s%02X", i ? " " : "",
-			segments_narrow(cells[i].segments));
+			segments_narrow(picture->segments[i]));
 	return out;
+}
+
+/* Fits the text to plain digits, and returns their layout. */
+static const struct layout *set_on(struct text *text, unsigned digits, const char *string)
+{
+	const struct layout *layout = &face_open((struct face){ .digits = digits })->layout;
+
+	text_set(text, layout, (struct text_style){ .width = digits }, string);
+	return layout;
 }
 
 static const struct {
@@ -45,19 +53,8 @@ START_TEST(text_becomes_cells)
 	struct text text;
 	char seen[100];
 
-	text_set(&text, NULL, texts[_i].text, false);
-	ck_assert_str_eq(cells_of(seen, text.cells, text.count), texts[_i].cells);
-}
-END_TEST
-
-START_TEST(colon_led_takes_no_dot_and_no_cell)
-{
-	struct text text;
-	char seen[100];
-
-	text_set(&text, NULL, "12:34", true);
-	ck_assert_str_eq(cells_of(seen, text.cells, text.count), "06 5B 4F 66");
-	ck_assert(text.cells[1].colon && !text.cells[0].colon && !text.cells[2].colon);
+	set_on(&text, 16, texts[_i].text);
+	ck_assert_str_eq(cells_of(seen, &text.picture, text.picture.end), texts[_i].cells);
 }
 END_TEST
 
@@ -71,21 +68,21 @@ START_TEST(scroll_pauses_moves_a_cell_a_step_and_leaves_a_gap)
 		{ "66 6D 00 00", 1 }, { "6D 00 00 00", 1 }, { "00 00 00 06", 1 },
 		{ "00 00 06 DB", 1 }, { "00 06 DB 4F", 1 }, { "06 DB 4F 66", 4 },
 	};
-	struct text text = { .start_ns = 77 };
-	struct cell window[4];
-	uint64_t now_ns = text.start_ns;
+	struct text text;
+	const struct layout *layout = set_on(&text, 4, "12.345");
+	struct picture window;
+	uint64_t now_ns = 0;
 	char seen[100];
 
-	text_set(&text, NULL, "12.345", false);
 	for (size_t i = 0; i < ARRAY_SIZE(views); i++) {
-		uint64_t next_ns = text_window(&text, 4, 100, now_ns, window);
+		uint64_t next_ns = text_window(&text, layout, now_ns, true, &window);
 
-		ck_assert_str_eq(cells_of(seen, window, 4), views[i].cells);
-		ck_assert_uint_eq(next_ns - now_ns, 100 * views[i].steps);
+		ck_assert_str_eq(cells_of(seen, &window, 4), views[i].cells);
+		ck_assert_uint_eq(next_ns - now_ns, 300 * MSEC * views[i].steps);
 		now_ns = next_ns;
 	}
-	text_set(&text, NULL, "1.2.3.4.", false);
-	ck_assert_uint_eq(text_window(&text, 4, 100, now_ns, window), NEVER);
+	set_on(&text, 4, "1.2.3.4.");
+	ck_assert_uint_eq(text_window(&text, layout, now_ns, true, &window), NEVER);
 }
 END_TEST
 
@@ -118,25 +115,34 @@ static const struct {
 	{ 1e300, 15, 16, "----------------" },
 	{ -1, 0, 1, "-" },
 	{ 1234567890123456, -1, 16, "1234567890123456" },
+	{ 100.1 + 200.2, -1, 64, "300.3" },
+	{ 123456.1, 15, 64, "123456.100000000000000" },
+	{ 0x1p53, 0, 17, "-----------------" },
+	{ 5e-324, 2, 4, "0.00" },
 };
 
 START_TEST(number_is_rounded_to_fit)
 {
-	char out[NUMBER_SIZE];
+	struct text text;
+	const struct layout *layout = set_on(&text, numbers[_i].width, "");
 
-	format_number(out, numbers[_i].value, numbers[_i].decimals, numbers[_i].width);
-	ck_assert_str_eq(out, numbers[_i].shown);
+	number_fit(&text, layout,
+		   (struct number_style){ numbers[_i].width, numbers[_i].decimals, false, "" },
+		   numbers[_i].value);
+	ck_assert_str_eq(text.string, numbers[_i].shown);
 }
 END_TEST
 
 START_TEST(hex_fits_or_is_dashes)
 {
-	char out[NUMBER_SIZE];
+	const struct number_style style = { .width = 4, .unit = "" };
+	struct text text;
+	const struct layout *layout = set_on(&text, 4, "");
 
-	format_hex(out, 0xBEEF, 4);
-	ck_assert_str_eq(out, "BEEF");
-	format_hex(out, 0x10000, 4);
-	ck_assert_str_eq(out, "----");
+	number_fit_hex(&text, layout, style, 0xBEEF);
+	ck_assert_str_eq(text.string, "BEEF");
+	number_fit_hex(&text, layout, style, 0x10000);
+	ck_assert_str_eq(text.string, "----");
 }
 END_TEST
 
@@ -192,7 +198,6 @@ Suite *test_suite(void)
 	Suite *suite = suite_with_case("text", &tcase);
 
 	tcase_add_loop_test(tcase, text_becomes_cells, 0, ARRAY_SIZE(texts));
-	tcase_add_test(tcase, colon_led_takes_no_dot_and_no_cell);
 	tcase_add_test(tcase, scroll_pauses_moves_a_cell_a_step_and_leaves_a_gap);
 	tcase_add_loop_test(tcase, number_is_rounded_to_fit, 0, ARRAY_SIZE(numbers));
 	tcase_add_test(tcase, hex_fits_or_is_dashes);

@@ -1,0 +1,16 @@
+/* Fits a number to a layout. What is lit reads as the value, rounded, or else it is dashes. */
+#pragma once
+
+#include "panel/text.h"
+
+struct number_style {
+	unsigned width;
+	int decimals;	  /* at most; -1 for as many as fit, without trailing zeros */
+	bool zeros;	  /* fill the positions on the left */
+	const char *unit; /* "" for none; at most LEDKEY_MAX_UNIT_BYTES */
+};
+
+void number_fit(struct text *text, const struct layout *layout, struct number_style style,
+		double value);
+void number_fit_hex(struct text *text, const struct layout *layout, struct number_style style,
+		    uint64_t value);

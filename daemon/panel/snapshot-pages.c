@@ -1,0 +1,127 @@
+/* The main content and the pages in a snapshot. The fields of page n have "pageN-" in front. */
+#include "panel/record.h"
+#include "panel/request.h"
+#include "panel/snapshot.h"
+
+struct field {
+	char name[32];
+};
+
+static struct field field(unsigned index, const char *name)
+{
+	struct field result;
+
+	if (index == PAGES_MAIN)
+		snprintf(result.name, sizeof(result.name), "%s", name);
+	else
+		snprintf(result.name, sizeof(result.name), "page%u-%s", index, name);
+	return result;
+}
+
+static void put(FILE *out, unsigned index, const char *name, uint64_t number)
+{
+	if (number)
+		record_put_number(out, field(index, name).name, number);
+}
+
+static uint64_t get(const char *snapshot, unsigned index, const char *name, uint64_t max)
+{
+	return record_get_number(snapshot, field(index, name).name, 0, max, 0);
+}
+
+void snapshot_take_pages(FILE *out, const struct display *display)
+{
+	record_put_string(out, "boot", display->boot_id);
+	for (unsigned i = 0; i <= display->pages.count; i++) {
+		const struct content *content = &display->pages.list[i];
+		uint64_t bits;
+
+		memcpy(&bits, &content->number, sizeof(bits));
+		record_put_number(out, field(i, "kind").name, content->kind);
+		record_put_string(out, field(i, "text").name, content->source);
+		if (i != PAGES_MAIN)
+			record_put_string(out, field(i, "name").name, content->page);
+		put(out, i, "number", bits);
+		put(out, i, "decimals", (unsigned)(content->decimals + 1));
+		put(out, i, "hex", content->hex);
+		put(out, i, "zero-ns", content->zero_ns);
+		put(out, i, "align", content->align);
+		put(out, i, "dot", content->dot);
+		put(out, i, "zeros", content->zeros);
+		put(out, i, "once", content->once);
+		put(out, i, "expires-ns", content->expires_ns);
+		put(out, i, "id", content->id);
+		put(out, i, "outcome", content->outcome);
+	}
+}
+
+/* Format 1 holds a number as the string that showed. Digits alone read the same in either base. */
+static void read_shown_number(struct content *content)
+{
+	const char *point = strchr(content->source, '.');
+	char *end;
+
+	if (point || *content->source == '-') {
+		content->kind = CONTENT_NUMBER;
+		content->number = strtod(content->source, &end);
+		content->decimals = point ? (int)strnlen(point + 1, LEDKEY_MAX_DECIMALS) : 0;
+	} else {
+		content->kind = CONTENT_HEX;
+		content->hex = strtoull(content->source, &end, 16);
+	}
+	if (*end)
+		content->kind = CONTENT_UNKNOWN;
+	*content->source = '\0';
+}
+
+static void read_content(const char *snapshot, unsigned i, struct content *content)
+{
+	uint64_t bits = get(snapshot, i, "number", UINT64_MAX);
+	struct error ignored;
+
+	*content = (struct content){
+		.kind = (enum content_kind)get(snapshot, i, "kind", CONTENT_UNKNOWN),
+		.decimals = (int)get(snapshot, i, "decimals", LEDKEY_MAX_DECIMALS + 1) - 1,
+		.hex = get(snapshot, i, "hex", UINT64_MAX),
+		.zero_ns = get(snapshot, i, "zero-ns", INT64_MAX),
+		.align = (enum align)get(snapshot, i, "align", ALIGN_CENTER),
+		.dot = (enum clock_dot)get(snapshot, i, "dot", CLOCK_DOT_PM),
+		.zeros = get(snapshot, i, "zeros", 1),
+		.once = get(snapshot, i, "once", 1),
+		.expires_ns = get(snapshot, i, "expires-ns", INT64_MAX),
+		.id = (uint32_t)get(snapshot, i, "id", UINT32_MAX),
+		.outcome = (enum outcome)get(snapshot, i, "outcome", OUTCOME_EXPIRED),
+	};
+	memcpy(&content->number, &bits, sizeof(bits));
+	record_get_string(snapshot, field(i, "text").name, content->source, TEXT_SIZE);
+	if (i != PAGES_MAIN)
+		record_get_string(snapshot, field(i, "name").name, content->page, NAME_SIZE);
+
+	if (content->kind == CONTENT_SEGMENTS && *content->source)
+		read_shown_number(content);
+	if ((content->kind == CONTENT_NUMBER || content->kind == CONTENT_HEX) &&
+	    request_check_unit(content->source, &ignored) < 0)
+		*content->source = '\0';
+}
+
+void snapshot_restore_pages(const char *snapshot, struct display *display)
+{
+	char boot_id[BOOT_ID_SIZE];
+	struct content content;
+	struct error ignored;
+
+	record_get_string(snapshot, "boot", boot_id, sizeof(boot_id));
+	for (unsigned i = 0; i <= LEDKEY_MAX_PAGES; i++) {
+		int index;
+
+		read_content(snapshot, i, &content);
+		if (i != PAGES_MAIN && request_check_page(content.page, &ignored) < 0)
+			break;
+		index = pages_put(&display->pages, &content);
+
+		/* After a reboot, nothing tells how much time has passed. */
+		if (index >= 0 && strcmp(boot_id, display->boot_id) != 0 &&
+		    (content.expires_ns || content_is_timer(&content)))
+			pages_expire(&display->pages, (unsigned)index);
+	}
+}

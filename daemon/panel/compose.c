@@ -60,9 +60,10 @@ static void add_notice(struct display *display, const struct notice *notice, uin
 	uint64_t step_ns;
 
 	if (notice->id != display->notice_id) {
+		enum align align = notice->right_aligned ? ALIGN_RIGHT : ALIGN_LEFT;
+
 		text_set(&display->notice, layout,
-			 (struct text_style){ layout->digits, ALIGN_LEFT, ANCHOR_COLON },
-			 notice->text);
+			 (struct text_style){ layout->digits, align, ANCHOR_COLON }, notice->text);
 		display->notice_ns = now_ns;
 		if (notice->whole_pass && text_scrolls(&display->notice))
 			notices_prolong(&display->notices, notice->id,

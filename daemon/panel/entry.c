@@ -182,35 +182,34 @@ const char *entry_answer(const struct entry *entry, char buffer[ENTRY_SIZE])
 	return buffer;
 }
 
-/* Of a text that is too long, only the end is kept if `cut` says so. Otherwise it scrolls. */
-static void align_right(const struct entry *entry, const char *text, bool cut, char *echo)
+/* As many of the last characters as there are digits. A point shares the place of its digit. */
+static const char *tail(const char *text, unsigned digits)
 {
 	const char *start = strchr(text, '\0');
-	unsigned width = entry->settings->digits, cells = 0;
 
-	while (start > text && cells < width)
-		cells += *--start != '.';
-	snprintf(echo, ENTRY_ECHO_SIZE, "%*s%s", (int)(width - cells), "", cut ? start : text);
+	while (start > text && digits > 0)
+		digits -= *--start != '.';
+	return start;
 }
 
-bool entry_echo(const struct entry *entry, char echo[ENTRY_ECHO_SIZE])
+enum echo_kind entry_echo(const struct entry *entry, char echo[ENTRY_ECHO_SIZE])
 {
+	bool prompts = entry->prompt && !entry->touched && !*entry->typed;
+	unsigned digits = entry->settings->digits;
 	char buffer[ENTRY_SIZE] = "";
+	const char *text = "_";
 
-	if (entry->settings->digits == 0 || (entry->kind == ENTRY_KEY && !entry->prompt))
-		return false;
+	if (digits == 0 || (entry->kind == ENTRY_KEY && !prompts))
+		return ECHO_NOTHING;
 	if (entry->mask)
 		memset(buffer, '-', strlen(entry->typed));
 
-	if (*entry->typed)
-		align_right(entry, entry->mask ? buffer : entry->typed, true, echo);
-	else if (entry->prompt && !entry->touched)
-		snprintf(echo, ENTRY_ECHO_SIZE, "%s", entry->prompt);
-	else if (entry->kind == ENTRY_CHOICE)
-		snprintf(echo, ENTRY_ECHO_SIZE, "%s", entry->items[entry->value]);
-	else if (entry->kind == ENTRY_RANGE)
-		align_right(entry, entry_answer(entry, buffer), false, echo);
-	else
-		align_right(entry, "_", true, echo);
-	return true;
+	if (prompts)
+		text = entry->prompt;
+	else if (*entry->typed)
+		text = tail(entry->mask ? buffer : entry->typed, digits);
+	else if (entry->kind != ENTRY_DIGITS)
+		text = entry_answer(entry, buffer);
+	snprintf(echo, ENTRY_ECHO_SIZE, "%s", text);
+	return prompts || entry->kind == ENTRY_CHOICE ? ECHO_TEXT : ECHO_NUMBER;
 }

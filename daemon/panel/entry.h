@@ -36,6 +36,12 @@ enum entry_role {
 	ROLE_COUNT,
 };
 
+enum echo_kind {
+	ECHO_NOTHING, /* the digits are left alone */
+	ECHO_TEXT,
+	ECHO_NUMBER, /* right-aligned, as on a calculator */
+};
+
 /* What the caller gave. The strings must outlive the entry. */
 struct entry_request {
 	enum entry_kind kind;	  /* ENTRY_DIGITS becomes ENTRY_RANGE if the options say so */
@@ -88,5 +94,5 @@ bool entry_type(struct entry *entry, char character);
 
 /* The answer so far. It is in `buffer` unless it is an item. */
 const char *entry_answer(const struct entry *entry, char buffer[ENTRY_SIZE]);
-/* What the digits should show. False if they should be left alone. */
-bool entry_echo(const struct entry *entry, char echo[ENTRY_ECHO_SIZE]);
+/* Gives what the digits should show, and returns what that is. */
+enum echo_kind entry_echo(const struct entry *entry, char echo[ENTRY_ECHO_SIZE]);

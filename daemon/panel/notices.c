@@ -56,8 +56,17 @@ int notices_add(struct notices *notices, const char *text, int32_t priority, uin
 		return -ENOMEM;
 
 	*id = notices_next_id(notices);
-	notices->list[notices->count++] = (struct notice){ *id, priority, end_ns, copy, false };
+	notices->list[notices->count++] =
+		(struct notice){ .id = *id, .priority = priority, .end_ns = end_ns, .text = copy };
 	return 0;
+}
+
+void notices_align_right(struct notices *notices, uint32_t id)
+{
+	int index = index_of(notices, id);
+
+	if (index >= 0)
+		notices->list[index].right_aligned = true;
 }
 
 void notices_want_whole_pass(struct notices *notices, uint32_t id)

@@ -11,6 +11,7 @@ struct notice {
 	int32_t priority;
 	uint64_t end_ns; /* or NEVER */
 	char *text;
+	bool right_aligned;
 	bool whole_pass; /* once it shows, it stays until all of it has scrolled by */
 };
 
@@ -32,6 +33,8 @@ uint32_t notices_next_id(struct notices *notices);
 /* -ENOSPC when the list is full. An id is never 0. */
 int notices_add(struct notices *notices, const char *text, int32_t priority, uint64_t end_ns,
 		uint32_t *id);
+/* Call this before the notice first shows. */
+void notices_align_right(struct notices *notices, uint32_t id);
 /* Sets `whole_pass`. */
 void notices_want_whole_pass(struct notices *notices, uint32_t id);
 /* Has a notice last at least until then. */

@@ -18,9 +18,11 @@ static int echo(struct panel *panel, struct waiting_entry *waiting, uint64_t now
 	struct notices *notices = &panel->display.notices;
 	bool deaf = panel->keypad.grabbed && !waiting->entry.grab;
 	char text[ENTRY_ECHO_SIZE];
+	enum echo_kind kind = entry_echo(&waiting->entry, text);
+	int r;
 
 	waiting->stale = false;
-	if (!entry_echo(&waiting->entry, text) ||
+	if (kind == ECHO_NOTHING ||
 	    (notices_has(notices, waiting->notice) && strcmp(text, waiting->echo) == 0))
 		return 0;
 	notices_dismiss(notices, waiting->notice);
@@ -28,7 +30,10 @@ static int echo(struct panel *panel, struct waiting_entry *waiting, uint64_t now
 	notices_top(notices, now_ns);
 	memcpy(waiting->echo, text, strlen(text) + 1);
 	/* The display should ask the question that the keys answer. */
-	return notices_add(notices, text, ECHO_PRIORITY - deaf, NEVER, &waiting->notice);
+	r = notices_add(notices, text, ECHO_PRIORITY - deaf, NEVER, &waiting->notice);
+	if (r >= 0 && kind == ECHO_NUMBER)
+		notices_align_right(notices, waiting->notice);
+	return r;
 }
 
 static int check_can_begin(const struct panel *panel, const struct entry *entry,

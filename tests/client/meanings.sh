@@ -18,6 +18,11 @@ configure() {
 		hold-time = 10ms
 		repeat-interval = 10ms
 
+		[panel dotless]
+		chip = bc7278
+		simulate = yes
+		dots = none
+
 		[panel pad]
 		chip = matrix8p
 		simulate = yes
@@ -170,6 +175,11 @@ test_read_and_choose_step() {
 	ends 0 choose
 	wrote choose '{"panel":"front","item":"three","index":2}'
 	fails 2 'above max' ledctl read --max 3 --start 4
+}
+
+test_an_echo_keeps_its_point_without_a_dot() {
+	listen read ledctl --panel dotless read --step 0.5 --start 2.5
+	eventually lights '00 5b 08 6d' dotless
 }
 
 test_commands_wait_for_a_key_that_is_renamed() {

@@ -531,7 +531,7 @@
     <!-- The members of Leds.Indicators that the model lights at this instant. -->
     <property name="Indicators" type="as" access="read"/>
     <!-- The model's duty from 0 to 1: the share of its time for which a lit LED shines. A dark
-         panel lights no LED, and keeps the duty of its dimmest step. -->
+         panel lights no LED, whatever its duty. -->
     <property name="Brightness" type="d" access="read"/>
     <!-- The latest 16 breaches of a minimum time or of an electrical rule, oldest first. -->
     <property name="Violations" type="as" access="read"/>

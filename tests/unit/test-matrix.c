@@ -63,6 +63,64 @@ START_TEST(lit_leds_are_even_and_dark_ones_dark_with_any_keys_held)
 }
 END_TEST
 
+START_TEST(each_brightness_is_even_and_leaves_the_keys_working)
+{
+	static const unsigned percents[] = { 100, 75, 50, 30, 17 };
+	struct rig_panel *panel =
+		open_matrix(scans[_i % 4],
+			    (struct model_options){ .line_cost_ns = _i < 4 ? 0 : SLOWEST_LINE_NS });
+	uint64_t slot_ns = _i % 2 ? SEC / 6 : SEC / 10, last = NEVER;
+
+	display_set_lamp_test(&panel->display, true);
+	for (size_t i = 0; i < ARRAY_SIZE(percents); i++) {
+		uint64_t times[LEDS], dimmest = NEVER, brightest = 0;
+
+		display_set_brightness(&panel->display, percents[i]);
+		ck_assert(rig_sync(panel));
+		for (unsigned led = 0; led < LEDS; led++)
+			times[led] = on_time(panel, led);
+		rig_run(panel->rig, SEC);
+		for (unsigned led = 0; led < LEDS; led++) {
+			dimmest = MIN(dimmest, on_time(panel, led) - times[led]);
+			brightest = MAX(brightest, on_time(panel, led) - times[led]);
+		}
+		ck_assert_mem_eq(rig_view(panel).lit, "\xFF\xFF\x7F", 3);
+		ck_assert_uint_lt(brightest, last);
+		last = dimmest;
+		if (i > 0) {
+			ck_assert_uint_le(brightest, dimmest + dimmest / 20);
+			ck_assert_double_eq_tol(100.0 * dimmest / slot_ns, percents[i], 2);
+		}
+		if (_i < 4)
+			ck_assert_double_eq_tol(rig_view(panel).duty_permille, 10 * percents[i],
+						50);
+
+		contact(panel, 5, true, 100);
+		contact(panel, 5, false, 100);
+		expect_keys(panel, "+5 -5");
+	}
+	wiring_close(panel);
+}
+END_TEST
+
+START_TEST(the_dimmest_step_loses_no_turn)
+{
+	struct rig_panel *panel = open_matrix(scans[_i], (struct model_options){ 0 });
+	unsigned before = panel->event_count;
+	int steps = 0;
+
+	display_set_lamp_test(&panel->display, true);
+	display_set_brightness(&panel->display, 1);
+	ck_assert(rig_sync(panel));
+	ck_assert_int_eq(circuit_turn(panel->chip, 20), 0);
+	rig_run(panel->rig, 10 * SEC);
+	for (unsigned i = before; i < panel->event_count; i++)
+		steps += panel->events[i % RIG_KEPT_EVENTS].steps;
+	ck_assert_int_eq(steps, 20);
+	wiring_close(panel);
+}
+END_TEST
+
 START_TEST(rounds_keep_their_rate)
 {
 	struct rig_panel *panel = open_matrix(scans[_i], (struct model_options){ 0 });
@@ -245,6 +303,10 @@ Suite *test_suite(void)
 	Suite *suite = suite_with_case("matrix", &tcase);
 
 	tcase_add_loop_test(tcase, lit_leds_are_even_and_dark_ones_dark_with_any_keys_held, 0, 4);
+	/* The slowest host cuts the first row of the six-step scan short at the default rate. */
+	tcase_add_loop_test(tcase, each_brightness_is_even_and_leaves_the_keys_working, 0, 5);
+	tcase_add_loop_test(tcase, each_brightness_is_even_and_leaves_the_keys_working, 6, 8);
+	tcase_add_loop_test(tcase, the_dimmest_step_loses_no_turn, 0, 4);
 	tcase_add_loop_test(tcase, rounds_keep_their_rate, 0, 4);
 	tcase_add_test(tcase, bar_fills_in_the_modules_order);
 	tcase_add_loop_test(tcase, masks_hide_rows_columns_and_their_side_parts, 0, 2);

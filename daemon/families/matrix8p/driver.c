@@ -17,6 +17,7 @@
 #include <errno.h>
 
 #include "families/matrix8p/contacts.h"
+#include "families/matrix8p/dimmer.h"
 
 #define ADDRESS_BITS 3
 #define FIRST_LED_ROW 4
@@ -60,6 +61,7 @@ struct matrix8p {
 	uint32_t leds; /* for this round */
 	uint32_t sample, reported;
 	bool known; /* something has been reported */
+	struct dimmer dimmer;
 	struct debouncer debouncer;
 	struct encoder encoder;
 };
@@ -178,13 +180,17 @@ static void light_bar(struct matrix8p *matrix)
 
 	go_dark(driver->port);
 	sample_encoder(matrix, false);
-	if (matrix->keeps_up && leds == matrix->leds) {
+	if (matrix->keeps_up && leds == matrix->leds &&
+	    driver->wanted.dimming == matrix->dimmer.dimming) {
 		driver->shadow = driver->wanted;
 		driver->busy = false;
 	}
 	matrix->leds = leds;
+	matrix->dimmer.dimming = driver->wanted.dimming;
 	driver->statistics[STAT_ROUNDS]++;
 
+	if (leds >> MATRIX_SIDE_COLUMN_CODE)
+		dimmer_start(&matrix->dimmer, driver->port, matrix->step_ns, true);
 	set_lines(driver->port, MATRIX_RA0, ADDRESS_BITS, ~leds >> MATRIX_SIDE_ADDRESS_CODE);
 	set_lines(driver->port, MATRIX_COL0, MATRIX_SIZE, ~leds >> MATRIX_SIDE_COLUMN_CODE);
 }
@@ -269,6 +275,8 @@ static enum stage light_led_row(struct matrix8p *matrix, unsigned row)
 
 	if (row < rows) {
 		select_row(port, FIRST_LED_ROW + row);
+		if (matrix->leds >> MATRIX_SIZE * row & (BIT(MATRIX_SIZE) - 1))
+			dimmer_start(&matrix->dimmer, port, matrix->step_ns, false);
 		set_lines(port, MATRIX_COL0, MATRIX_SIZE, ~matrix->leds >> MATRIX_SIZE * row);
 	}
 	matrix->row = row + 1;
@@ -331,14 +339,24 @@ static uint64_t start_of_stage(const struct matrix8p *matrix)
 	return matrix->deadline_ns - (early ? MIN(matrix->reading_ns, matrix->step_ns / 2) : 0);
 }
 
+static uint64_t next_call(const struct matrix8p *matrix)
+{
+	return MIN(start_of_stage(matrix), dimmer_deadline(&matrix->dimmer));
+}
+
 static uint64_t step(struct driver *driver)
 {
 	struct matrix8p *matrix = CONTAINER_OF(driver, struct matrix8p, driver);
 	uint64_t now_ns = port_now(driver->port), end_ns;
 
 	driver->reset = false;
-	if (now_ns < start_of_stage(matrix))
-		return start_of_stage(matrix);
+	if (now_ns < start_of_stage(matrix)) {
+		dimmer_run(&matrix->dimmer, driver->port, now_ns);
+		matrix->busy_ns += port_now(driver->port) - now_ns;
+		return next_call(matrix);
+	}
+	/* Each stage puts out what the last one left lit. */
+	matrix->dimmer.waiting = false;
 
 	/* Catching up after a stall would flash through the rows: start afresh from here. */
 	if (now_ns > matrix->deadline_ns + matrix->step_ns / 2) {
@@ -356,7 +374,7 @@ static uint64_t step(struct driver *driver)
 	matrix->busy_ns += end_ns - now_ns;
 	if (matrix->stage == STAGE_BAR)
 		check_load(matrix);
-	return start_of_stage(matrix);
+	return next_call(matrix);
 }
 
 /* Some GPIO drivers accept a bias and do nothing, so it is tested: the module pulls the columns

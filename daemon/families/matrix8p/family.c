@@ -1,4 +1,5 @@
 /* The matrix8p's pins and settings. The names of its keys and LEDs are in boards/matrix8p.conf. */
+#include "families/matrix8p/dimmer.h"
 #include "families/matrix8p/matrix8p.h"
 
 #define NOT_SCANNED .lacking = "scans its own keys and LEDs"
@@ -12,6 +13,8 @@ static const struct chip_type chips[] = {
 		.options = BIT(MATRIX_OPTION_COUNT) - 1,
 		.leds = 23,
 		.led_grid = { MATRIX_SIZE, MATRIX_SIZE + 1 },
+		.duties = dimmer_duties,
+		.brightness_steps = DIMMER_STEPS,
 		.keys = 24,
 		.key_grid = { MATRIX_SIZE, MATRIX_SIZE + 1 },
 		.chords = true,

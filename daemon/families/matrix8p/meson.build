@@ -1,5 +1,6 @@
 family_sources += files(
   'contacts.c',
+  'dimmer.c',
   'driver.c',
   'family.c',
 )

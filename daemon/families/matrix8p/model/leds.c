@@ -12,6 +12,9 @@
 /* The model's own choices. */
 #define PERSISTENCE_NS 150000000
 #define VISIBLE_NS 50000
+#define DUTY_SLOTS 16	     /* the eye averages over about this many */
+#define DUTY_NOTICED 25	     /* the least change that it sees, in thousandths */
+#define DUTY_NEARLY_FULL 820 /* a host needs some of each slot to move the lines */
 
 /* The sheet says that a pull-down's current leaves the bar dark; inferred for the rest. */
 static uint32_t conducting_leds(const struct matrix8p *matrix)
@@ -109,6 +112,28 @@ static uint32_t visible_leds(const struct matrix8p *matrix)
 	return visible;
 }
 
+/* The duty is the share of a slot for which its LEDs conduct. */
+static void note_duty(struct matrix8p *matrix, uint32_t visible, uint32_t length_ns)
+{
+	unsigned led = 0, duty;
+	uint32_t on_ns;
+
+	while (!(visible >> led & 1))
+		led++;
+	on_ns = (uint32_t)(matrix8p_leds_on_time_ns(&matrix->model, led) -
+			   matrix->total_when_selected_ns[led]);
+	matrix->recent_duties +=
+		on_ns / (length_ns / MODEL_FULL_DUTY) - matrix->recent_duties / DUTY_SLOTS;
+	duty = matrix->recent_duties / DUTY_SLOTS;
+	if (duty >= DUTY_NEARLY_FULL)
+		duty = MODEL_FULL_DUTY;
+	if (duty + DUTY_NOTICED > matrix->duty_permille &&
+	    duty < matrix->duty_permille + DUTY_NOTICED)
+		return;
+	matrix->duty_permille = duty;
+	matrix->model.changes++;
+}
+
 /*
  * A host passes through rows on its way to another, and through the bar to read the encoder. So a
  * selection puts an LED out only if it lasts for half as long as the group's slots usually do.
@@ -133,6 +158,8 @@ static void end_selection(struct matrix8p *matrix)
 	group->fades_ns = now_ns + PERSISTENCE_NS;
 	if (visible)
 		note_slot_length(group, length_ns);
+	if (visible && whole)
+		note_duty(matrix, visible, (uint32_t)length_ns);
 }
 
 static void begin_selection(struct matrix8p *matrix, unsigned group)
@@ -181,6 +208,8 @@ uint64_t matrix8p_leds_next_fade(const struct matrix8p *matrix)
 void matrix8p_leds_reset(struct matrix8p *matrix)
 {
 	matrix->selected = NO_GROUP;
+	matrix->duty_permille = MODEL_FULL_DUTY;
+	matrix->recent_duties = DUTY_SLOTS * MODEL_FULL_DUTY;
 	for (unsigned i = 0; i < GROUP_COUNT; i++)
 		matrix->groups[i] = (struct matrix8p_group){ .fades_ns = matrix->model.now_ns +
 									 PERSISTENCE_NS };
@@ -193,7 +222,7 @@ void matrix8p_leds_view(const struct model *model, struct model_view *view)
 
 	*view = (struct model_view){
 		.size = VIEW_BYTES,
-		.duty_permille = matrix->powered ? MODEL_FULL_DUTY : 0,
+		.duty_permille = matrix->powered ? matrix->duty_permille : 0,
 	};
 	for (i = 0; i < VIEW_BYTES; i++)
 		view->lit[i] = view->steady[i] = matrix->seen >> (8 * i) & 0xff;

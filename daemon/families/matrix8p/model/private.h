@@ -72,6 +72,8 @@ struct matrix8p {
 	uint64_t selected_ns;
 	uint64_t total_when_selected_ns[LED_COUNT];
 	uint32_t seen;
+	unsigned recent_duties; /* their running sum, in which older slots count less and less */
+	unsigned duty_permille;
 };
 
 static inline unsigned selected_row(unsigned levels)

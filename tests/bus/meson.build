@@ -18,10 +18,13 @@ bus_fixture = declare_dependency(
   compile_args: '-DSANITIZED=@0@'.format(get_option('b_sanitize') == 'none' ? 0 : 1),
 )
 
+old_clock = shared_module('old-clock', 'old-clock.c', override_options: ['b_sanitize=none'])
+
 bus_tests = [
   'arguments',
   'boards',
   'changes',
+  'contents',
   'corners',
   'display',
   'entries',
@@ -51,10 +54,11 @@ foreach name : bus_tests
     executable('test-' + name, 'test-' + name + '.c', dependencies: bus_fixture),
     env: {
       'LEDKEYD': ledkeyd.full_path(),
+      'OLD_CLOCK': old_clock.full_path(),
       'INTERFACE_XML': meson.project_source_root() / 'proto' / 'org.ledkey1.xml',
       'STATE_FIXTURE': meson.project_source_root() / 'tests/released/1.0/format-1.state',
     },
-    depends: ledkeyd,
+    depends: [ledkeyd, old_clock],
     protocol: 'tap',
     suite: name == 'soak' ? 'soak' : 'bus',
     timeout: 900,

@@ -230,6 +230,9 @@ completes() {
 test_completion() {
 	completes 'blink blink-rate' bl
 	completes '--panel --priority' notify --p
+	completes right show --align r
+	ledctl show 1 --page temp
+	completes temp clear --page ''
 	completes --unchecked raw --un
 	completes 'front wide mute pad' --panel ''
 	completes alarm --panel wide led al

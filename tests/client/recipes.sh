@@ -29,7 +29,18 @@ test_cpu_temperature() {
 	script=$(recipe 'CPU temperature')
 	echo 47850 >"$work/temp"
 	start recipe sh -c "${script/\/sys\/class\/thermal\/thermal_zone0/$work}"
-	eventually prints '47°C' query .display.text status
+	eventually prints '47.9°C' query .display.text status
+}
+
+test_pages() {
+	mock hostname 'echo 192.0.2.7 2001:db8::7'
+	sh -ec "$(recipe 'The time, the load and the address in turn')"
+	prints '[["time","load","address"],"192.0.2.7"]' query '.pages | [keys_unsorted, .address]' pages
+}
+
+test_tea_timer() {
+	sh -ec "$(recipe 'A tea timer' | sed s/3min/10ms/)"
+	shows tEA
 }
 
 test_ip_address() {

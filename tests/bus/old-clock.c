@@ -1,0 +1,13 @@
+/* Preloaded into the daemon, it makes the board one that has no battery for its clock. */
+#include <sys/syscall.h>
+#include <time.h>
+#include <unistd.h>
+
+int clock_gettime(clockid_t clock, struct timespec *time)
+{
+	int r = (int)syscall(SYS_clock_gettime, clock, time);
+
+	if (clock == CLOCK_REALTIME)
+		time->tv_sec %= 3600;
+	return r;
+}

@@ -1,0 +1,161 @@
+#!/bin/bash
+# Units, pages, timers, expiry and brightness, on a daemon that keeps its state.
+# shellcheck source=tests/client/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+cat >"$work/ledkeyd.conf" <<-EOF
+	[panel front]
+	chip = bc7278
+	simulate = yes
+	scroll-interval = 20ms
+	page-time = 100ms
+
+	[leds front]
+	colon = 1.dp
+
+	[panel slow]
+	chip = bc7278
+	simulate = yes
+	scroll-interval = 1min
+EOF
+mkfifo "$work/pipe"
+
+start_daemon() {
+	start daemon "$LEDKEYD" --config "$work/ledkeyd.conf" --state-dir "$work/state"
+	eventually busctl get-property org.ledkey1 /org/ledkey1 org.ledkey1.Manager Version
+}
+
+# open_pipe ARGUMENTS: the job "stream" runs ledctl on $work/pipe, until the job "writer" ends.
+open_pipe() {
+	start stream sh -c "exec ledctl $1 <$work/pipe"
+	start writer sh -c "exec 3>$work/pipe; echo open; exec sleep 600"
+	eventually wrote writer open
+}
+
+test_units_zeros_and_alignment() {
+	ledctl number -9.4 --unit °C
+	lights '40 6f 63 39'
+	ledctl number -5 --zeros
+	lights '40 3f 3f 6d'
+	ledctl hex 10 --zeros
+	lights '3f 3f 3f 77'
+	ledctl show 1 --align right
+	lights '00 00 00 06'
+	fails 2 "align: 'top'" ledctl show 2 --align top
+	fails 2 "expire: 'soon'" ledctl number 2 --expire soon
+	fails 2 "dot: 'noon'" ledctl clock --dot noon
+	fails 2 'no option --unit' ledctl show 2 --unit V
+	shows 1
+}
+
+test_numbers_from_a_pipe() {
+	printf '1\nerror\n12,34\r\n' >"$work/lines"
+	fails 1 "line 2: 'error' is not a number.*1 of 3 lines" ledctl number - <"$work/lines"
+	lights '00 06 db 4f'
+	ledctl hex - --unit h <<<255
+	shows FFh
+}
+
+test_a_reading_expires() {
+	ledctl number 21 --expire 50ms
+	eventually lights '40 40 40 40'
+	ledctl show 1 --page soon --expire 50ms
+	eventually prints '' ledctl pages
+}
+
+test_pages() {
+	ledctl number 21 --unit °C --page temp
+	ledctl show 192.0.2.7 --page ip
+	ledctl clock A --page time
+	restart_daemon
+	prints $'temp 21°C\nip 192.0.2.7\ntime A' ledctl pages
+	eventually lights '5b 06 63 39'
+	eventually shows 192.0.2.7
+	ledctl clear --page ip
+	ledctl clear --page ip
+	prints '{"temp":"21°C","time":"A"}' query .pages pages
+	ledctl notify 9 --for 1h
+	shows 9
+}
+
+test_once() {
+	ledctl show 123456 --once
+	shows ''
+	printf '123456\n7\n' | ledctl show - --once
+	shows 7
+	start once ledctl --panel slow show 123456 --once
+	eventually shows 123456 slow
+	ledctl --panel slow clear
+	ends 1 once
+	mentions 'the text was replaced' cat "$work/once.err"
+}
+
+test_a_notice_has_its_whole_pass() {
+	# The first 7 comes after the usual 3 s.
+	ledctl notify "$(printf '1%.0s' {1..160})$(printf '7%.0s' {1..400})"
+	eventually lights '07 07 07 07'
+}
+
+test_timers() {
+	ledctl timer 50ms --wait
+	eventually lights '00 bf 3f 3f'
+	ledctl timer up
+	eventually mentions '^"0:0[1-9]"$' property front Display Text
+	fails 2 stopwatch ledctl timer up --wait
+	fails 2 "'soon'" ledctl timer soon
+
+	start timer ledctl timer 12.5h --wait
+	eventually shows 12h
+	restart_daemon
+	shows 12h
+	test ! -e "$work/timer.status"
+	ledctl show 1
+	ends 1 timer
+}
+
+test_a_wait_for_a_countdown_outlives_the_daemon() {
+	start timer ledctl timer 1s --wait
+	eventually mentions '^"0:0' property front Display Text
+	restart_daemon
+	ends 0 timer
+	shows 0:00
+}
+
+test_an_idle_stream_does_not_bring_its_line_back() {
+	open_pipe 'show -'
+	echo OLD >"$work/pipe"
+	eventually shows OLD
+	ledctl show NEW
+	restart_daemon
+	stop writer 143
+	ends 0 stream
+	shows NEW
+}
+
+test_brightness() {
+	ledctl show 1
+	ledctl brightness 0
+	lights '00 00 00 00'
+	mentions '^Dimmed to: +0%, which is dark' ledctl status
+	restart_daemon
+	prints 0 ledctl brightness
+	ledctl brightness 40%
+	lights '06 00 00 00'
+	prints '[40,1]' query '[.brightness, .steps]' brightness
+	fails 2 '0 to 100' ledctl brightness 101
+}
+
+test_identify_leaves_what_it_found() {
+	ledctl clock
+	ledctl notify 9 --for 1h
+	fails 1 'input ended' ledctl identify <<<0
+	eventually lights '6f 00 00 00'
+	restart_daemon
+	mentions '^"[0-9]{2}:[0-9]{2}"$' property front Display Text
+	fails 1 'input ended' ledctl identify <<<0
+	ledctl show 1234
+	eventually lights '06 5b 4f 66'
+	prints '0' property front Leds Blinking
+}
+
+tap_main

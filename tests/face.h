@@ -16,7 +16,7 @@ struct face {
 };
 
 /* There is one face at a time: this replaces the last. */
-struct display *face_open(struct face face);
+struct display *face_open(struct face wanted);
 
 /* Whether a person would find a dot behind the position, or the colon. */
 bool face_has_dot(unsigned position);

@@ -139,20 +139,20 @@ static int take_priority(struct request *request, const char *value, struct erro
 
 static const struct known_option {
 	const char *name;
-	unsigned takers;
 	int (*take)(struct request *request, const char *value, struct error *error);
+	unsigned takers;
 	bool is_flag; /* without a value, it means yes */
 } options[] = {
-	{ "page", TEXTS | NUMBERS | CLOCKS | TIMERS, take_page, false },
-	{ "expire", TEXTS | NUMBERS, take_expire, false },
-	{ "align", TEXTS | CLOCKS, take_align, false },
-	{ "once", TEXTS, take_once, true },
-	{ "unit", NUMBERS, take_unit, false },
-	{ "zeros", NUMBERS, take_zeros, true },
-	{ "dot", CLOCKS, take_dot, false },
-	{ "update", TEXTS | NUMBERS, take_update, false },
-	{ "for", NOTICES, take_for, false },
-	{ "priority", NOTICES, take_priority, false },
+	{ "page", take_page, TEXTS | NUMBERS | CLOCKS | TIMERS, false },
+	{ "expire", take_expire, TEXTS | NUMBERS, false },
+	{ "align", take_align, TEXTS | CLOCKS, false },
+	{ "once", take_once, TEXTS, true },
+	{ "unit", take_unit, NUMBERS, false },
+	{ "zeros", take_zeros, NUMBERS, true },
+	{ "dot", take_dot, CLOCKS, false },
+	{ "update", take_update, TEXTS | NUMBERS, false },
+	{ "for", take_for, NOTICES, false },
+	{ "priority", take_priority, NOTICES, false },
 };
 
 static int take(struct request *request, const struct known_option *option, const char *value,

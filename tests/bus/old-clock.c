@@ -3,6 +3,7 @@
 #include <time.h>
 #include <unistd.h>
 
+// NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): libc's are reserved.
 int clock_gettime(clockid_t clock, struct timespec *time)
 {
 	int r = (int)syscall(SYS_clock_gettime, clock, time);

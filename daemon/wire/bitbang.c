@@ -1,5 +1,5 @@
 /*
- * SPI mode 3 on GPIO lines. Each wait is counted from the return of the call that made the edge,
+ * SPI on GPIO lines. Each wait is counted from the return of the call that made the edge,
  * so a slow or preempted call can lengthen a phase but never shorten it.
  */
 #include "wire/spi.h"
@@ -17,20 +17,24 @@ static uint64_t edge(struct spi *spi, unsigned role, bool level, uint64_t after_
 	return earliest_ns;
 }
 
-static bool transfer(struct spi *spi, uint16_t command, uint16_t *reply)
+static bool bit_of(const uint8_t *bytes, size_t bit)
+{
+	return bytes[bit / 8] >> (7 - bit % 8) & 1;
+}
+
+bool spi_bitbang(struct spi *spi, const uint8_t *out, uint8_t *in, size_t size)
 {
 	struct port *port = spi->port;
 	uint64_t half_ns = spi_half_period_ns(spi), gap_ns = half_ns * spi->byte_gap_halves;
 	uint64_t rise_ns = NEVER;
-	uint16_t received = 0;
 	bool on_time = true;
 
-	port_set(port, SPI_MOSI, command >> 15);
+	port_set(port, SPI_MOSI, bit_of(out, 0));
 	if (spi->has_cs)
 		edge(spi, SPI_CS, false, half_ns);
 
-	for (int bit = 15; bit >= 0 && on_time; bit--) {
-		bool after_byte = bit == 7 || (bit == 15 && !spi->has_cs);
+	for (size_t bit = 0; bit < 8 * size && on_time; bit++) {
+		bool after_byte = bit % 8 == 0 && (bit > 0 || !spi->has_cs);
 		uint64_t fall_ns = edge(spi, SPI_CLK, false, after_byte ? gap_ns : half_ns);
 		uint64_t since_ns = MIN(rise_ns, fall_ns);
 
@@ -39,29 +43,30 @@ static bool transfer(struct spi *spi, uint16_t command, uint16_t *reply)
 
 		/* Data moves in the middle of the high phase, well clear of both edges. */
 		port_wait_until(port, spi->last_edge_ns + half_ns / 2);
-		if (reply)
-			received = (uint16_t)(received << 1 | port_get(port, SPI_MISO));
-		if (bit > 0)
-			port_set(port, SPI_MOSI, command >> (bit - 1) & 1);
+		if (in)
+			in[bit / 8] = (uint8_t)(in[bit / 8] << 1 | port_get(port, SPI_MISO));
+		if (bit + 1 < 8 * size)
+			port_set(port, SPI_MOSI, bit_of(out, bit + 1));
 	}
 
+	if (spi->mode == SPI_MODE_0)
+		edge(spi, SPI_CLK, false, half_ns);
 	if (spi->has_cs)
 		edge(spi, SPI_CS, true, half_ns);
-	if (reply)
-		*reply = received;
 	return on_time;
 }
 
-void spi_open_bitbang(struct spi *spi)
+static void claim_output(struct spi *spi, unsigned role, bool level)
 {
-	const struct line_mode idle = { .drive = LINE_PUSH_PULL, .value = true };
+	port_claim(spi->port, role, (struct line_mode){ .drive = LINE_PUSH_PULL, .value = level });
+}
 
-	spi->transfer = transfer;
-	spi->max_idle_ns = NEVER;
+void spi_claim_lines(struct spi *spi, bool selected)
+{
 	if (spi->has_cs)
-		port_claim(spi->port, SPI_CS, idle);
-	port_claim(spi->port, SPI_CLK, idle);
-	port_claim(spi->port, SPI_MOSI, idle);
+		claim_output(spi, SPI_CS, !selected);
+	claim_output(spi, SPI_CLK, spi->mode == SPI_MODE_3);
+	claim_output(spi, SPI_MOSI, spi->mode == SPI_MODE_3);
 	/* With the pull-up, a chip that is missing reads as no key. */
 	if (spi->has_miso)
 		port_claim(spi->port, SPI_MISO, (struct line_mode){ .bias = LINE_PULL_UP });

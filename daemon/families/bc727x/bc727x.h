@@ -2,7 +2,7 @@
 #pragma once
 
 #include "chip/driver.h"
-#include "wire/spi.h"
+#include "families/bc727x/link.h"
 
 #define BC727X_MAX_SPEED_HZ 64000
 

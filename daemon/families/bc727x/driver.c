@@ -17,7 +17,7 @@
 struct bc727x {
 	struct driver driver;
 	const struct bc727x_variant *variant;
-	struct spi spi;
+	struct bc727x_link link;
 
 	uint64_t burst_start_ns;
 	bool misaligned;  /* the port may be out of step until the next silence */
@@ -37,7 +37,7 @@ static struct bc727x *bc727x_of(struct driver *driver)
 /* When the port will have reset itself, even if the chip's oscillator is a quarter slow. */
 static uint64_t silent_at(const struct bc727x *chip)
 {
-	return chip->spi.last_edge_ns +
+	return chip->link.spi.last_edge_ns +
 	       driver_stretch(&chip->driver, chip->variant->silence_ns * 4 / 3);
 }
 
@@ -51,7 +51,7 @@ static bool exchange(struct bc727x *chip, uint16_t command, uint16_t *reply)
 {
 	struct driver *driver = &chip->driver;
 
-	if (chip->spi.transfer(&chip->spi, command, reply))
+	if (bc727x_link_transfer(&chip->link, command, reply))
 		return true;
 	/* The chip took the rest of the command for the start of another, to any register. */
 	driver->statistics[STAT_OVERRUNS]++;
@@ -63,7 +63,7 @@ static bool exchange(struct bc727x *chip, uint16_t command, uint16_t *reply)
 static bool read_map(struct bc727x *chip, uint16_t *closed)
 {
 	uint16_t reply = 0xFFFF;
-	bool clean = exchange(chip, SPI_DUMMY, &reply);
+	bool clean = exchange(chip, BC727X_DUMMY, &reply);
 
 	chip->driver.statistics[STAT_KEY_READS]++;
 	*closed = (uint16_t)~reply;
@@ -73,7 +73,7 @@ static bool read_map(struct bc727x *chip, uint16_t *closed)
 /* A map that two reads in a row agree on. A poll that finds nothing new needs only one. */
 static bool sample_keys(struct bc727x *chip, uint16_t *closed)
 {
-	bool cs_grounded = !chip->spi.has_cs && chip->driver.config->type->pins & BIT(SPI_CS);
+	bool cs_grounded = !chip->link.spi.has_cs && chip->driver.config->type->pins & BIT(SPI_CS);
 	uint16_t previous;
 
 	/* With CS grounded, a command returns the map from the end of the command before it. */
@@ -83,7 +83,7 @@ static bool sample_keys(struct bc727x *chip, uint16_t *closed)
 		return true;
 
 	/* With CS a glitch spoils one read only, so two more are sure to agree. */
-	for (unsigned tries = chip->spi.has_cs ? 3 : 1; tries > 0; tries--) {
+	for (unsigned tries = chip->link.spi.has_cs ? 3 : 1; tries > 0; tries--) {
 		previous = *closed;
 		if (!read_map(chip, closed))
 			return false;
@@ -108,7 +108,7 @@ static void believe(struct bc727x *chip, struct key_sample sample)
 	struct key_sample believed[2] = { sample };
 	unsigned count = sample.closed != chip->keys.believed;
 
-	if (chip->spi.has_cs)
+	if (chip->link.spi.has_cs)
 		chip->keys.believed = sample.closed;
 	else
 		count = slip_filter_feed(&chip->keys, sample, believed);
@@ -125,7 +125,7 @@ static void read_keys(struct bc727x *chip, uint64_t now_ns)
 {
 	struct key_sample sample = { .time_ns = chip->edge_ns ? chip->edge_ns : now_ns };
 	bool good = sample_keys(chip, &sample.closed);
-	uint64_t took_ns = chip->spi.last_edge_ns - now_ns;
+	uint64_t took_ns = chip->link.spi.last_edge_ns - now_ns;
 
 	/* On a slow wire the reads must still leave time for writes. */
 	if (chip->burst_start_ns == now_ns)
@@ -142,7 +142,7 @@ static void read_keys(struct bc727x *chip, uint64_t now_ns)
 
 	if (good && !chip->keys.waiting && chip_is_wired(chip->driver.config, BC727X_KEY))
 		chip->keys_due_ns = NEVER;
-	else if (chip->spi.has_cs)
+	else if (chip->link.spi.has_cs)
 		chip->keys_due_ns = now_ns + MAX(poll_ns(chip), 2 * took_ns);
 	else
 		chip->keys_due_ns = silent_at(chip);
@@ -172,7 +172,7 @@ static bool has_writes(const struct driver *driver)
 
 static bool owes_rest(struct bc727x *chip, uint64_t now_ns)
 {
-	if (chip->spi.has_cs)
+	if (chip->link.spi.has_cs)
 		return false;
 	if (now_ns >= silent_at(chip)) {
 		chip->burst_start_ns = now_ns;
@@ -191,7 +191,7 @@ static bool owes_rest(struct bc727x *chip, uint64_t now_ns)
  */
 static uint64_t idle_until(const struct bc727x *chip)
 {
-	bool polls = !chip->spi.has_cs && chip->keys_due_ns != NEVER && !chip->edge_ns;
+	bool polls = !chip->link.spi.has_cs && chip->keys_due_ns != NEVER && !chip->edge_ns;
 
 	return chip->keys_due_ns + (polls ? MAX_BURST_NS : 0);
 }
@@ -225,9 +225,9 @@ static uint64_t work(struct bc727x *chip, uint64_t now_ns)
 	if (now_ns < chip->keys_due_ns && !has_writes(driver))
 		return MIN(driver->refresh_ns, idle_until(chip));
 
-	if (now_ns - chip->spi.last_edge_ns > chip->spi.max_idle_ns) {
+	if (now_ns - chip->link.spi.last_edge_ns > chip->link.max_idle_ns) {
 		/* A dummy takes the stray edge, and CS or a silence clears it. */
-		exchange(chip, SPI_DUMMY, NULL);
+		exchange(chip, BC727X_DUMMY, NULL);
 		chip->misaligned = true;
 	} else if (now_ns >= chip->keys_due_ns) {
 		read_keys(chip, now_ns);
@@ -257,21 +257,18 @@ static void open_chip(struct driver *driver)
 	uint64_t now_ns;
 
 	chip->variant = config->type->variant;
-	chip->spi = (struct spi){
+	chip->link.spi = (struct spi){
 		.port = driver->port,
 		.speed_hz = config->options[BC727X_SPEED] * 100 / config->stretch_percent,
-		.max_hz = BC727X_MAX_SPEED_HZ * 100 / config->stretch_percent,
 		.has_cs = chip_is_wired(config, SPI_CS),
 		.has_miso = config->contacts != 0,
 		.byte_gap_halves = chip->variant->byte_gap_halves,
 	};
 	/* With CS too: a chip whose CS was low as its power came has the silence reset as well. */
-	chip->spi.max_stall_ns = chip->variant->silence_ns * 2 / 3;
+	chip->link.spi.max_stall_ns = chip->variant->silence_ns * 2 / 3;
+	chip->link.max_hz = BC727X_MAX_SPEED_HZ * 100 / config->stretch_percent;
 
-	if (*config->device && !config->simulate)
-		spi_open_spidev(&chip->spi, config->device);
-	else
-		spi_open_bitbang(&chip->spi);
+	bc727x_link_open(&chip->link, *config->device && !config->simulate ? config->device : NULL);
 	if (chip_is_wired(config, BC727X_KEY))
 		port_claim(driver->port, BC727X_KEY,
 			   (struct line_mode){ .bias = LINE_PULL_UP, .edges = true });
@@ -281,7 +278,7 @@ static void open_chip(struct driver *driver)
 	now_ns = port_now(driver->port);
 	driver->refresh_ns = now_ns + config->refresh_ns;
 	chip->keys_due_ns =
-		chip->spi.has_miso
+		chip->link.spi.has_miso
 			? now_ns + driver_stretch(driver,
 						  FIRST_READ_SCANS * chip->variant->key_scan_ns)
 			: NEVER;
@@ -289,10 +286,7 @@ static void open_chip(struct driver *driver)
 
 static void close_chip(struct driver *driver)
 {
-	struct spi *spi = &bc727x_of(driver)->spi;
-
-	if (spi->close)
-		spi->close(spi);
+	spidev_close(&bc727x_of(driver)->link.spi);
 }
 
 const struct driver_ops bc727x_driver = {

@@ -1,6 +1,7 @@
 family_sources += files(
   'driver.c',
   'family.c',
+  'link.c',
   'registers.c',
   'slip.c',
 )

@@ -82,6 +82,7 @@ sk5279a, hd7279a,
 zlg7289            8       64    clk cs dio [key reset]
 matrix8p           -       24    en ra0 ra1 ra2 col0 col1 col2 col3
 tm1637             6       16    clk dio
+max7219, max7221   8       -     clk mosi cs
 ```
 
 *clk*, *mosi*, *miso*, *cs*, *dio*, *key*, *reset*, *en*, *ra0*, *ra1*, *ra2*, *col0*, *col1*, *col2*, *col3* = _PIN_
@@ -94,6 +95,7 @@ tm1637             6       16    clk dio
 	Where modules print another name on a pin, that name is accepted as its key
 	too. *--check* and traces use the names of the table.
 
+	On a MAX7219, *din* and *data* are other names for *mosi*, and *load* for *cs*.
 	On a TM16xx, *din* and *data* are other names for *dio*.
 
 	A pin that is left out is not wired. Without *cs*, a BC727x's CS must be
@@ -105,10 +107,15 @@ tm1637             6       16    clk dio
 	Whether any keys are fitted. With *no* the daemon never reads them, which
 	matters on a board that leaves the chip's key inputs floating.
 
+*chain* = _NUMBER_ (1)
+	How many MAX7219 or MAX7221 chips are in a row, each one's DOUT to the next one's
+	DIN: from 1 to 8. They are one panel. The chip nearest to the host has the
+	addresses 0 to 7 and is on the right; see *digit-order* if it is on the left.
+
 *spi* = _PATH_
-	Drive a BC727x through a spidev node, such as _/dev/spidev0.0_. CLK, MOSI,
-	MISO and CS are then the controller's, and cannot be given GPIO lines. Write
-	*cs = none* if the chip's CS is grounded, and *miso = none* if MISO is open.
+	Drive a BC727x or a MAX7219 through a spidev node, such as _/dev/spidev0.0_. CLK,
+	MOSI, MISO and CS are then the controller's, and cannot be given GPIO lines. Write
+	*cs = none* if a BC727x's CS is grounded, and *miso = none* if MISO is open.
 
 *simulate* = *yes*|*no* (no)
 	Run the panel on a model of its chip. Every pin is wired unless it is *none*,
@@ -117,21 +124,23 @@ tm1637             6       16    clk dio
 ## A shared bus
 
 Panels with the same *clk* line, or with nodes of one SPI controller, share a bus.
-Each must be a BC727x with a CS of its own, and have the same *mosi*, and the same
-*miso* or none. Any other line or node that is used twice is an error. The check
+Each must be a BC727x or a MAX7219 with a CS of its own, and have the same *mosi*,
+and the same *miso* or none. Those two families mix only on an SPI controller.
+Any other line or node that is used twice is an error. The check
 goes by spelling: it cannot know that _GPIO5_ is also _gpiochip0:5_.
 
 Simulated panels share buses in the same way, but only with each other.
 
 # TIMING
 
-*speed* = _FREQUENCY_ (48kHz)
+*speed* = _FREQUENCY_ (48kHz, or 500kHz)
 	The clock of a BC727x, from 1kHz to 64kHz. The datasheet's limit is 64kHz; the
-	default leaves room for a chip whose oscillator is slow.
+	default leaves room for a chip whose oscillator is slow. A MAX7219 takes 1kHz to
+	10000kHz, and its default of 500kHz leaves room for jumper wires and 3.3 V.
 
 *stretch* = _FACTOR_ (1)
 	Lengthens the waits on the wire by up to a factor from 1 to 10, for a chip whose
-	oscillator is more than a quarter slow. It divides a BC727x's *speed*. Up to 2
+	oscillator is more than a quarter slow. It divides *speed*. Up to 2
 	it leaves the limit for an overrun at or below the datasheet's; above 2, set it
 	only if the chip really is that slow. Not for matrix8p.
 
@@ -161,10 +170,12 @@ These are for chips with digits, except *bar*.
 *digits* = _NUMBER_ (all of the chip's)
 	How many digits are fitted, from address 0 on.
 
-*digit-order* = _ADDRESS_...|*reversed*
+*digit-order* = _ADDRESS_...|*reversed*|*nearest-first*
 	The chip addresses of the digits from left to right, as in _2 1 0 5 4 3_.
 	Without *digits*, this sets their number too. By default address 0 is leftmost
 	on a BC727x and rightmost on the others; *reversed* is the opposite.
+	*nearest-first* puts the chips of a *chain* from left to right, and keeps the
+	order of each one's digits.
 
 *segment-order* = _SEGMENT_... (a b c d e f g dp)
 	The segment that each of the chip's outputs, A to G and DP, drives. For wiring
@@ -319,6 +330,7 @@ _/usr/share/ledkey/boards_ has copies of the built-in ones:
 ```
 board          is
 matrix8p       the MatrixKbLED_8p module; chip = matrix8p implies it
+max7219-8      a MAX7219 with eight digits and their dots
 tm1637-4       a TM1637 with four digits and their dots
 tm1637-clock   a TM1637 with four digits and a colon
 tm1637-6       a TM1637 with six digits

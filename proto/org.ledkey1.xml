@@ -489,7 +489,8 @@
          those that the chip lacks at their reset values. SK5279 family: 11 bytes; the digits at
          addresses 0 to 7 in the chip's raw format, the blink mask (0 blinks), a mask of the digits
          that are shown, and 1 in test mode or else 0. TM16xx: the display
-         memory, and then the display control byte. -->
+         memory, and then the display control byte.
+         MAX7219: 13 bytes for each chip from the nearest; the registers 1 to 9, A, B, C and F. -->
     <property name="Shadow" type="ay" access="read"/>
   </interface>
 

@@ -60,6 +60,7 @@ static void add_panel(struct rig *rig, struct rig_panel *panel, const struct set
 	struct port port = { .clock = &rig->clock, .pool = &rig->pool };
 
 	options.chip = wired.chip;
+	options.chain = wired.chain;
 	options.closed ^= given ? wired.closed : 0;
 	options.diodes = wired.diodes;
 	if (!options.oscillator_percent)

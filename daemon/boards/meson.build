@@ -1,5 +1,6 @@
 boards = files(
   'matrix8p.conf',
+  'max7219-8.conf',
   'tm1637-4.conf',
   'tm1637-6.conf',
   'tm1637-clock.conf',

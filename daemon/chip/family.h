@@ -101,6 +101,9 @@ struct register_ops {
 	/* Applies the first command in `bytes`. Returns its length, or -EINVAL. */
 	int (*interpret)(const struct chip_config *config, struct frame *frame,
 			 const uint8_t *bytes, size_t size, struct error *error);
+	/* Refuses an unchecked command that can damage the chip. NULL: none can. */
+	int (*vet)(const struct chip_config *config, const uint8_t *bytes, size_t size,
+		   struct error *error);
 	/* The frame as Registers.Shadow gives it. Returns the length. */
 	size_t (*encode)(const struct chip_config *config, const struct frame *frame,
 			 uint8_t out[FAMILY_MAX_REGISTERS]);

@@ -68,6 +68,19 @@ static void set_order(struct settings *settings, const uint16_t *order, unsigned
 		settings->digit_order[i] = (uint8_t)order[i];
 }
 
+/* Puts the chips of a chain from left to right, and keeps the order within each. */
+static void put_nearest_first(struct settings *settings)
+{
+	unsigned chain = settings->chip.chain, count = 0;
+	uint16_t order[LEDKEY_MAX_DIGITS] = { 0 };
+
+	for (unsigned chip = 0; chip < chain; chip++)
+		for (unsigned i = 0; i < settings->digits; i++)
+			if (settings->digit_order[i] * chain / settings->digit_map.count == chip)
+				order[count++] = settings->digit_order[i];
+	set_order(settings, order, count);
+}
+
 static int read_digit_order(const struct option *option, const struct entry *entry,
 			    struct settings *settings, struct error *error)
 {
@@ -82,11 +95,16 @@ static int read_digit_order(const struct option *option, const struct entry *ent
 		set_order(settings, order, settings->digits);
 		return 0;
 	}
+	if (strcasecmp(entry->value, "nearest-first") == 0) {
+		put_nearest_first(settings);
+		return 0;
+	}
 	count = value_read_codes(entry, settings, find_address, order, digits, &cause);
 	if (count <= 0)
 		return error_set(error, -EINVAL,
-				 "%s: write reversed, or each digit's address, 0 to %u, once",
-				 count ? cause.text : "no digit is listed", digits - 1);
+				 "%s: write reversed, %sor each digit's address, 0 to %u, once",
+				 count ? cause.text : "no digit is listed",
+				 settings->chip.chain > 1 ? "nearest-first, " : "", digits - 1);
 	set_order(settings, order, (unsigned)count);
 	return 0;
 }

@@ -103,7 +103,7 @@ static bool record_shown(struct display *display, const struct frame *frame)
 
 	for (unsigned i = 0; i < FRAME_BYTES; i++) {
 		display->lit[i] = (test ? 0xFF : shown.lit[i]) & display->layout.all[i];
-		display->blinking[i] = (test ? 0xFF : shown.blink[i]) & display->layout.all[i];
+		display->blinking[i] = shown.blink[i] & display->layout.all[i];
 		any |= display->lit[i] & display->blinking[i];
 	}
 	return any && !test;

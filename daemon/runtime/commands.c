@@ -49,6 +49,9 @@ int panel_send_unchecked(struct panel *panel, const uint8_t *command, size_t siz
 	if (size % type->family->registers->command_unit != 0)
 		return error_set(error, -EINVAL, "a %s takes its commands in groups of %u bytes",
 				 type->name, type->family->registers->command_unit);
+	if (type->family->registers->vet &&
+	    type->family->registers->vet(&panel->settings->chip, command, size, error) < 0)
+		return -EINVAL;
 	/* Unlike a checked command, it leaves no content to show later. */
 	if (panel->status.state == PANEL_OFFLINE)
 		return error_set(error, -ENOLINK, "panel %s is offline: %s", panel->settings->name,

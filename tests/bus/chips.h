@@ -8,6 +8,7 @@ enum family {
 	SK5279,
 	MATRIX,
 	TM16XX,
+	MAX7219,
 };
 
 struct chip {
@@ -27,8 +28,12 @@ extern const struct chip chips[];
 /* Adds a test once for each chip with the feature, which it finds as chips[_i]. */
 void add_chip_test(TCase *tcase, const TTest *test, enum feature feature);
 
+/* Starts a panel with the chip's name and all of its digits. */
+void simulate_chip(const struct chip *chip);
 /* Starts a simulated panel "front" with four digits, if any, and more lines of configuration. */
 void start_chip(const struct chip *chip, const char *more);
+/* Whether address 0 is the rightmost digit. */
+bool is_right_to_left(const struct chip *chip);
 /* Waits until the model lights these four segment bytes, from the left, and nothing else. */
 void await_lit(const struct chip *chip, const char *segments);
 /* Syncs, and expects the same of the daemon's account and of the model, with no violation. */

@@ -155,6 +155,8 @@ START_TEST(raw_commands_become_the_content)
 		[BC727X] = { "00 f8 1b 13 1c 17", "f8 b0 7f ff ff ff ff ff ff ff ff ff ff ff ff ff "
 						  "00 00 00 00 00 00 00 00 00 00 10" },
 		[SK5279] = { "92 70 81 03 90 80 a1", "00 80 79 70 00 00 00 00 ff ff 00" },
+		[MAX7219] = { "04 70 03 79 00 00 02 80",
+			      "00 80 79 70 00 00 00 00 00 0[ef] 07 01 00*" },
 		[TM16XX] = { "44 c0 07 c1 4f c2 80", "07 4f 80 00 00 00 8f" },
 	};
 	const struct chip *chip = &chips[_i];

@@ -88,7 +88,7 @@ START_TEST(a_panel_has_what_its_chip_has)
 {
 	const struct chip *chip = &chips[_i];
 
-	start("--simulate", chip->name);
+	simulate_chip(chip);
 	expect_interface(LEDKEY_PANEL, true);
 	expect_interface(LEDKEY_LEDS, true);
 	expect_interface(LEDKEY_SIMULATOR, true);

@@ -12,7 +12,7 @@ START_TEST(leds_light_and_blink)
 {
 	const struct chip *chip = &chips[_i];
 
-	start("--simulate", chip->name);
+	simulate_chip(chip);
 	expect("Leds.Names", "D0 D1 D2 *");
 	call("Leds.SetLeds", "asb", 3, "D0", "d9", "0,2", true);
 	await_leds(chip, "05 02");
@@ -49,7 +49,7 @@ START_TEST(text_and_notices_leave_indicators_alone)
 	start_chip(chip, "bar = low high\n[leds front]\ncolon = 1.dp\nlow = 3.a\nhigh = 3.b\n");
 	expect("Leds.Bar", "low high");
 	expect("Leds.BarLength", "2");
-	expect("Leds.Indicators", chip->family == SK5279 ? "low high colon" : "colon low high");
+	expect("Leds.Indicators", is_right_to_left(chip) ? "low high colon" : "colon low high");
 	call("Display.ShowText", "s", "12:38");
 	await_lit(chip, "06 db 4f 7c");
 	await("Simulator.Indicators", "colon");

@@ -12,23 +12,27 @@ static void start_tracing(const char *config)
 }
 
 /* A line for each annotation. Long silences are cut, which only saves time. */
-static char *decode(const char *decoder, const char *annotation)
+static char *decode_stack(const char *decoders, const char *annotations)
 {
 	struct process sigrok;
 	const char *output;
 	int status;
 
-	MUST(harness_spawn(
-		&harness, &sigrok,
-		STRINGS("sigrok-cli", "-I", "vcd:compress=20", "-i", "traces/front.vcd", "-P",
-			decoder, "-A",
-			format("%.*s=%s", (int)strcspn(decoder, ":"), decoder, annotation)),
-		NULL));
+	MUST(harness_spawn(&harness, &sigrok,
+			   STRINGS("sigrok-cli", "-I", "vcd:compress=20", "-i", "traces/front.vcd",
+				   "-P", decoders, "-A", annotations),
+			   NULL));
 	status = process_end(&sigrok, 0);
 	output = read_text(sigrok.log_path);
 	ck_assert_msg(status == 0 && strstr(output, "-1: "), "sigrok-cli gave %d: %.500s", status,
 		      output);
 	return keep(strdup(output));
+}
+
+static char *decode(const char *decoder, const char *annotation)
+{
+	return decode_stack(decoder,
+			    format("%.*s=%s", (int)strcspn(decoder, ":"), decoder, annotation));
 }
 
 /* The 16-bit words of a BC727x, as " 00FC 0173 ". */
@@ -177,6 +181,40 @@ START_TEST(tm1637)
 }
 END_TEST
 
+START_TEST(max7219)
+{
+	start_tracing("[panel front]\nboard = max7219-8\nsimulate = yes\nstart-text = 1234567.8\n");
+	call("Panel.Sync", "");
+	expect("Simulator.Violations", "");
+	stop();
+	assert_match(
+		decode_stack("spi:clk=clk:mosi=mosi:cs=cs,max7219", "max7219"),
+		"*Scan limit: 8\n*Decode: 0b00000000\n*Digit 1: 7F\n*Digit 2: F0\n*Digit 3: 5F\n"
+		"*Digit 4: 5B\n*Digit 5: 33\n*Digit 6: 79\n*Digit 7: 6D\n*Digit 8: 30\n"
+		"*Intensity: max\n*Display test: off\n*Shutdown: off\n*");
+}
+END_TEST
+
+/* The max7219 decoder knows only one chip. The farthest chip's word goes first. */
+START_TEST(max7219_chain_with_no_lower_scan_limit)
+{
+	const char *words;
+
+	start_tracing(SIMULATED("front", "max7219") "chain = 3\n");
+	call("Panel.Sync", "");
+	assert_match(try_bytes("Registers.SendUnchecked", "01 01 0b 02"), INVALID_ARGS "*burn*");
+	call_bytes("Registers.SendUnchecked", "12 55");
+	call("Panel.Sync", "");
+	call("Display.ShowText", "s", "1");
+	call("Panel.Sync", "");
+	stop();
+	words = decode("spi:clk=clk:mosi=mosi:cs=cs", "mosi-transfer");
+	assert_has(words, STRINGS(": 0B 07 0B 07 0B 07\n", ": 00 00 02 55 00 00\n",
+				  ": 08 30 08 00 08 00\n"));
+	ck_assert_ptr_null(strstr(words, "0B 02"));
+}
+END_TEST
+
 Suite *test_suite(void)
 {
 	TCase *tcase;
@@ -185,6 +223,8 @@ Suite *test_suite(void)
 	tcase_add_loop_test(tcase, bc727x, 0, 2);
 	tcase_add_test(tcase, sk5279a);
 	tcase_add_test(tcase, tm1637);
+	tcase_add_test(tcase, max7219);
+	tcase_add_test(tcase, max7219_chain_with_no_lower_scan_limit);
 	tcase_add_loop_test(tcase, what_stays_lit_after_a_stop, 0, ARRAY_SIZE(stops));
 	return suite;
 }

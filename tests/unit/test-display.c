@@ -55,9 +55,10 @@ START_TEST(only_what_changed_is_sent)
 	ck_assert_uint_eq(commands_sent(panel), before);
 	show(panel, "1235");
 	ck_assert_uint_eq(commands_sent(panel), before + 1);
-	/* 1D FF; or four shifts, since a reset could double a held key */
+	/* 1D FF; or four shifts, since a reset could double a held key; or four writes */
 	show(panel, "");
-	ck_assert_uint_eq(commands_sent(panel), before + (wirings[_i].features & SK5279 ? 5 : 2));
+	ck_assert_uint_eq(commands_sent(panel),
+			  before + (wirings[_i].features & (SK5279 | MAX7219) ? 5 : 2));
 	expect_digits(panel, "");
 	wiring_close(panel);
 }
@@ -118,7 +119,8 @@ END_TEST
 START_TEST(digit_blinks_in_the_chip_and_survives_new_content)
 {
 	struct rig_panel *panel = wiring_open(&wirings[_i], "refresh = 1h\n");
-	unsigned last = wirings[_i].digits - 1, address = wirings[_i].features & SK5279 ? 0 : last;
+	unsigned last = wirings[_i].digits - 1,
+		 address = wirings[_i].features & RIGHT_TO_LEFT ? 0 : last;
 	uint64_t before;
 
 	display_blink_digit(&panel->display, last, true);
@@ -255,7 +257,7 @@ END_TEST
 START_TEST(clock_separator_blinks)
 {
 	struct rig_panel *panel = wiring_open(&wirings[_i], FOUR);
-	unsigned second = wirings[_i].features & SK5279 ? 2 : 1;
+	unsigned second = wirings[_i].features & RIGHT_TO_LEFT ? 2 : 1;
 
 	setenv("TZ", "UTC0", 1);
 	tzset();

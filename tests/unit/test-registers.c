@@ -136,6 +136,13 @@ static const struct {
 	{ "sk5279a", "\xB0", 1, "no command B0" },
 	{ "sk5279a", "\x00\x00", 2, "no command 00" },
 	{ "sk5279", "\x9F", 1, "no command 9F" },
+	{ "max7219", "\x01\x00\x0B\x06", 4, "byte 3: the scan limit stays at 07" },
+	{ "max7219", "\x0B\x08", 2, "the scan limit stays at 07" },
+	{ "max7219", "\x09\xFF", 2, "decoding stays off" },
+	{ "max7219", "\x0D\x00", 2, "no register D" },
+	{ "max7219", "\x11\x00", 2, "for chip 1, but with chain = 1" },
+	{ "max7219", "\x1A\x00", 2, "write 0A, not 1A" },
+	{ "max7221", "\x01", 1, "command 01 lacks its value" },
 	{ "hd7279a", "\xA7", 1, "no command A7" },
 };
 
@@ -254,6 +261,8 @@ static const char *middle_segment(const struct wiring *wiring)
 {
 	if (wiring->features & TM16XX)
 		return "\xC0\x40";
+	if (wiring->features & MAX7219)
+		return "\x01\x01";
 	return wiring->features & SK5279 ? "\x90\x01" : "\x00\xBF";
 }
 

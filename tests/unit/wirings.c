@@ -1,4 +1,5 @@
 #include "wirings.h"
+#include "families/max7219/model/model.h"
 #include "families/tm16xx/model/model.h"
 
 #include "panel/format.h"
@@ -53,6 +54,9 @@ static const struct wiring nominal[] = {
 	{ "tm1637", "", TM_KEYS, 6, 48, 16, 60, { BOUNCE } },
 	{ "tm1637", "", TM_KEYS, 6, 48, 16, 60, { BOUNCE, .readings = TM_EVERY_DOUBT } },
 	{ "tm1637", "keys = no\n", TM, 6, 48, 0, 0, { 0 } },
+	{ "max7219", "", DIGITS | MAX7219, 8, 64, 0, 0, { 0 } },
+	{ "max7219", "chain = 2\n", DIGITS | MAX7219, 16, 128, 0, 0, { .readings = MAX_RANDOM_AT_POWER_UP } },
+	{ "max7221", "", DIGITS | MAX7219, 8, 64, 0, 0, { 0 } },
 	{ "matrix8p", "", KEYS | CHORDS, 0, 23, 20, 35, { BOUNCE } },
 	{ "matrix8p", "scan-steps = 6\n", KEYS | CHORDS, 0, 23, 20, 35, { BOUNCE } },
 	{ "matrix8p", "scan-rate = 50\n", KEYS | CHORDS, 0, 23, 20, 55, { BOUNCE } },
@@ -151,8 +155,9 @@ void wiring_close(struct rig_panel *panel)
 void expect_digits(struct rig_panel *panel, const char *expected)
 {
 	struct model_view view = rig_view(panel);
-	/* The SK5279's datasheet puts its first digit on the right. */
-	bool falling = panel->model->family == &sk5279_model;
+	/* The SK5279's datasheet and the MAX7219's modules put the first digit on the right. */
+	bool falling =
+		panel->model->family == &sk5279_model || panel->model->family == &max7219_model;
 	unsigned digits = panel->settings->digits, given = (unsigned)(strlen(expected) + 1) / 3;
 	char seen[3 * MODEL_VIEW_BYTES + 1] = "", wanted[sizeof(seen)] = "";
 

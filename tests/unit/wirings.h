@@ -24,8 +24,12 @@ enum feature {
 	TM16XX = 1 << 9,
 	ANSWERS = 1 << 10,     /* the driver can tell that the chip is missing */
 	CHIP_BLINKS = 1 << 11, /* it blinks a digit by itself */
-	NOMINAL = 1 << 12,     /* not at a corner */
+	MAX7219 = 1 << 20,
+	NOMINAL = 1 << 12, /* not at a corner */
 };
+
+/* The chips whose digit at address 0 is the rightmost. */
+#define RIGHT_TO_LEFT (SK5279 | MAX7219)
 
 struct wiring {
 	const char *chip, *lines;

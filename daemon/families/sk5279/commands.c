@@ -184,6 +184,9 @@ static bool apply_modes(const struct chip_config *config, struct frame *frame)
 	for (unsigned address = 0; address < DIGITS; address++)
 		if (frame->modes[SK5279_MODE_HIDDEN] & BIT(address))
 			frame->lit[address] = 0;
+	/* The chip's own test blinks. */
+	if (frame->modes[SK5279_MODE_TEST])
+		memset(frame->blink, 0xFF, DIGITS);
 	return frame->modes[SK5279_MODE_TEST];
 }
 

@@ -1,0 +1,6 @@
+family_sources += files(
+  'driver.c',
+  'family.c',
+  'words.c',
+)
+subdir('model')

@@ -1,0 +1,4 @@
+family_sources += files(
+  'chain.c',
+  'registers.c',
+)

@@ -95,11 +95,18 @@ void listener_finish(struct listener *listener)
 	strv_clear(&listener->keys);
 }
 
+/* A picture on a terminal says by itself that its panel is away, and a warning would spoil it. */
+static bool may_warn(const struct listener *listener)
+{
+	return !(listener->flags & LISTEN_TERMINAL);
+}
+
 int listener_sit_out(struct listener *listener, int r)
 {
 	if (r != -EINVAL && r != -ENOTSUP)
 		return ignore_absent_daemon(r);
-	output_warning("%s; waiting for that to change", listener->ctl->error.text);
+	if (may_warn(listener))
+		output_warning("%s; waiting for that to change", listener->ctl->error.text);
 	return 0;
 }
 
@@ -137,8 +144,8 @@ static bool decode_keypad(struct listener *listener, sd_bus_message *message, st
 	}
 	if (!is_signal(message, LEDKEY_KEYPAD, "KeyChanged"))
 		return false;
-	r = sd_bus_message_read(message, "sbutt", &event->key, &pressed, &event->code,
-				&event->key_map, &event->usec);
+	r = sd_bus_message_read(message, "sbutt", &event->key, &pressed, &event->code, NULL,
+				&event->usec);
 	event->kind = pressed ? EVENT_PRESS : EVENT_RELEASE;
 	event->cancelled = listener->cancelled;
 	listener->cancelled = false;
@@ -159,6 +166,8 @@ static bool decode_presence(struct listener *listener, sd_bus_message *message, 
 		listener->gone = is_signal(message, NULL, "InterfacesRemoved");
 	else
 		return false;
+	if (listener->gone && !was_gone && may_warn(listener))
+		output_warning("panel %s is gone; waiting for it", listener->ctl->panel);
 	listener->was_gone |= listener->gone;
 	event->kind = listener->gone ? EVENT_GONE : EVENT_BACK;
 	return !(was_gone && listener->gone);

@@ -31,7 +31,7 @@ struct event {
 	char *const *keys;	 /* gesture */
 	bool cancelled;		 /* release */
 	uint32_t code;		 /* press, release */
-	uint64_t key_map, usec;	 /* press, release */
+	uint64_t usec;		 /* press, release */
 	uint32_t repeat;	 /* hold */
 	int32_t steps;		 /* turn */
 	sd_bus_message *message; /* changed, reply */

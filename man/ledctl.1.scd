@@ -285,7 +285,8 @@ turn clockwise|counterclockwise STEPS
 
 	*--mask*
 		Echo a dash for each character, and own the keys. After a restart of the
-		daemon a masked entry begins afresh; any other goes on where it was.
+		daemon a masked entry begins afresh. Any other goes on where it was, unless
+		the daemon crashed.
 
 	*--prompt* _TEXT_
 		Show this while the entry is empty, or until the first step.

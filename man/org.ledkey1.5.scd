@@ -177,7 +177,7 @@ An option is _NAME_ or _NAME_=_VALUE_, and means what it does for *read* in
 
 *Choose*
 	Those, and *enter=*, *cancel=*, *up=*, *down=*, *start=* and *resume=*. The
-	last one takes the answer so far from the error Interrupted.
+	last one takes the answer so far from the error Interrupted, and may be empty.
 
 *ReadEntry*
 	All of those, and *backspace=*, *mask*, *length=*, *min=*, *max=* and *step=*.
@@ -190,8 +190,8 @@ Its echo or prompt is a notice of priority 100.
 With *grab* or *mask* an entry owns the keys. Keys that are down are cancelled.
 Then no signal, property, queue, count of turns, log line or input device tells
 of any key or turn, until the entry has ended and that key is up. Other entries
-hear nothing meanwhile, and a new one fails with Busy, except for a *WaitKey*
-without *grab*. Without *mask*, the echo shows in the Display's properties.
+hear nothing meanwhile, and a new one fails with Busy, unless it has no grab and
+is a *WaitKey* or has *resume=*. Without *mask*, the echo shows in the Display's properties.
 
 ## Errors
 
@@ -221,4 +221,5 @@ The message names the value and what is allowed.
 
 *org.ledkey1.Error.Interrupted*
 	The daemon is stopping, or a reload has changed the panel. For a *Choose* or an
-	unmasked *ReadEntry*, a second string after the message is the answer so far.
+	unmasked *ReadEntry*, a second string after the message is the answer so far,
+	which is empty if there is none.

@@ -376,6 +376,11 @@
       <arg name="kind" type="s" direction="out"/>
       <arg name="key" type="s" direction="out"/>
     </method>
+    <!-- Like TakeEvent, but drops the releases that come before the next press or turn. -->
+    <method name="TakePress">
+      <arg name="kind" type="s" direction="out"/>
+      <arg name="key" type="s" direction="out"/>
+    </method>
     <!-- Empties the queue. -->
     <method name="ClearEvents"/>
     <!-- The encoder's steps in each direction since the last call. -->

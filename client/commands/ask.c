@@ -11,7 +11,8 @@ struct question {
 	struct listener listener;
 	const char *method;
 	bool has_words;
-	char *resume; /* the answer so far, from a daemon that was stopped; or NULL */
+	bool for_one_key; /* so no key renews its timeout, and it has nothing to resume */
+	char *resume;	  /* the answer so far, from a daemon that was stopped; or NULL */
 };
 
 static void question_finish(struct question *question)
@@ -61,8 +62,8 @@ static int append_arguments(sd_bus_message *call, const struct question *questio
 					  option_specs[id].value ? args->options[id] : NULL);
 	if (r >= 0)
 		r = append_option(call, "keep-offline", NULL);
-	if (r >= 0 && question->resume)
-		r = append_option(call, "resume", question->resume);
+	if (r >= 0 && question->listener.was_gone && !question->for_one_key)
+		r = append_option(call, "resume", question->resume ? question->resume : "");
 	return r < 0 ? r : sd_bus_message_close_container(call);
 }
 
@@ -100,14 +101,23 @@ static int take_error(struct question *question, sd_bus_message *reply)
 	/* If the daemon is still there, it is the bus that has given up on the call. */
 	if (r == -EHOSTDOWN && !listener->gone)
 		return r;
+	/* A daemon that crashed has taken the answer so far with it. */
+	if (r == -EHOSTDOWN && question->resume)
+		*question->resume = '\0';
 	return listener->was_gone ? listener_sit_out(listener, r) : r;
+}
+
+/* A daemon that has come back cannot know how much of the wait for one key has passed. */
+static bool daemon_keeps_time(const struct question *question)
+{
+	return question->listener.cookie && !(question->for_one_key && question->listener.was_gone);
 }
 
 /* The reply lives as long as the question. */
 static int ask(struct ledctl *ctl, struct question *question, sd_bus_message **reply)
 {
 	struct listener *listener = &question->listener;
-	uint64_t timeout = NEVER, deadline = NEVER;
+	uint64_t timeout = NEVER, deadline;
 	struct event event;
 	int r = check_usage(ctl, &timeout);
 
@@ -116,10 +126,10 @@ static int ask(struct ledctl *ctl, struct question *question, sd_bus_message **r
 	if (r >= 0)
 		r = send_question(question);
 
-	/* The daemon keeps the time while it has the question, and the deadline covers its absence.
-	 */
+	deadline = time_after(timeout);
 	while (r >= 0 &&
-	       (r = listener_next(listener, listener->cookie ? NEVER : deadline, &event)) >= 0) {
+	       (r = listener_next(listener, daemon_keeps_time(question) ? NEVER : deadline,
+				  &event)) >= 0) {
 		if (event.kind == EVENT_TIMEOUT)
 			return error_set(&ctl->error, -ETIMEDOUT, "timed out waiting for a key");
 		if (event.kind == EVENT_BACK && !listener->cookie)
@@ -129,7 +139,8 @@ static int ask(struct ledctl *ctl, struct question *question, sd_bus_message **r
 		*reply = event.message;
 		if (!sd_bus_message_is_method_error(*reply, NULL))
 			break;
-		deadline = time_after(timeout);
+		if (!question->for_one_key)
+			deadline = time_after(timeout);
 		r = take_error(question, *reply);
 	}
 	return r;
@@ -138,7 +149,7 @@ static int ask(struct ledctl *ctl, struct question *question, sd_bus_message **r
 int cmd_wait(struct ledctl *ctl)
 {
 	CLEANUP(question_finish)
-	struct question question = { .method = "WaitKey", .has_words = true };
+	struct question question = { .method = "WaitKey", .has_words = true, .for_one_key = true };
 	struct event press = { .kind = EVENT_PRESS };
 	sd_bus_message *reply = NULL;
 	int r = ask(ctl, &question, &reply);

@@ -55,15 +55,6 @@ static int print_event(struct ledctl *ctl, const struct event *event)
 	return output_flush(&ctl->error);
 }
 
-/* Subscribing succeeds even without a daemon, a keypad or permission; only a call tells. */
-static int listen_to_keys(struct listener *listener, struct ledctl *ctl, unsigned flags)
-{
-	CLEANUP(state_finish) struct state state = { 0 };
-	int r = listener_init(listener, ctl, LISTEN_KEYS | flags);
-
-	return r < 0 ? r : state_read(ctl, &state, LEDKEY_KEYPAD);
-}
-
 int cmd_keys(struct ledctl *ctl)
 {
 	CLEANUP(state_finish) struct state state = { 0 };
@@ -88,15 +79,16 @@ int cmd_keys(struct ledctl *ctl)
 int cmd_monitor(struct ledctl *ctl)
 {
 	CLEANUP(listener_finish) struct listener listener = { 0 };
+	CLEANUP(state_finish) struct state state = { 0 };
 	struct event event;
-	int r = listen_to_keys(&listener, ctl, LISTEN_OUTPUT);
+	int r = listener_init(&listener, ctl, LISTEN_KEYS | LISTEN_OUTPUT);
 
-	while (r >= 0 && (r = listener_next(&listener, NEVER, &event)) >= 0) {
+	/* Subscribing succeeds even without a daemon, a keypad or permission; only a call tells. */
+	if (r >= 0)
+		r = state_read(ctl, &state, LEDKEY_KEYPAD);
+	while (r >= 0 && (r = listener_next(&listener, NEVER, &event)) >= 0)
 		if (event.kind < ARRAY_SIZE(event_names))
 			r = print_event(ctl, &event);
-		else if (event.kind == EVENT_GONE)
-			output_warning("panel %s is gone; waiting for it", ctl->panel);
-	}
 	return ignore_stop_signal(r);
 }
 
@@ -106,15 +98,11 @@ static int take_event(struct ledctl *ctl)
 	CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
 	const char *kind = "", *key = "";
 	struct json json;
-	int r;
+	int r = call_method(ctl, &reply, LEDKEY_KEYPAD,
+			    ctl->args.options[OPTION_PRESS] ? "TakePress" : "TakeEvent", "");
 
-	do {
-		reply = sd_bus_message_unref(reply);
-		r = call_method(ctl, &reply, LEDKEY_KEYPAD, "TakeEvent", "");
-		if (r >= 0)
-			r = call_check_reply(ctl, sd_bus_message_read(reply, "ss", &kind, &key));
-	} while (r >= 0 && ctl->args.options[OPTION_PRESS] &&
-		 strcmp(kind, event_names[EVENT_RELEASE]) == 0);
+	if (r >= 0)
+		r = call_check_reply(ctl, sd_bus_message_read(reply, "ss", &kind, &key));
 	if (r < 0 || !*kind)
 		return r;
 	if (!ctl->args.options[OPTION_JSON]) {

@@ -66,7 +66,8 @@ static int handle_event(struct watch *watch, const struct event *event)
 		watch->keyboard = (struct sim_keyboard){ 0 };
 		view->gone = true;
 		return event->kind == EVENT_BACK
-			       ? ignore_absent_daemon(panel_view_load(watch->ctl, view))
+			       ? listener_sit_out(&watch->listener,
+						  panel_view_load(watch->ctl, view))
 			       : 0;
 	case EVENT_INPUT:
 		read_keyboard(watch);

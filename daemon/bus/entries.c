@@ -120,7 +120,9 @@ static int build_error(sd_bus_message *call, const struct panel *panel, const st
 	/* Errors end up in logs, so a masked entry starts afresh. */
 	if (r < 0 || entry->mask || entry->kind == ENTRY_KEY)
 		return r;
-	return sd_bus_message_append(*reply, "s", answer);
+	/* A start value is no answer, and must not take the place of the prompt. */
+	return sd_bus_message_append(*reply, "s",
+				     entry->touched || entry->kind == ENTRY_DIGITS ? answer : "");
 }
 
 void entries_answer(void *context, const struct entry *entry, void *call)

@@ -63,9 +63,9 @@ static int method_look_up_key(sd_bus_message *call, void *userdata, sd_bus_error
 					  place.column, !!(panel->keypad.map & BIT(code)));
 }
 
-static int method_take_event(sd_bus_message *call, void *userdata, sd_bus_error *error)
+static int take_event(sd_bus_message *call, struct panel *panel, bool skip_releases,
+		      sd_bus_error *error)
 {
-	struct panel *panel = panel_of(userdata);
 	struct queued_event event;
 
 	if (panel->settings->event_queue == 0)
@@ -73,14 +73,26 @@ static int method_take_event(sd_bus_message *call, void *userdata, sd_bus_error 
 			error, -EOPNOTSUPP,
 			"panel %s has its queue turned off: set event-queue in the configuration",
 			panel->settings->name);
-	if (!keypad_take_event(&panel->keypad, &event))
-		return sd_bus_reply_method_return(call, "ss", "", "");
+	do {
+		if (!keypad_take_event(&panel->keypad, &event))
+			return sd_bus_reply_method_return(call, "ss", "", "");
+	} while (skip_releases && event.kind == EVENT_RELEASE);
 	if (event.kind == EVENT_TURN)
 		return sd_bus_reply_method_return(
 			call, "ss", "turn", event.value > 0 ? "clockwise" : "counterclockwise");
 	return sd_bus_reply_method_return(call, "ss",
 					  event.kind == EVENT_PRESS ? "press" : "release",
 					  key_name(panel->settings, (uint8_t)event.value).text);
+}
+
+static int method_take_event(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	return take_event(call, panel_of(userdata), false, error);
+}
+
+static int method_take_press(sd_bus_message *call, void *userdata, sd_bus_error *error)
+{
+	return take_event(call, panel_of(userdata), true, error);
 }
 
 static int method_clear_events(sd_bus_message *call, void *userdata, sd_bus_error *error)
@@ -182,6 +194,8 @@ static const sd_bus_vtable vtable[] = {
 		method_look_up_key, ANY_CALLER),
 	SD_BUS_METHOD_WITH_ARGS("TakeEvent", SD_BUS_NO_ARGS, SD_BUS_RESULT("s", kind, "s", key),
 				method_take_event, ANY_CALLER),
+	SD_BUS_METHOD_WITH_ARGS("TakePress", SD_BUS_NO_ARGS, SD_BUS_RESULT("s", kind, "s", key),
+				method_take_press, ANY_CALLER),
 	SD_BUS_METHOD("ClearEvents", "", "", method_clear_events, ANY_CALLER),
 	SD_BUS_METHOD_WITH_ARGS("TakeTurns", SD_BUS_NO_ARGS,
 				SD_BUS_RESULT("u", clockwise, "u", counterclockwise),

@@ -243,6 +243,7 @@ static int set_up_kind(struct entry *entry, const struct entry_request *request,
 	} else {
 		r = set_up_digits(entry, values, error);
 	}
+	entry->touched = values[RESUME] && entry->kind != ENTRY_DIGITS;
 	return r < 0 ? r : entry_assign_keys(entry, chosen, error);
 }
 
@@ -262,9 +263,12 @@ int entry_init(struct entry *entry, const struct settings *settings,
 		.grab = values[GRAB] || values[MASK],
 		.mask = values[MASK],
 		.keep_offline = values[KEEP_OFFLINE],
+		.resumed = values[RESUME],
 		.end_ns = NEVER,
 		.repeat_ns = NEVER,
 	};
+	if (values[RESUME] && !*values[RESUME])
+		values[RESUME] = NULL;
 	if (check_text("a prompt", entry->prompt, error) < 0)
 		return -E2BIG;
 	if (values[TIMEOUT]) {

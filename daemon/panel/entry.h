@@ -58,6 +58,7 @@ struct entry {
 	const char *prompt;	     /* or NULL */
 	uint64_t timeout_ns;	     /* or NEVER */
 	bool grab, mask, keep_offline;
+	bool resumed;	    /* it was open before the daemon or the panel was restarted */
 	unsigned length;    /* the digits wanted; 0 for any number of them */
 	bool needs_confirm; /* even when the length is reached */
 	const char *items[LEDKEY_MAX_ITEMS];

@@ -70,7 +70,7 @@ static void change_keys(struct keypad *keypad, uint64_t keys, struct key_event e
 		unsigned code = (unsigned)__builtin_ctzll(keys);
 
 		event.code = code;
-		event.secret = keypad->grabbed || (keypad->secret & BIT(code));
+		event.secret = keypad->grabbed || ((keypad->secret | keypad->covered) & BIT(code));
 		if (event.secret) {
 			keypad->secret ^= BIT(code);
 		} else {
@@ -143,6 +143,23 @@ static void resume_keys(struct keypad *keypad, const struct key_report *report, 
 	keypad->interrupted = keypad->interrupted_secret = 0;
 }
 
+/*
+ * A chip that reads one key at a time drops a key when a finger rolls on to the next, and reports
+ * it again if that finger lifts first. So a secret key that gives way stays secret until all are
+ * up.
+ */
+static void note_covered_keys(struct keypad *keypad, uint64_t closed)
+{
+	const struct settings *settings = keypad->settings;
+	uint64_t before = (keypad->contacts.raw ^ settings->normally_closed) & ~settings->encoder;
+	uint64_t after = (closed ^ settings->normally_closed) & ~settings->encoder;
+
+	if (after & ~before)
+		keypad->covered |= before & ~after & keypad->secret;
+	else if (!after)
+		keypad->covered = 0;
+}
+
 void keypad_take_report(struct keypad *keypad, const struct key_report *report)
 {
 	const struct settings *settings = keypad->settings;
@@ -164,6 +181,7 @@ void keypad_take_report(struct keypad *keypad, const struct key_report *report)
 			settings, ambiguous_contacts(settings->chip.type, report->closed));
 	closed = (closed & ~ambiguous) | (contacts->raw & ambiguous);
 
+	note_covered_keys(keypad, closed);
 	resume_keys(keypad, report, closed);
 	debounce_feed(contacts, closed, report->time_ns);
 	/* The encoder's contacts move faster than any key, and its driver has decoded them. */

@@ -38,6 +38,7 @@ struct keypad {
 	uint64_t injected;	  /* keys held in software */
 	uint64_t map;		  /* what is down for either reason, as far as it may be told */
 	uint64_t secret;	  /* the keys that are down, and are kept out of the map */
+	uint64_t covered;	  /* secret keys that may still be down behind another */
 	bool grabbed;
 	/* The keys that were down when the chip was lost, until it has read them again. */
 	uint64_t interrupted, interrupted_secret;

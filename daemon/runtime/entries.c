@@ -41,8 +41,11 @@ static int check_can_begin(const struct panel *panel, const struct entry *entry,
 {
 	const char *name = panel->settings->name;
 
-	/* Waiting for a key is only listening, like a subscription. */
-	if (panel->keypad.grabbed && (entry->grab || entry->kind != ENTRY_KEY))
+	/*
+	 * Waiting for a key is only listening, like a subscription. An entry that was open beside a
+	 * grab must not fail because the grab was the first to come back from a restart.
+	 */
+	if (panel->keypad.grabbed && (entry->grab || (entry->kind != ENTRY_KEY && !entry->resumed)))
 		return error_set(error, -EBUSY,
 				 "panel %s is busy: another entry owns its keys; try again when "
 				 "that has ended",

@@ -27,6 +27,10 @@ configure() {
 		chip = matrix8p
 		simulate = yes
 
+		[panel single]
+		board = tm1637-4
+		simulate = yes
+
 		${1-}
 	EOF
 }
@@ -55,6 +59,24 @@ test_a_pin_reaches_only_its_reader() {
 	wrote wait S9
 	eventually wrote monitor 'press S9' 'release S9'
 	eventually wrote on S9
+}
+
+# The TM1637 reports only S1 while both keys are down, and then S3 again.
+test_a_key_of_a_pin_stays_private_behind_the_next() {
+	export LEDCTL_PANEL=single
+	ledctl next --clear
+	listen read ledctl read --mask --length 2
+	ledctl sim press S3 S1
+	ends 0 read
+	wrote read 31
+	ledctl sim release S1
+	ledctl sim press S3
+	fails 3 '^$' ledctl next
+	ledctl sim release S3
+	ledctl sim tap S3
+	prints 'press S3' ledctl next
+	prints 'release S3' ledctl next
+	fails 3 '^$' ledctl next
 }
 
 test_a_grab_ends_with_ledctl() {
@@ -177,6 +199,48 @@ test_read_and_choose_step() {
 	fails 2 'above max' ledctl read --max 3 --start 4
 }
 
+test_a_restart_keeps_the_prompt_or_the_value() {
+	listen read ledctl read --max 9 --start 4 --prompt SEt
+	restart_daemon
+	eventually shows SEt
+	ledctl inject tap S14
+	restart_daemon
+	eventually mentions 5 property front Display Text
+	ledctl inject tap S11
+	ends 0 read
+	wrote read 5
+}
+
+test_an_entry_beside_a_grab_survives_a_restart() {
+	listen plain ledctl read --length 1
+	listen pin ledctl read --mask --length 1
+	signal STOP plain
+	restart_daemon
+	eventually prints true property front Keypad Grabbed
+	signal CONT plain
+	eventually prints 2 property front Keypad Entries
+	ledctl inject tap S1 S2
+	ends 0 pin
+	ends 0 plain
+	wrote pin 1
+	wrote plain 2
+}
+
+test_reloads_do_not_prolong_a_wait() {
+	local round=0
+
+	reload_until_it_ends() {
+		configure $'[panel extra]\nchip = bc7278\nsimulate = yes\n'"hold-time = $((++round))s"
+		signal HUP daemon
+		test -s "$work/wait.status"
+	}
+	configure $'[panel extra]\nchip = bc7278\nsimulate = yes'
+	restart_daemon
+	listen wait ledctl --panel extra wait --timeout 1s
+	eventually reload_until_it_ends
+	ends 3 wait
+}
+
 test_an_echo_keeps_its_point_without_a_dot() {
 	listen read ledctl --panel dotless read --step 0.5 --start 2.5
 	eventually lights '00 5b 08 6d' dotless
@@ -210,11 +274,16 @@ test_commands_wait_for_a_panel_that_is_gone() {
 	listen on ledctl on S1 -- echo ran
 	listen next ledctl next --timeout 10min
 	listen read ledctl read --length 1
+	listen watch ledctl watch --json
 	start notify ledctl notify BUSY --for 0 --priority 200
 	eventually shows BUSY extra
 	configure
+	signal HUP daemon
+	for job in on next read notify watch; do
+		eventually grep -q 'panel extra is gone; waiting' "$work/$job.err"
+	done
 	restart_daemon
-	for job in on next read notify; do
+	for job in on next read notify watch; do
 		eventually grep -q "no panel 'extra'.*waiting" "$work/$job.err"
 	done
 	configure "$extra"
@@ -226,6 +295,8 @@ test_commands_wait_for_a_panel_that_is_gone() {
 	ends 0 next
 	eventually wrote on ran
 	stop notify
+	eventually grep -q BUSY "$work/watch.out"
+	stop watch
 }
 
 test_a_timeout_runs_while_the_daemon_is_away() {

@@ -139,7 +139,7 @@ int content_await(const struct content *content, struct listener *listener)
 		if (event.kind == EVENT_ENDED && event.id == content->id)
 			r = judge(content, event.outcome, &listener->ctl->error);
 		else if (event.kind == EVENT_BACK)
-			r = ignore_absent_daemon(ask(content, listener->ctl));
+			r = listener_sit_out(listener, ask(content, listener->ctl));
 	}
 	listener->flags = flags;
 	return MIN(r, 0);

@@ -32,6 +32,17 @@ static int send_latest(struct ledctl *ctl, struct stream *stream)
 	return r == -ECANCELED ? 0 : r;
 }
 
+/* A refusal of the first line is the fault of the options. A later one means that the panel has
+ * changed. */
+static int offer_latest(struct ledctl *ctl, struct stream *stream)
+{
+	int r = send_latest(ctl, stream);
+
+	if (stream->latest.id || stream->listener.was_gone)
+		return listener_sit_out(&stream->listener, r);
+	return ignore_absent_daemon(r);
+}
+
 static int show_lines(struct ledctl *ctl, struct stream *stream)
 {
 	int r = lines_fill(&stream->lines, STDIN_FILENO, &ctl->error);
@@ -49,7 +60,7 @@ static int show_lines(struct ledctl *ctl, struct stream *stream)
 		}
 		stream->pending = true;
 		if (!stream->listener.gone)
-			r = ignore_absent_daemon(send_latest(ctl, stream));
+			r = offer_latest(ctl, stream);
 	}
 	return r;
 }
@@ -67,7 +78,7 @@ static int follow_input(struct ledctl *ctl, struct stream *stream)
 			stream->standing = false;
 		else if (r >= 0 && event.kind == EVENT_BACK &&
 			 (stream->standing || stream->pending))
-			r = ignore_absent_daemon(send_latest(ctl, stream));
+			r = offer_latest(ctl, stream);
 	}
 	if (r >= 0 && stream->pending)
 		r = send_latest(ctl, stream);

@@ -229,6 +229,7 @@ test_an_entry_beside_a_grab_survives_a_restart() {
 test_reloads_do_not_prolong_a_wait() {
 	local round=0
 
+	# shellcheck disable=SC2317 # eventually calls it
 	reload_until_it_ends() {
 		configure $'[panel extra]\nchip = bc7278\nsimulate = yes\n'"hold-time = $((++round))s"
 		signal HUP daemon
@@ -297,6 +298,31 @@ test_commands_wait_for_a_panel_that_is_gone() {
 	stop notify
 	eventually grep -q BUSY "$work/watch.out"
 	stop watch
+}
+
+test_contents_wait_for_a_panel_that_is_gone() {
+	local extra=$'[panel extra]\nchip = bc7278\nsimulate = yes'
+
+	configure "$extra"
+	restart_daemon
+	export LEDCTL_PANEL=extra
+	mkfifo "$work/lines"
+	exec 3<>"$work/lines"
+	start timer ledctl timer 1h --wait --page tea
+	eventually mentions tea ledctl pages
+	start show ledctl show - <"$work/lines"
+	echo ONE >&3
+	eventually shows ONE extra
+	configure
+	restart_daemon
+	eventually grep -q "no panel 'extra'.*waiting" "$work/timer.err"
+	eventually grep -q "no panel 'extra'.*waiting" "$work/show.err"
+	echo TWO >&3
+	eventually prints 2 grep -c 'no panel' "$work/show.err"
+	configure "$extra"
+	signal HUP daemon
+	eventually shows TWO extra
+	ends 1 timer
 }
 
 test_a_timeout_runs_while_the_daemon_is_away() {

@@ -37,8 +37,8 @@ struct option {
 	enum stage stage;
 	const struct value_type *type;
 	struct obstacle (*obstacle)(const struct settings *settings); /* optional */
-	size_t offset; /* in struct settings, for a type that serves several keys */
 	uint64_t min, max;
+	unsigned offset; /* in struct settings, for a type that serves several keys */
 	bool panel_only, board_only;
 
 	/* For the keys that come from a family. */

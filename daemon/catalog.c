@@ -147,6 +147,8 @@ int catalog_print_example(const struct arguments *arguments, const struct log *l
 		printf("chip = %s\n", chip->type->name);
 	if (transport)
 		printf("%s = %s\n", transport->key, transport->example);
+	if (chip->type->addresses.last)
+		printf("address = 0x%02x\n", chip->address);
 	for (unsigned role = 0; role < PIN_MAX_COUNT; role++) {
 		const struct pin_spec *pins = chip->type->family->pins;
 

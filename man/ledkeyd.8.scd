@@ -13,7 +13,7 @@ ledkeyd - drive LED digit and keypad front panels, and serve them on D-Bus
 
 # DESCRIPTION
 
-*ledkeyd* drives the panels of *ledkeyd.conf*(5) through spidev or GPIO lines,
+*ledkeyd* drives the panels of *ledkeyd.conf*(5) through spidev, i2c-dev or GPIO lines,
 and serves them as *org.ledkey1*(5) describes. It normally runs as
 _ledkeyd.service_, and is used through *ledctl*(1).
 

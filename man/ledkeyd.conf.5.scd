@@ -117,6 +117,18 @@ max7219, max7221   8       -     clk mosi cs
 	MOSI, MISO and CS are then the controller's, and cannot be given GPIO lines. Write
 	*cs = none* if a BC727x's CS is grounded, and *miso = none* if MISO is open.
 
+*scl*, *sda*, *int* = _PIN_
+	The same for a chip on an I2C bus of two GPIO lines. Without *int*, an HT16K33's
+	keys are polled.
+
+*i2c* = _PATH_
+	Drive an I2C chip through an i2c-dev node, such as _/dev/i2c-1_. SCL and SDA are
+	then the adapter's, and cannot be given GPIO lines.
+
+*address* = _ADDRESS_ (0x70)
+	The address that an HT16K33's solder pads give it, from 0x70 to 0x77. It is
+	always hexadecimal, so _70_ and _70h_ are 0x70 too.
+
 *simulate* = *yes*|*no* (no)
 	Run the panel on a model of its chip. Every pin is wired unless it is *none*,
 	and none needs a name.
@@ -128,6 +140,9 @@ Each must be a BC727x or a MAX7219 with a CS of its own, and have the same *mosi
 and the same *miso* or none. Those two families mix only on an SPI controller.
 Any other line or node that is used twice is an error. The check
 goes by spelling: it cannot know that _GPIO5_ is also _gpiochip0:5_.
+
+Panels with the same *i2c* node, or the same *scl* and *sda*, share an I2C bus, on
+which no two may answer at one address.
 
 Simulated panels share buses in the same way, but only with each other.
 

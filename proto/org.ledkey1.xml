@@ -81,7 +81,8 @@
     </property>
     <!-- Counters since the panel was set up: "frames" put on the chip; "commands" and "bits" sent;
          "refreshes"; "key-reads"; "bad-reads", which were not believed; "lost-acks", which are
-         commands that the chip did not acknowledge and that were sent again; "overruns" of a maximum
+         commands that the chip did not acknowledge and that were sent again; "corruptions", which
+         are refreshes that read back another picture than was written; "overruns" of a maximum
          time; "rounds" and "late-steps" of a matrix scan; "missed-turns", which are moves of
          the encoder whose direction could not be told; "line-calls" to GPIO; "faults" that took the
          panel offline; "events-dropped" from a full queue. More may be added. -->

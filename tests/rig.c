@@ -62,6 +62,7 @@ static void add_panel(struct rig *rig, struct rig_panel *panel, const struct set
 	options.chip = wired.chip;
 	options.chain = wired.chain;
 	options.closed ^= given ? wired.closed : 0;
+	options.address = wired.address;
 	options.diodes = wired.diodes;
 	if (!options.oscillator_percent)
 		options.oscillator_percent = wired.oscillator_percent;

@@ -101,6 +101,7 @@ static int get_statistics(GETTER_PARAMETERS)
 		[STAT_KEY_READS] = "key-reads",
 		[STAT_BAD_READS] = "bad-reads",
 		[STAT_LOST_ACKS] = "lost-acks",
+		[STAT_CORRUPTIONS] = "corruptions",
 		[STAT_OVERRUNS] = "overruns",
 		[STAT_ROUNDS] = "rounds",
 		[STAT_LATE_STEPS] = "late-steps",

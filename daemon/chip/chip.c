@@ -33,6 +33,7 @@ void chip_config_init(struct chip_config *config, const struct chip_type *type)
 	config->has_keys = true;
 	config->refresh_ns = DEFAULT_REFRESH_NS;
 	config->stretch_percent = 100;
+	config->address = MAX(type->addresses.first, type->fixed_addresses[0].first);
 	for (unsigned role = 0; family->pins[role].role; role++) {
 		config->pins[role].wired = type->pins & BIT(role);
 		if (config->pins[role].wired)
@@ -80,6 +81,17 @@ bool chip_shares_bus(const struct chip_config *a, const struct chip_config *b)
 		return a->type->transport == b->type->transport &&
 		       a->type->transport->same_bus(a->device, b->device);
 	return clock && other && pin_equal(clock, other);
+}
+
+bool chip_takes_address(const struct chip_config *config, unsigned address)
+{
+	const struct chip_type *type = config->type;
+	bool takes = address == config->address;
+
+	for (size_t i = 0; i < ARRAY_SIZE(type->fixed_addresses); i++)
+		takes |= address >= type->fixed_addresses[i].first &&
+			 address <= type->fixed_addresses[i].last;
+	return takes && address != 0;
 }
 
 bool chip_can_blink(const struct chip_config *config, const struct frame *frame)

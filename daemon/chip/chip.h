@@ -5,12 +5,13 @@
 #include "wire/pin.h"
 
 #define CHIP_MAX_STRETCH_PERCENT 1000
+#define CHIP_ADDRESSES 128
 
 /* These end with NULL. */
 extern const struct chip_family *const chip_families[];
 extern const struct transport *const transports[];
 
-extern const struct transport spidev_transport;
+extern const struct transport spidev_transport, i2c_transport;
 
 /* Goes through all chips: gives the first for NULL, and NULL after the last. */
 const struct chip_type *chip_type_next(const struct chip_type *type);
@@ -59,6 +60,9 @@ const struct pin *chip_find_pin(const struct chip_config *config, enum pin_flag 
 
 /* Whether the two hang on one physical bus: one controller, or one clock line. */
 bool chip_shares_bus(const struct chip_config *a, const struct chip_config *b);
+
+/* Whether the chip answers at this address of its bus. */
+bool chip_takes_address(const struct chip_config *config, unsigned address);
 
 /* The rest work on any chip, whatever its family leaves out. */
 

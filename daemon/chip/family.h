@@ -26,7 +26,7 @@ struct pin_spec {
 	const char *role; /* its key in the configuration, and its wire in a trace */
 	unsigned flags;
 	unsigned example_gpio;	/* a GPIO that suits it on a Raspberry Pi; 0 leaves it out */
-	const char *aliases[2]; /* what modules print on it instead */
+	const char *aliases[3]; /* what modules print on it instead */
 };
 
 enum chip_option_kind {
@@ -63,6 +63,11 @@ struct grid {
 	unsigned columns, rows;
 };
 
+/* Addresses on a bus, with both ends included. It is empty if `last` is 0. */
+struct address_range {
+	uint8_t first, last;
+};
+
 /* One variant: a row of its family's table. */
 struct chip_type {
 	const char *name;
@@ -72,6 +77,9 @@ struct chip_type {
 	unsigned pins;	  /* a bit for each of the family's pins that it has */
 	unsigned options; /* a bit for each of the family's options that it takes */
 	const struct transport *transport; /* or NULL */
+	/* It answers at the one that its straps choose, by default the first; or at all of these.
+	 */
+	struct address_range addresses, fixed_addresses[2];
 
 	unsigned digits;
 	unsigned digit_stride; /* the outputs from one digit's segment a to the next one's */

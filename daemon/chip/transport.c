@@ -19,4 +19,19 @@ const struct transport spidev_transport = {
 	.same_bus = same_spi_controller,
 };
 
-const struct transport *const transports[] = { &spidev_transport, NULL };
+static bool same_node(const char *node, const char *other)
+{
+	return strcmp(node, other) == 0;
+}
+
+const struct transport i2c_transport = {
+	.key = "i2c",
+	.name = "i2c",
+	.pattern = "/dev/i2c-N",
+	.example = "/dev/i2c-1",
+	.example_overlay = "dtparam=i2c_arm=on",
+	.lacking = "is no I2C chip",
+	.same_bus = same_node,
+};
+
+const struct transport *const transports[] = { &spidev_transport, &i2c_transport, NULL };

@@ -53,8 +53,13 @@ static const char *sharing_obstacle(const struct chip_config *chip, const struct
 	if (!obstacle && !*chip->device && protocol && strcmp(family->protocol, protocol) != 0)
 		return "the two chips speak different protocols, so each needs a clock line of its "
 		       "own";
-	if (!obstacle && chip->address && chip->address == other->address)
-		return "both chips have the same address";
+	for (unsigned address = 0; !obstacle && address < CHIP_ADDRESSES; address++)
+		if (chip_takes_address(chip, address) && chip_takes_address(other, address))
+			return chip->type->addresses.last
+				       ? "both chips have the same address: set another on one "
+					 "module, and give it as address"
+				       : "both chips have the same addresses, which are fixed, so "
+					 "each needs a bus of its own";
 	return obstacle;
 }
 

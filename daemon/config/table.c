@@ -30,6 +30,12 @@ static struct obstacle needs_oscillator(const struct settings *settings)
 	return unless(settings->chip.type->family->registers, "has no oscillator");
 }
 
+static struct obstacle needs_straps(const struct settings *settings)
+{
+	return unless(settings->chip.type->addresses.last,
+		      settings->chip.address ? "has fixed addresses" : "has no address");
+}
+
 static struct obstacle needs_digits(const struct settings *settings)
 {
 	return unless(settings->digit_map.count, "has no digits");
@@ -87,6 +93,7 @@ static const struct option first_options[] = {
 };
 
 static const struct option last_options[] = {
+	{ "address", STAGE_CHIP, &value_address, .obstacle = needs_straps },
 	{ "stretch", STAGE_CHIP, &value_factor, needs_oscillator, FIELD(chip.stretch_percent),
 	  RANGE(100, CHIP_MAX_STRETCH_PERCENT) },
 	{ "refresh", STAGE_CHIP, &value_time, needs_registers, FIELD(chip.refresh_ns),

@@ -72,7 +72,7 @@ extern const struct value_type value_digits, value_digit_order, value_segment_or
 extern const struct value_type value_bar, value_normally_closed;
 
 /* wiring.c */
-extern const struct value_type value_board, value_chip, value_device, value_pin;
+extern const struct value_type value_board, value_chip, value_device, value_address, value_pin;
 
 /* Refuses a value that may have lost its end to a comment, as in "Room #5". */
 int value_check_comment(const struct entry *entry, struct error *error);

@@ -1,5 +1,6 @@
 #include "config/wiring.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <string.h>
 #include <strings.h>
@@ -98,6 +99,40 @@ const struct value_type value_device = {
 	.read = read_device,
 	.print = print_device,
 	.is_unset = device_is_unset,
+};
+
+/* Datasheets and i2cdetect give addresses in hexadecimal, with or without 0x. */
+static int read_address(const struct option *option, const struct entry *entry,
+			struct settings *settings, struct error *error)
+{
+	struct address_range range = settings->chip.type->addresses;
+	char *end;
+	unsigned long address = strtoul(entry->value, &end, 16);
+	bool is_number = isxdigit((unsigned char)*entry->value) && (!*end || !strcasecmp(end, "h"));
+
+	if (is_number && address >= range.first && address <= range.last) {
+		settings->chip.address = (unsigned)address;
+		return 0;
+	}
+	if (is_number && address / 2 >= range.first && address / 2 <= range.last)
+		return error_set(error, -EINVAL,
+				 "'%.40s' includes the bit for reading or writing: write 0x%02lx",
+				 entry->value, address / 2);
+	return error_set(error, -EINVAL,
+			 "'%.40s' is no address of the %s: write one from 0x%02x to 0x%02x, in "
+			 "hexadecimal",
+			 entry->value, settings->chip.type->name, range.first, range.last);
+}
+
+static void print_address(const struct option *option, const struct settings *settings, FILE *out)
+{
+	fprintf(out, "0x%02x", settings->chip.address);
+}
+
+const struct value_type value_address = {
+	.read = read_address,
+	.print = print_address,
+	.needs_chip = true,
 };
 
 static int read_pin(const struct option *option, const struct entry *entry,

@@ -1,0 +1,135 @@
+#include "chip/sequencer.h"
+
+#include <errno.h>
+
+/* One lost acknowledgement is noise. This many with no success between are a fault. */
+#define MAX_FAILURES 4
+
+static void give_up(struct sequencer *sequencer, enum answer answer)
+{
+	const char *chip = sequencer->driver.config->type->name;
+	struct error error;
+
+	if (answer == ANSWER_NONE)
+		sequencer->ops->explain_silence(sequencer, &error);
+	else if (answer == ANSWER_BAD_KEYS)
+		error_set(&error, -EIO,
+			  "the %s gives replies that no key can: check its wires, raise stretch, "
+			  "or set keys = no",
+			  chip);
+	else
+		error_set(&error, -EIO,
+			  "the %s does not keep what is written to it: check its power and its "
+			  "wires, and whether another kind of chip has its address",
+			  chip);
+	port_fail(sequencer->driver.port, -EIO, &error);
+}
+
+/* After a bad answer the chip may have taken the command for any other, or have lost its power. */
+static bool judge(struct sequencer *sequencer, enum answer answer, unsigned *failures)
+{
+	struct driver *driver = &sequencer->driver;
+
+	if (answer == ANSWER_GOOD || driver->port->status < 0)
+		return driver->port->status >= 0;
+	driver->statistics[STAT_LOST_ACKS] += answer == ANSWER_NONE;
+	driver->unknown = sequencer->registers;
+	sequencer->repairing = true;
+	sequencer->ops->prepare(sequencer);
+	if (++*failures >= MAX_FAILURES)
+		give_up(sequencer, answer);
+	return false;
+}
+
+static bool send(struct sequencer *sequencer, const uint8_t *bytes, size_t size)
+{
+	return judge(sequencer, sequencer->ops->send(sequencer, bytes, size),
+		     &sequencer->failed_writes);
+}
+
+static bool has_writes(const struct sequencer *sequencer)
+{
+	return sequencer->driver.raw_size > 0 || sequencer->ops->plan(&sequencer->driver).size > 0;
+}
+
+static void write_next(struct sequencer *sequencer)
+{
+	struct driver *driver = &sequencer->driver;
+	struct command command = sequencer->ops->plan(driver);
+	bool clean;
+
+	if (command.size == 0 && driver->unchecked) {
+		sequencer->tainted = true;
+		driver_sent_unchecked(driver, driver->raw_size,
+				      send(sequencer, driver->raw, driver->raw_size));
+	} else {
+		if (command.size == 0)
+			command = driver_take_raw(driver);
+		clean = send(sequencer, command.bytes, command.size);
+		driver_sent(driver, &command, clean);
+		if (clean && sequencer->ops->enter)
+			sequencer->ops->enter(&driver->shadow, &command);
+	}
+	/* One good command proves little, since each repair could fail at the same later one. */
+	if (!has_writes(sequencer))
+		sequencer->failed_writes = 0;
+}
+
+static void refresh(struct sequencer *sequencer, uint64_t now_ns)
+{
+	const struct sequencer_ops *ops = sequencer->ops;
+
+	ops->prepare(sequencer);
+	if (ops->inspect && !sequencer->tainted)
+		judge(sequencer, ops->inspect(sequencer), &sequencer->failed_writes);
+	sequencer->tainted = false;
+	driver_start_refresh(&sequencer->driver, sequencer->registers, now_ns);
+}
+
+static uint64_t keys_due_ns(struct sequencer *sequencer, uint64_t now_ns)
+{
+	return sequencer->driver.config->contacts ? sequencer->ops->keys_due_ns(sequencer, now_ns)
+						  : NEVER;
+}
+
+uint64_t sequencer_step(struct driver *driver)
+{
+	struct sequencer *sequencer = CONTAINER_OF(driver, struct sequencer, driver);
+	uint64_t now_ns = port_now(driver->port), next_ns = now_ns;
+	uint64_t keys_ns = keys_due_ns(sequencer, now_ns);
+
+	if (driver->reset || driver->rewrite)
+		driver->unknown = sequencer->registers;
+	driver->reset = driver->rewrite = false;
+
+	/* A spoilt command can stop the chip's scan, so no key is read until that is undone. */
+	sequencer->repairing = sequencer->repairing && driver->unknown;
+	if (now_ns >= keys_ns && !sequencer->repairing) {
+		if (judge(sequencer, sequencer->ops->read_keys(sequencer, now_ns),
+			  &sequencer->failed_reads))
+			sequencer->failed_reads = 0;
+	} else if (driver_refresh_is_due(driver, now_ns)) {
+		refresh(sequencer, now_ns);
+	} else if (has_writes(sequencer)) {
+		write_next(sequencer);
+	} else {
+		next_ns = MIN(driver->refresh_ns, keys_ns);
+	}
+	/* While the keys cannot be read, the panel may be about to go offline. */
+	driver->busy = driver->busy && (has_writes(sequencer) || sequencer->failed_reads > 0);
+	return next_ns;
+}
+
+void sequencer_start(struct sequencer *sequencer, const struct sequencer_ops *ops,
+		     uint64_t registers)
+{
+	struct driver *driver = &sequencer->driver;
+	unsigned failures = 0;
+
+	sequencer->ops = ops;
+	driver->unknown = sequencer->registers = registers;
+	sequencer->repairing = true;
+	while (driver->port->status >= 0 && !judge(sequencer, ops->greet(sequencer), &failures))
+		;
+	driver->refresh_ns = port_now(driver->port) + driver->config->refresh_ns;
+}

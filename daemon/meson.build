@@ -80,6 +80,7 @@ core_sources = files(
   'sim/circuit-lines.c',
   'sim/circuit.c',
   'sim/model-contacts.c',
+  'sim/model-i2c.c',
   'sim/model.c',
   'sim/net.c',
   'wire/bitbang.c',

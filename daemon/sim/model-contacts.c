@@ -49,3 +49,21 @@ void model_contacts_advance(struct model_contacts *contacts, uint64_t now_ns)
 		contacts->until_ns = model_earlier(contacts->until_ns, moved_ns);
 	}
 }
+
+uint64_t model_contacts_with_ghosts(uint64_t closed, unsigned rows, unsigned columns)
+{
+	uint64_t row_mask = ((uint64_t)1 << columns) - 1, before = 0;
+
+	/* Two rows that share a column are one conductor. */
+	while (closed != before) {
+		before = closed;
+		for (unsigned from = 0; from < rows; from++) {
+			uint64_t row = closed >> from * columns & row_mask;
+
+			for (unsigned to = 0; row && to < rows; to++)
+				if (closed >> to * columns & row)
+					closed |= row << to * columns;
+		}
+	}
+	return closed;
+}

@@ -27,3 +27,5 @@ bool model_contacts_move(struct model_contacts *contacts, unsigned key, bool clo
 			 uint64_t at_ns);
 /* Sets `closed` and until_ns for a time that is not before the last move. */
 void model_contacts_advance(struct model_contacts *contacts, uint64_t now_ns);
+/* The keys that seem closed in a matrix without diodes, whose codes count along each row. */
+uint64_t model_contacts_with_ghosts(uint64_t closed, unsigned rows, unsigned columns);

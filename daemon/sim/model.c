@@ -155,6 +155,19 @@ uint64_t model_scale(const struct model *model, uint32_t nominal_ns)
 	return (uint64_t)(nominal_ns / 100) * percent + nominal_ns % 100 * percent / 100;
 }
 
+uint64_t model_next_tick(const struct model *model, uint64_t origin_ns, uint64_t period_ns)
+{
+	uint64_t rest_ns = model->now_ns - origin_ns, step_ns = period_ns;
+
+	/* This is a long division, for the same reason. */
+	while (step_ns <= rest_ns >> 1)
+		step_ns <<= 1;
+	for (; step_ns >= period_ns; step_ns >>= 1)
+		if (rest_ns >= step_ns)
+			rest_ns -= step_ns;
+	return model->now_ns - rest_ns + period_ns;
+}
+
 uint32_t model_random(struct model *model)
 {
 	/* xorshift32 */

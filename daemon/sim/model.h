@@ -178,6 +178,8 @@ void model_violate(struct model *model, const char *rule);
 void model_require(struct model *model, const char *rule, uint64_t since_ns, uint64_t limit_ns);
 /* A time from the datasheet, as this chip's oscillator makes it. */
 uint64_t model_scale(const struct model *model, uint32_t nominal_ns);
+/* The first time after now that is a whole number of periods after origin_ns. */
+uint64_t model_next_tick(const struct model *model, uint64_t origin_ns, uint64_t period_ns);
 uint32_t model_random(struct model *model);
 bool model_name_is(const char *a, const char *b);
 

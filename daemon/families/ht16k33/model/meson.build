@@ -1,0 +1,5 @@
+family_sources += files(
+  'chip.c',
+  'commands.c',
+  'keys.c',
+)

@@ -1,0 +1,4 @@
+family_sources += files(
+  'chip.c',
+  'keys.c',
+)

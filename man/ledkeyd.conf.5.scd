@@ -83,6 +83,8 @@ zlg7289            8       64    clk cs dio [key reset]
 matrix8p           -       24    en ra0 ra1 ra2 col0 col1 col2 col3
 tm1637             6       16    clk dio
 max7219, max7221   8       -     clk mosi cs
+tm1650, fd650      4       28    scl sda
+ht16k33            8       39    scl sda [int]
 ```
 
 *clk*, *mosi*, *miso*, *cs*, *dio*, *key*, *reset*, *en*, *ra0*, *ra1*, *ra2*, *col0*, *col1*, *col2*, *col3* = _PIN_
@@ -119,7 +121,8 @@ max7219, max7221   8       -     clk mosi cs
 
 *scl*, *sda*, *int* = _PIN_
 	The same for a chip on an I2C bus of two GPIO lines. Without *int*, an HT16K33's
-	keys are polled.
+	keys are polled; with it, the outputs of ROW15 and the keys of K13 are lost. On
+	a TM1650, *clk* is another name for *scl*, and *dio*, *data* and *din* for *sda*.
 
 *i2c* = _PATH_
 	Drive an I2C chip through an i2c-dev node, such as _/dev/i2c-1_. SCL and SDA are
@@ -142,7 +145,8 @@ Any other line or node that is used twice is an error. The check
 goes by spelling: it cannot know that _GPIO5_ is also _gpiochip0:5_.
 
 Panels with the same *i2c* node, or the same *scl* and *sda*, share an I2C bus, on
-which no two may answer at one address.
+which no two may answer at one address. A TM1650 takes 0x24 to 0x27 and 0x34 to
+0x37, so a bus holds only one.
 
 Simulated panels share buses in the same way, but only with each other.
 
@@ -349,6 +353,11 @@ max7219-8      a MAX7219 with eight digits and their dots
 tm1637-4       a TM1637 with four digits and their dots
 tm1637-clock   a TM1637 with four digits and a colon
 tm1637-6       a TM1637 with six digits
+adafruit-7seg  an HT16K33 with four digits, their dots and a colon
+adafruit-7seg-large
+               an HT16K33 with four digits, a colon and three lone dots
+adafruit-14seg an HT16K33 with four digits of 14 segments and their dots
+sparkfun-14seg the same with a colon and only one dot
 ```
 
 This _boards/oven.conf_ has its digits on the chip's segment lines, and no dots:

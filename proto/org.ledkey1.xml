@@ -57,7 +57,7 @@
     <property name="Board" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
-    <!-- "spidev", "gpio" or "simulator". -->
+    <!-- "spidev", "i2c", "gpio" or "simulator". -->
     <property name="Transport" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
@@ -496,6 +496,8 @@
          addresses 0 to 7 in the chip's raw format, the blink mask (0 blinks), a mask of the digits
          that are shown, and 1 in test mode or else 0. TM16xx: the display
          memory, and then the display control byte.
+         TM1650: the four digits, and then the control byte. HT16K33: the 16 bytes of display
+         memory, and then the system, display, ROW/INT and dimming commands.
          MAX7219: 13 bytes for each chip from the nearest; the registers 1 to 9, A, B, C and F. -->
     <property name="Shadow" type="ay" access="read"/>
   </interface>

@@ -1,6 +1,10 @@
 boards = files(
+  'adafruit-14seg.conf',
+  'adafruit-7seg-large.conf',
+  'adafruit-7seg.conf',
   'matrix8p.conf',
   'max7219-8.conf',
+  'sparkfun-14seg.conf',
   'tm1637-4.conf',
   'tm1637-6.conf',
   'tm1637-clock.conf',

@@ -50,6 +50,7 @@ struct driver {
 	bool rewrite;	/* write every register, whatever the shadow says */
 	bool busy;	/* the driver clears it when all of the above is done */
 
+	bool unanswered;     /* the driver has yet to learn whether the chip is there */
 	struct frame shadow; /* what the chip was last told */
 	uint64_t unknown;    /* registers that may differ from the shadow, in the family's bits */
 	uint64_t refresh_ns;

@@ -109,7 +109,7 @@ struct register_ops {
 	/* Applies the first command in `bytes`. Returns its length, or -EINVAL. */
 	int (*interpret)(const struct chip_config *config, struct frame *frame,
 			 const uint8_t *bytes, size_t size, struct error *error);
-	/* Refuses an unchecked command that can damage the chip. NULL: none can. */
+	/* Refuses an unchecked command that can damage the chip or reach another. May be NULL. */
 	int (*vet)(const struct chip_config *config, const uint8_t *bytes, size_t size,
 		   struct error *error);
 	/* The frame as Registers.Shadow gives it. Returns the length. */

@@ -313,7 +313,7 @@ static void publish(struct mailbox *mailbox, bool finished)
 		status->state = PANEL_OFFLINE;
 		status->fault = mailbox->port.error;
 		mailbox->batch_count = 0;
-	} else if (finished || before == PANEL_STARTING) {
+	} else if (finished || (before == PANEL_STARTING && !mailbox->driver->unanswered)) {
 		/* After a fault it takes a whole frame, or a half-broken device would flap. */
 		status->state = PANEL_ONLINE;
 		status->fault.text[0] = '\0';

@@ -92,12 +92,23 @@ static uint64_t keys_due_ns(struct sequencer *sequencer, uint64_t now_ns)
 						  : NEVER;
 }
 
+static uint64_t greet(struct sequencer *sequencer, uint64_t now_ns)
+{
+	if (now_ns < sequencer->ready_ns)
+		return sequencer->ready_ns;
+	sequencer->driver.unanswered =
+		!judge(sequencer, sequencer->ops->greet(sequencer), &sequencer->failed_writes);
+	return now_ns;
+}
+
 uint64_t sequencer_step(struct driver *driver)
 {
 	struct sequencer *sequencer = CONTAINER_OF(driver, struct sequencer, driver);
 	uint64_t now_ns = port_now(driver->port), next_ns = now_ns;
 	uint64_t keys_ns = keys_due_ns(sequencer, now_ns);
 
+	if (driver->unanswered)
+		return greet(sequencer, now_ns);
 	if (driver->reset || driver->rewrite)
 		driver->unknown = sequencer->registers;
 	driver->reset = driver->rewrite = false;
@@ -121,15 +132,13 @@ uint64_t sequencer_step(struct driver *driver)
 }
 
 void sequencer_start(struct sequencer *sequencer, const struct sequencer_ops *ops,
-		     uint64_t registers)
+		     uint64_t registers, uint64_t power_up_ns)
 {
 	struct driver *driver = &sequencer->driver;
-	unsigned failures = 0;
 
 	sequencer->ops = ops;
+	sequencer->ready_ns = port_now(driver->port) + driver_stretch(driver, power_up_ns);
+	sequencer->repairing = driver->unanswered = true;
 	driver->unknown = sequencer->registers = registers;
-	sequencer->repairing = true;
-	while (driver->port->status >= 0 && !judge(sequencer, ops->greet(sequencer), &failures))
-		;
-	driver->refresh_ns = port_now(driver->port) + driver->config->refresh_ns;
+	driver->refresh_ns = sequencer->ready_ns + driver->config->refresh_ns;
 }

@@ -18,6 +18,7 @@ struct sequencer {
 	struct driver driver;
 	const struct sequencer_ops *ops;
 	uint64_t registers; /* all the bits of driver.unknown */
+	uint64_t ready_ns;  /* when the chip may first be called */
 
 	unsigned failed_writes, failed_reads; /* since the last that came to a good end */
 	bool repairing;
@@ -46,8 +47,11 @@ struct sequencer_ops {
 	void (*explain_silence)(struct sequencer *sequencer, struct error *error);
 };
 
-/* For a driver's open(). A missing chip is found here, before the panel is ever called online. */
+/*
+ * For a driver's open(). The chip may have got its power this moment, so it is left alone for
+ * power_up_ns. The panel is not online until the chip has answered.
+ */
 void sequencer_start(struct sequencer *sequencer, const struct sequencer_ops *ops,
-		     uint64_t registers);
+		     uint64_t registers, uint64_t power_up_ns);
 /* A driver's step(). */
 uint64_t sequencer_step(struct driver *driver);

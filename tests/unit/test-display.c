@@ -75,7 +75,7 @@ static unsigned count_blinks(struct rig_panel *panel, unsigned led, unsigned twi
 				      panel->settings->digits;
 
 	ck_assert(rig_sync(panel));
-	for (unsigned i = 0; i < seconds * 100; i++) {
+	for (uint64_t end_ns = panel->rig->now_ns + seconds * SEC; panel->rig->now_ns < end_ns;) {
 		struct model_view view = rig_view(panel);
 		bool lit = bits_get(view.lit, led);
 

@@ -57,6 +57,9 @@ static const struct wiring nominal[] = {
 	{ "max7219", "", DIGITS | MAX7219, 8, 64, 0, 0, { 0 } },
 	{ "max7219", "chain = 2\n", DIGITS | MAX7219, 16, 128, 0, 0, { .readings = MAX_RANDOM_AT_POWER_UP } },
 	{ "max7221", "", DIGITS | MAX7219, 8, 64, 0, 0, { 0 } },
+	{ "tm1650", "", ANSWERS, 4, 32, 28, 0, { 0 } },
+	{ "fd650", "", ANSWERS, 4, 32, 28, 0, { 0 } },
+	{ "ht16k33", "int = none\n", ANSWERS, 8, 128, 39, 0, { 0 } },
 	{ "matrix8p", "", KEYS | CHORDS, 0, 23, 20, 35, { BOUNCE } },
 	{ "matrix8p", "scan-steps = 6\n", KEYS | CHORDS, 0, 23, 20, 35, { BOUNCE } },
 	{ "matrix8p", "scan-rate = 50\n", KEYS | CHORDS, 0, 23, 20, 55, { BOUNCE } },
@@ -162,7 +165,9 @@ void expect_digits(struct rig_panel *panel, const char *expected)
 	char seen[3 * MODEL_VIEW_BYTES + 1] = "", wanted[sizeof(seen)] = "";
 
 	for (unsigned i = 0; i < digits; i++) {
-		sprintf(seen + 3 * i, "%02X ", view.steady[falling ? digits - 1 - i : i]);
+		sprintf(seen + 3 * i, "%02X ",
+			view.steady[panel->settings->chip.type->digit_stride / 8 *
+				    (falling ? digits - 1 - i : i)]);
 		sprintf(wanted + 3 * i, "%.2s ", i < given ? expected + 3 * i : "00");
 	}
 	ck_assert_str_eq(seen, wanted);

@@ -1,1 +1,6 @@
+family_sources += files(
+  'commands.c',
+  'driver.c',
+  'family.c',
+)
 subdir('model')

@@ -3,5 +3,6 @@ family_sources += files(
   'dimmer.c',
   'driver.c',
   'family.c',
+  'scan.c',
 )
 subdir('model')

@@ -3,6 +3,7 @@
 #include "wirings.h"
 
 #define LEDS 23
+#define GRID_LEDS 16
 #define CHA 20
 #define CHB 21
 
@@ -69,17 +70,20 @@ START_TEST(each_brightness_is_even_and_leaves_the_keys_working)
 	struct rig_panel *panel =
 		open_matrix(scans[_i % 4],
 			    (struct model_options){ .line_cost_ns = _i < 4 ? 0 : SLOWEST_LINE_NS });
-	uint64_t slot_ns = _i % 2 ? SEC / 6 : SEC / 10, last = NEVER;
+	uint64_t step_ns = SEC / (_i % 2 ? 6 : 10) / (_i % 4 < 2 ? 100 : 50), last = NEVER;
 
 	display_set_lamp_test(&panel->display, true);
 	for (size_t i = 0; i < ARRAY_SIZE(percents); i++) {
-		uint64_t times[LEDS], dimmest = NEVER, brightest = 0;
+		uint64_t times[LEDS], dimmest = NEVER, brightest = 0, rounds;
 
 		display_set_brightness(&panel->display, percents[i]);
 		ck_assert(rig_sync(panel));
 		for (unsigned led = 0; led < LEDS; led++)
 			times[led] = on_time(panel, led);
+		rounds = rig_status(panel).statistics[STAT_ROUNDS];
 		rig_run(panel->rig, SEC);
+		rounds = rig_status(panel).statistics[STAT_ROUNDS] - rounds;
+		ck_assert_uint_ge(rounds, _i % 4 < 2 ? 90 : 49);
 		for (unsigned led = 0; led < LEDS; led++) {
 			dimmest = MIN(dimmest, on_time(panel, led) - times[led]);
 			brightest = MAX(brightest, on_time(panel, led) - times[led]);
@@ -87,9 +91,16 @@ START_TEST(each_brightness_is_even_and_leaves_the_keys_working)
 		ck_assert_mem_eq(rig_view(panel).lit, "\xFF\xFF\x7F", 3);
 		ck_assert_uint_lt(brightest, last);
 		last = dimmest;
+		/* A slow host lights the bar's lines and the rows' at different paces. */
+		ck_assert_uint_le(brightest, dimmest + dimmest / 2);
+		for (unsigned led = 1; led < GRID_LEDS; led++)
+			ck_assert_double_eq_tol((double)(on_time(panel, led) - times[led]) /
+							(double)(on_time(panel, 0) - times[0]),
+						1, 0.05);
 		if (i > 0) {
 			ck_assert_uint_le(brightest, dimmest + dimmest / 20);
-			ck_assert_double_eq_tol(100.0 * dimmest / slot_ns, percents[i], 2);
+			ck_assert_double_eq_tol(100.0 * dimmest / (rounds * step_ns), percents[i],
+						2);
 		}
 		if (_i < 4)
 			ck_assert_double_eq_tol(rig_view(panel).duty_permille, 10 * percents[i],
@@ -303,9 +314,7 @@ Suite *test_suite(void)
 	Suite *suite = suite_with_case("matrix", &tcase);
 
 	tcase_add_loop_test(tcase, lit_leds_are_even_and_dark_ones_dark_with_any_keys_held, 0, 4);
-	/* The slowest host cuts the first row of the six-step scan short at the default rate. */
-	tcase_add_loop_test(tcase, each_brightness_is_even_and_leaves_the_keys_working, 0, 5);
-	tcase_add_loop_test(tcase, each_brightness_is_even_and_leaves_the_keys_working, 6, 8);
+	tcase_add_loop_test(tcase, each_brightness_is_even_and_leaves_the_keys_working, 0, 8);
 	tcase_add_loop_test(tcase, the_dimmest_step_loses_no_turn, 0, 4);
 	tcase_add_loop_test(tcase, rounds_keep_their_rate, 0, 4);
 	tcase_add_test(tcase, bar_fills_in_the_modules_order);

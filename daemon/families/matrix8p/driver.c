@@ -33,12 +33,20 @@ static void check_load(struct matrix8p *matrix)
 }
 
 /* The six-step scan's long step starts early, in the dark, so that LED row 0 gets its full time. */
+static bool starts_early(const struct matrix8p *matrix)
+{
+	return matrix->stage == STAGE_SIDE_KEYS &&
+	       matrix->driver.config->options[MATRIX_SCAN_STEPS] != MATRIX_LONG_SCAN;
+}
+
+static uint64_t head_start(const struct matrix8p *matrix)
+{
+	return MIN(matrix->reading_ns, matrix->step_ns / 2);
+}
+
 static uint64_t start_of_stage(const struct matrix8p *matrix)
 {
-	bool early = matrix->stage == STAGE_SIDE_KEYS &&
-		     matrix->driver.config->options[MATRIX_SCAN_STEPS] != MATRIX_LONG_SCAN;
-
-	return matrix->deadline_ns - (early ? MIN(matrix->reading_ns, matrix->step_ns / 2) : 0);
+	return matrix->deadline_ns - (starts_early(matrix) ? head_start(matrix) : 0);
 }
 
 static uint64_t next_call(const struct matrix8p *matrix)
@@ -50,6 +58,7 @@ static uint64_t step(struct driver *driver)
 {
 	struct matrix8p *matrix = CONTAINER_OF(driver, struct matrix8p, driver);
 	uint64_t now_ns = port_now(driver->port), end_ns;
+	bool early = starts_early(matrix);
 
 	driver->reset = false;
 	if (now_ns < start_of_stage(matrix)) {
@@ -67,6 +76,10 @@ static uint64_t step(struct driver *driver)
 	}
 	matrix->stage = scan_run_stage(matrix, now_ns);
 	matrix->deadline_ns += matrix->step_ns;
+	/* Where the reads outlast their head start, the round grows longer and the row no shorter.
+	 */
+	if (early)
+		matrix->deadline_ns += matrix->reading_ns - head_start(matrix);
 
 	/* Even after a stall inside the step, the lines must settle and the row must be seen. */
 	end_ns = port_now(driver->port);

@@ -84,15 +84,18 @@ int catalog_print_boards(const struct arguments *arguments, const struct log *lo
 static void print_comment(const char *text)
 {
 	while (*text) {
-		size_t length = strlen(text);
+		size_t length = 0;
 
-		if (length > COMMENT_WIDTH) {
-			const char *space = memrchr(text, ' ', COMMENT_WIDTH + 1);
-
-			length = space ? (size_t)(space - text) : strcspn(text, " ");
-		}
-		printf("# %.*s\n", (int)length, text);
-		text += length + strspn(text + length, " ");
+		/* The line ends with the last word that fits, or else with its first. */
+		for (size_t i = 1; text[i - 1] && (i <= COMMENT_WIDTH || length == 0); i++)
+			if (text[i] == ' ' || text[i] == '\0')
+				length = i;
+		fputs("# ", stdout);
+		while (length-- > 0)
+			putchar(*text++);
+		putchar('\n');
+		while (*text == ' ')
+			text++;
 	}
 }
 

@@ -56,6 +56,9 @@ scripts fall back to ASCII. "℃" and "℉" take two cells. Greek and Cyrillic s
 as capitals, except for "μ" and "π"; seven segments cannot draw Θ, Φ, Ψ, Ж, Ф, Ц
 or Щ. A character without a glyph is one "\_" cell.
 
+A raised or lowered digit never joins the number beside it: "10³" shows as
+"10^3", and "101₂" as "101 2". Between two numbers it has no glyph.
+
 Escape sequences such as colours, other controls and zero-width characters take
 no room, and neither does a line end before or behind the text. Within the text,
 a tab or a line end is one blank, and what follows a lone CR replaces its line.

@@ -96,6 +96,14 @@ static uint32_t fold_to_one(uint32_t character)
 	return character;
 }
 
+enum level fold_level(uint32_t character)
+{
+	if (character == U'¹' || character == U'²' || character == U'³' || character == U'⁰' ||
+	    is_in(character, U'⁴', U'⁻'))
+		return LEVEL_RAISED;
+	return is_in(character, U'₀', U'₋') ? LEVEL_LOWERED : LEVEL_PLAIN;
+}
+
 unsigned fold(uint32_t character, uint32_t folded[FOLD_MAX])
 {
 	unsigned count = 0;

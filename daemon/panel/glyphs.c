@@ -24,6 +24,52 @@ static struct glyph glyph_of(const struct settings *settings, uint32_t character
 	return (struct glyph){ GLYPH_CELL, own ? own->segments : font_glyph(character, fourteen) };
 }
 
+static enum level level_of(const struct settings *settings, uint32_t character)
+{
+	return find_own(settings, character) ? LEVEL_PLAIN : fold_level(character);
+}
+
+/* Whether a digit of another level stands on that side, with at most a point between. */
+static bool meets_digit(const struct settings *settings, const uint32_t *characters,
+			unsigned length, unsigned index, int side)
+{
+	uint32_t folded[FOLD_MAX];
+
+	for (int i = (int)index + side, n = 0; i >= 0 && i < (int)length && n < 2; i += side, n++) {
+		fold(characters[i], folded);
+		if (glyph_of(settings, *folded).kind != GLYPH_POINT)
+			return *folded >= '0' && *folded <= '9' &&
+			       level_of(settings, characters[i]) !=
+				       level_of(settings, characters[index]);
+	}
+	return false;
+}
+
+/*
+ * A raised or lowered digit must not join the number beside it: 10³ is 10^3, and not 103. Its two
+ * bytes allow only two glyphs, so one with a number on both sides is left undrawn.
+ */
+static unsigned fold_apart(const struct settings *settings, const uint32_t *characters,
+			   unsigned length, unsigned index, uint32_t folded[FOLD_MAX])
+{
+	enum level level = level_of(settings, characters[index]);
+	unsigned parts = fold(characters[index], folded);
+	bool behind, ahead;
+
+	if (level == LEVEL_PLAIN)
+		return parts;
+	behind = meets_digit(settings, characters, length, index, -1);
+	ahead = meets_digit(settings, characters, length, index, 1);
+	if (ahead) {
+		folded[0] = behind ? '_' : folded[0];
+		folded[1] = ' ';
+	} else if (behind) {
+		folded[1] = folded[0];
+		folded[0] = level == LEVEL_RAISED ? '^' : ' ';
+	}
+	return behind || ahead ? 2 : 1;
+}
+
 unsigned glyphs_from_string(const struct settings *settings, const char *string,
 			    struct glyph *glyphs)
 {
@@ -32,7 +78,9 @@ unsigned glyphs_from_string(const struct settings *settings, const char *string,
 
 	for (unsigned i = 0; i < length; i++) {
 		uint32_t folded[FOLD_MAX] = { characters[i] };
-		unsigned parts = find_own(settings, *folded) ? 1 : fold(*folded, folded);
+		unsigned parts = find_own(settings, *folded)
+					 ? 1
+					 : fold_apart(settings, characters, length, i, folded);
 
 		for (unsigned part = 0; part < parts; part++)
 			glyphs[count++] = glyph_of(settings, folded[part]);

@@ -66,18 +66,27 @@ static int decimal_print(char out[DIGITS_SIZE], struct decimal decimal, int deci
 	return length;
 }
 
+/* A person also takes an upright for a 1, b and q for 6 and 9, and any O for a 0. */
+static bool looks_like_numeral(const struct layout *layout, uint16_t segments, const char *numerals)
+{
+	for (const char *c = "0lbq"; *c; c++)
+		if (segments == glyph_segments(NULL, *c))
+			return true;
+	for (; *numerals; numerals++)
+		if (segments == glyph_segments(layout->settings, *numerals))
+			return true;
+	return false;
+}
+
 /* A blank sets off a unit that would be read as a part of the number, as "s" would be as a 5. */
 static void make_suffix(char out[SUFFIX_SIZE], const struct layout *layout, const char *unit,
 			const char *numerals)
 {
 	struct glyph glyphs[LEDKEY_MAX_UNIT_BYTES];
-	bool apart = false;
+	bool apart = glyphs_from_string(layout->settings, unit, glyphs) > 0 &&
+		     (glyphs[0].kind != GLYPH_CELL ||
+		      looks_like_numeral(layout, glyphs[0].segments & ~PICTURE_DOT, numerals));
 
-	if (glyphs_from_string(layout->settings, unit, glyphs) > 0)
-		for (; *numerals; numerals++)
-			apart |= glyphs[0].kind != GLYPH_CELL ||
-				 (glyphs[0].segments & ~PICTURE_DOT) ==
-					 glyph_segments(layout->settings, *numerals);
 	snprintf(out, SUFFIX_SIZE, "%s%s", apart ? " " : "", unit);
 }
 

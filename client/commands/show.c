@@ -9,15 +9,27 @@
 #include "client/lines.h"
 #include "client/output.h"
 #include "client/state.h"
+#include "common/parse.h"
 
 struct stream {
 	struct listener listener;
 	struct lines lines;
 	struct content latest;
-	bool standing; /* the latest line was sent, and nobody has replaced it */
-	bool pending;  /* the daemon has yet to get the latest line */
+	bool standing;	     /* the latest line was sent, and nobody has replaced it */
+	bool pending;	     /* the daemon has yet to get the latest line */
+	uint64_t expires_ns; /* when a pending line is too old to send */
 	unsigned long skipped;
 };
+
+/* The daemon judges --expire, so a bad value is not reported here. */
+static uint64_t lifetime(const struct ledctl *ctl)
+{
+	const char *expire = ctl->args.options[OPTION_EXPIRE];
+	struct error ignored;
+	uint64_t ns = 0;
+
+	return expire && parse_duration(expire, SEC, &ns, &ignored) >= 0 ? ns : NEVER;
+}
 
 static int send_latest(struct ledctl *ctl, struct stream *stream)
 {
@@ -59,6 +71,7 @@ static int show_lines(struct ledctl *ctl, struct stream *stream)
 			continue;
 		}
 		stream->pending = true;
+		stream->expires_ns = time_after(lifetime(ctl));
 		if (!stream->listener.gone)
 			r = offer_latest(ctl, stream);
 	}
@@ -72,6 +85,9 @@ static int follow_input(struct ledctl *ctl, struct stream *stream)
 
 	while (r >= 0 && !stream->lines.ended) {
 		r = listener_next(&stream->listener, NEVER, &event);
+		/* A line that has waited for the daemon beyond its life must not show as fresh. */
+		if (time_now() >= stream->expires_ns)
+			stream->pending = false;
 		if (r >= 0 && event.kind == EVENT_INPUT)
 			r = show_lines(ctl, stream);
 		else if (r >= 0 && event.kind == EVENT_ENDED && event.id == stream->latest.id)

@@ -35,13 +35,13 @@ struct state {
 	struct {
 		uint32_t digits, segment_count, limit;
 		char *text;
-		struct bytes segments, blinking;
+		struct bytes segments, blinking, ticking;
 		struct words segments14, blinking14, fitted14;
 		int32_t colon_after;
 	} display;
 
 	struct {
-		char **names, **indicators, **lit, **blinking, **bar;
+		char **names, **indicators, **lit, **blinking, **ticking, **bar;
 		double blink_rate;
 	} leds;
 

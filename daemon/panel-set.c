@@ -55,7 +55,7 @@ static void retire_panels(struct panel_set *set, const struct config *config,
 
 	/* Removing a panel stops its worker, which others may share. */
 	for (unsigned i = 0; i < leaving; i++)
-		panel_await_stop(manager->objects[i]->panel, deadline_ns);
+		panel_await_frame(manager->objects[i]->panel, deadline_ns);
 	for (unsigned i = 0; i < leaving; i++)
 		remove_panel(manager->objects[i]);
 	manager->count = 0;
@@ -202,6 +202,11 @@ int panel_set_apply(struct panel_set *set, struct config *config, bool starting)
 
 void panel_set_suspend(struct panel_set *set)
 {
+	uint64_t deadline_ns = timer_now() + STOP_TIMEOUT_NS;
+
+	for (unsigned i = 0; i < set->manager.count; i++)
+		if (panel_leave_unattended(set->manager.objects[i]->panel, true))
+			panel_await_frame(set->manager.objects[i]->panel, deadline_ns);
 	for (unsigned i = 0; i < set->channel_count; i++)
 		worker_stop(&set->channels[i]->worker);
 	for (unsigned i = 0; i < set->manager.count; i++) {
@@ -217,6 +222,8 @@ int panel_set_start(struct panel_set *set)
 {
 	int result = 0;
 
+	for (unsigned i = 0; i < set->manager.count; i++)
+		panel_leave_unattended(set->manager.objects[i]->panel, false);
 	for (unsigned i = 0; i < set->channel_count; i++) {
 		int r = start_channel(set, set->channels[i]);
 

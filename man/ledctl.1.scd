@@ -117,8 +117,9 @@ is refused as ambiguous. Text is UTF-8, of at most 1024 bytes.
 	than the daemon's build, it cannot have been set, and dashes show.
 
 *timer* _TIME_|*up* [*--wait*]
-	Have the daemon count down from _TIME_ and rest at 0:00, or count up. It
-	shows as *5:00*, and from 100 minutes on as *1:40:00*. Where that does not
+	Have the daemon count down from _TIME_ and rest at 0:00, or count up.
+	_TIME_ may also be _M_:_SS_ or _H_:_MM_:_SS_. The timer shows as *5:00*, and
+	from 100 minutes on as *1:40:00*. Where that does not
 	fit, it shows as *100:00*, *1h40*, *12h* or *5d*, or on fewer than four
 	digits as *59* or *15m*. A timer outlives a restart of the daemon, pays no
 	heed to changes of the time of day, and stands still while the system sleeps.
@@ -159,7 +160,8 @@ is refused as ambiguous. Text is UTF-8, of at most 1024 bytes.
 	to 13 are *h* to *m*, and 14 is the dot.
 
 *digit* _POS_ *0*-*F*
-	Set one digit, and keep its dot.
+	Set one digit, and keep its dot. Like *segment* and *shift*, this stops a
+	scroll, a clock or a timer where it stands.
 
 *segment* _POS_ _SEG_ *on*|*off*
 	Light or darken one segment.
@@ -176,7 +178,8 @@ is refused as ambiguous. Text is UTF-8, of at most 1024 bytes.
 
 *limit* _N_
 	Show only the leftmost _N_ digits. The others keep their content, but a
-	number or a timer is fitted to those that show.
+	number or a timer is fitted to those that show. So is a text that is short
+	enough, and a clock scrolls rather than lose half of a field.
 
 *clear*
 	Blank the digits. Blinking, named LEDs, pages and notices stay.

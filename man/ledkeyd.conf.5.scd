@@ -231,7 +231,9 @@ These are for chips with digits, except *bar*.
 *stop* = *keep*|*blank*|_TEXT_ (keep)
 	What to leave on the display when the daemon stops. In quotes, "keep" and
 	"blank" are texts; a text that is nearly one of them needs quotes too. With
-	*keep*, a running timer or a content that can expire becomes dashes.
+	*keep*, dashes stand for what would mislead if it stood still: a clock, a
+	running timer, a content that can expire, or a scrolling text with digits in
+	it. They also do so while the system sleeps.
 
 *bar* = _LED_...
 	The LEDs of a level bar, lowest first, each by name or as _POSITION_._SEGMENT_.

@@ -141,9 +141,9 @@
       <arg name="options" type="as" direction="in"/>
       <arg name="id" type="u" direction="out"/>
     </method>
-    <!-- Counts down from a time such as "90s" or "5min", from 1ms to 10000h, and then rests at
-         0:00; or with "up", counts up from 0:00. It runs on CLOCK_MONOTONIC. The one option is
-         page. -->
+    <!-- Counts down from a time such as "90s", "5:00" or "1:30:00", from 1ms to 10000h, and then
+         rests at 0:00; or with "up", counts up from 0:00. It runs on CLOCK_MONOTONIC. The one
+         option is page. -->
     <method name="ShowTimer">
       <arg name="time" type="s" direction="in"/>
       <arg name="options" type="as" direction="in"/>
@@ -272,6 +272,9 @@
     <property name="Segments14" type="aq" access="read"/>
     <!-- Blinking, as a segment word a position. -->
     <property name="Blinking14" type="aq" access="read"/>
+    <!-- The part of Blinking that stands for a clock's colons, and does not follow BlinkRate: it is
+         lit for the first half of each second. -->
+    <property name="Ticking" type="ay" access="read"/>
     <!-- The blink rate in hertz. -->
     <property name="BlinkRate" type="d" access="read"/>
     <!-- See SetDigitLimit. -->
@@ -343,6 +346,8 @@
     <property name="Lit" type="as" access="read"/>
     <!-- The LEDs that blink when lit. -->
     <property name="Blinking" type="as" access="read"/>
+    <!-- Those of them that follow a clock's seconds; see Display.Ticking. -->
+    <property name="Ticking" type="as" access="read"/>
     <!-- The blink rate in hertz. -->
     <property name="BlinkRate" type="d" access="read"/>
     <!-- The LEDs of the bar, lowest first. -->

@@ -32,7 +32,7 @@ static const struct command commands[] = {
 		     "For twelve hours, try: ledctl clock %l:%M --dot pm" },
 	{ "timer", cmd_timer, "TIME|up", 1, 1, .summary = "Count down from TIME, or up from zero",
 	  .options = BIT(OPTION_WAIT) | BIT(OPTION_PAGE),
-	  .details = "TIME is such as 90s, 5min or 1.5h. The daemon keeps the timer." },
+	  .details = "TIME is such as 90s, 5min, 5:00 or 1:30:00. The daemon keeps the timer." },
 	{ "pages", cmd_pages, "", 0, 0, .summary = "List the pages, which take turns",
 	  .details = "--page NAME on show, number, hex, clock and timer sets a page, and on\n"
 		     "clear removes it." },

@@ -1,6 +1,7 @@
 /* watch: a live picture on a terminal; elsewhere, a picture or a JSON object at each change. */
 #include <stdio.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "client/commands/table.h"
@@ -11,6 +12,7 @@
 #include "client/view/sim-keyboard.h"
 
 #define PRINTED_COLUMNS 79
+#define TICK_NS (SEC / 2)
 
 struct watch {
 	struct ledctl *ctl;
@@ -88,13 +90,22 @@ static uint64_t animate(struct watch *watch)
 	struct panel_view *view = &watch->view;
 	uint64_t deadline = NEVER;
 
-	view->dark_phase = false;
+	view->dark_phase = view->dark_tick = false;
 	if (panel_view_blinks(view)) {
 		uint64_t half_period = (uint64_t)(SEC / 2.0 / view->state.leds.blink_rate);
 		uint64_t phase = time_now() / half_period;
 
 		view->dark_phase = phase % 2;
 		deadline = (phase + 1) * half_period;
+	}
+	if (panel_view_ticks(view)) {
+		struct timespec wall;
+		uint64_t tick;
+
+		clock_gettime(CLOCK_REALTIME, &wall);
+		view->dark_tick = (uint64_t)wall.tv_nsec >= TICK_NS;
+		tick = time_now() + TICK_NS - (uint64_t)wall.tv_nsec % TICK_NS;
+		deadline = MIN(deadline, tick);
 	}
 	note_failure(watch, sim_keyboard_advance(watch->ctl, &watch->keyboard, view, &deadline));
 	return deadline;

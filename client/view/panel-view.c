@@ -124,17 +124,25 @@ bool panel_view_shows_model(const struct panel_view *view)
 	return view->live && state_is_simulated(&view->state);
 }
 
+static bool is_animated(const struct panel_view *view)
+{
+	return view->live && !view->gone && !panel_view_shows_model(view) && !view->state.lamp_test;
+}
+
+/* Each segment is an LED too, so the lists of LEDs tell all. */
 bool panel_view_blinks(const struct panel_view *view)
 {
 	const struct state *state = &view->state;
-	bool blinks = strv_length(state->leds.blinking) > 0;
 
-	for (unsigned position = 0; position < state->display.digits; position++)
-		blinks |= state->display.blinking.data[position] ||
-			  state->display.blinking14.data[position];
-	return blinks && view->live && !view->gone && !panel_view_shows_model(view) &&
-	       !state->lamp_test && state->leds.blink_rate >= LEDKEY_MIN_BLINK_HZ &&
+	return is_animated(view) &&
+	       strv_length(state->leds.blinking) > strv_length(state->leds.ticking) &&
+	       state->leds.blink_rate >= LEDKEY_MIN_BLINK_HZ &&
 	       state->leds.blink_rate <= LEDKEY_MAX_BLINK_HZ;
+}
+
+bool panel_view_ticks(const struct panel_view *view)
+{
+	return is_animated(view) && strv_length(view->state.leds.ticking) > 0;
 }
 
 /* Version 1.0 of the daemon has only the bytes. */
@@ -146,12 +154,13 @@ static uint16_t segments_at(const struct words *words, const struct bytes *bytes
 static uint16_t lit_segments(const struct panel_view *view, unsigned position)
 {
 	const struct state *state = &view->state;
-	uint16_t dark = 0;
+	uint16_t ticking = segments_widen(state->display.ticking.data[position]), dark = 0;
 
 	if (panel_view_shows_model(view))
 		return segments_at(&state->model.segments14, &state->model.segments, position);
 	if (view->dark_phase)
 		dark = segments_at(&state->display.blinking14, &state->display.blinking, position);
+	dark = view->dark_tick ? dark | ticking : dark & ~ticking;
 	return segments_at(&state->display.segments14, &state->display.segments, position) & ~dark;
 }
 
@@ -178,6 +187,8 @@ bool panel_view_led_is_lit(const struct panel_view *view, const char *name)
 
 	if (panel_view_shows_model(view))
 		return strv_contains(state->model.indicators, name);
+	if (strv_contains(state->leds.ticking, name))
+		return !view->dark_tick;
 	return strv_contains(state->leds.lit, name) &&
 	       !(view->dark_phase && strv_contains(state->leds.blinking, name));
 }

@@ -20,6 +20,7 @@ struct panel_view {
 	bool gone;	    /* the daemon has stopped, or has dropped the panel */
 	bool live;	    /* on a terminal: blinking shows, and a model can be worked */
 	bool dark_phase;    /* what blinks is dark at this instant */
+	bool dark_tick;	    /* a clock's colons are */
 	unsigned cursor;    /* an index into keys */
 	int64_t turned;	    /* steps so far */
 	struct error note;  /* the latest event or complaint */
@@ -34,8 +35,9 @@ int panel_view_load_digits(struct ledctl *ctl, struct panel_view *view);
 /* Whether the picture is of the model's own light, and the keyboard works the model. */
 bool panel_view_shows_model(const struct panel_view *view);
 
-/* Whether the picture depends on dark_phase. */
+/* Whether the picture depends on dark_phase, and on dark_tick. */
 bool panel_view_blinks(const struct panel_view *view);
+bool panel_view_ticks(const struct panel_view *view);
 
 /* These two return what is lit at this instant. */
 struct digits panel_view_digits(const struct panel_view *view);

@@ -29,10 +29,12 @@ static const struct watch {
 	WATCH(display_interface, "Blinking", blinking),
 	WATCH(display_interface, "Segments14", segments14),
 	WATCH(display_interface, "Blinking14", blinking14),
+	WATCH(display_interface, "Ticking", ticking),
 	WATCH(display_interface, "BlinkRate", blink_period_us),
 	WATCH(display_interface, "DigitLimit", limit),
 	WATCH(leds_interface, "Lit", leds),
 	WATCH(leds_interface, "Blinking", led_blinking),
+	WATCH(leds_interface, "Ticking", led_ticking),
 	WATCH(leds_interface, "BlinkRate", blink_period_us),
 	WATCH(keypad_interface, "Pressed", pressed),
 	WATCH(keypad_interface, "KeyMap", key_map),
@@ -64,10 +66,12 @@ static uint64_t gather(const struct panel *panel, struct published *now)
 	layout_read_bytes(&display->layout, display->blinking, now->blinking);
 	layout_read_words(&display->layout, display->lit, now->segments14);
 	layout_read_words(&display->layout, display->blinking, now->blinking14);
+	layout_read_bytes(&display->layout, display->ticking, now->ticking);
 	now->blink_period_us = display->base.blink_period_us;
 	now->limit = display->limit;
 	memcpy(now->leds, display->lit, sizeof(now->leds));
 	memcpy(now->led_blinking, display->blinking, sizeof(now->led_blinking));
+	memcpy(now->led_ticking, display->ticking, sizeof(now->led_ticking));
 	now->pressed = keypad_pressed(&panel->keypad);
 	now->key_map = panel->keypad.map;
 	now->entries = panel->entries.count;

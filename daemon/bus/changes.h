@@ -13,6 +13,7 @@ struct published {
 	char text[TEXT_SIZE], page[NAME_SIZE];
 	uint8_t segments[LEDKEY_MAX_DIGITS], blinking[LEDKEY_MAX_DIGITS];
 	uint16_t segments14[LEDKEY_MAX_DIGITS], blinking14[LEDKEY_MAX_DIGITS];
+	uint8_t ticking[LEDKEY_MAX_DIGITS], led_ticking[FRAME_BYTES];
 	uint32_t blink_period_us, limit;
 	uint8_t leds[FRAME_BYTES], led_blinking[FRAME_BYTES];
 	uint64_t pressed, key_map;

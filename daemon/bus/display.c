@@ -199,6 +199,13 @@ static int get_blinking(GETTER_PARAMETERS)
 	return append_positions(reply, &display->layout, display->blinking);
 }
 
+static int get_ticking(GETTER_PARAMETERS)
+{
+	const struct display *display = &panel_of(userdata)->display;
+
+	return append_positions(reply, &display->layout, display->ticking);
+}
+
 static int get_segments14(GETTER_PARAMETERS)
 {
 	const struct display *display = &panel_of(userdata)->display;
@@ -323,6 +330,7 @@ static const sd_bus_vtable vtable[] = {
 	CHANGING("Blinking", "ay", get_blinking),
 	CHANGING("Segments14", "aq", get_segments14),
 	CHANGING("Blinking14", "aq", get_blinking14),
+	CHANGING("Ticking", "ay", get_ticking),
 	CHANGING("BlinkRate", "d", get_blink_rate),
 	CHANGING("DigitLimit", "u", get_digit_limit),
 	SD_BUS_SIGNAL_WITH_ARGS("Ended", SD_BUS_ARGS("u", id, "s", outcome), 0),

@@ -224,6 +224,13 @@ static int get_blinking(GETTER_PARAMETERS)
 	return append_led_names(reply, panel->settings, panel->display.blinking);
 }
 
+static int get_ticking(GETTER_PARAMETERS)
+{
+	const struct panel *panel = panel_of(userdata);
+
+	return append_led_names(reply, panel->settings, panel->display.ticking);
+}
+
 static int get_bar(GETTER_PARAMETERS)
 {
 	const struct settings *settings = panel_of(userdata)->settings;
@@ -278,6 +285,7 @@ static const sd_bus_vtable vtable[] = {
 	CONSTANT("Indicators", "as", get_indicators),
 	CHANGING("Lit", "as", get_lit),
 	CHANGING("Blinking", "as", get_blinking),
+	CHANGING("Ticking", "as", get_ticking),
 	CHANGING("BlinkRate", "d", get_blink_rate),
 	CONSTANT("Bar", "as", get_bar),
 	CONSTANT("BarLength", "u", get_bar_length),

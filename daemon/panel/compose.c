@@ -19,10 +19,18 @@ static uint64_t time_after(uint64_t start_ns, uint64_t span_ns)
 	return span_ns == NEVER ? NEVER : start_ns + span_ns;
 }
 
+/* Whether a picture of the content would mislead if it stood still, as a part of a number does. */
+static bool goes_stale(const struct content *content, const struct text *text)
+{
+	return content->expires_ns || content->kind == CONTENT_CLOCK ||
+	       (content_is_timer(content) && content->outcome == OUTCOME_RUNNING) ||
+	       (text_scrolls(text) && strpbrk(text->string, "0123456789"));
+}
+
 static void add_content(struct display *display, struct turn turn, struct layers *layers)
 {
 	const struct layout *layout = &display->layout;
-	const struct pages *pages = &display->pages;
+	struct pages *pages = &display->pages;
 	bool is_main = pages->turn == PAGES_MAIN;
 	struct frame *frame = layers->frame;
 	struct picture picture = { 0 };
@@ -42,6 +50,14 @@ static void add_content(struct display *display, struct turn turn, struct layers
 	}
 	layers->colon = is_main ? display->colon : picture.colon;
 	layers->step_ns = time_after(display->turn_ns, step_ns);
+	if (display->unattended &&
+	    goes_stale(&pages->list[pages->turn], &pages_rendering(pages)->text)) {
+		picture = (struct picture){ 0 };
+		for (unsigned position = 0; position < layout->digits; position++)
+			picture.segments[position] = glyph_segments(display->settings, '-');
+		picture_paint(&picture, layout, frame->lit);
+		layers->colon = false;
+	}
 
 	if (pages->list[pages->turn].kind == CONTENT_CLOCK && display->has_blink_rate)
 		picture_mark_ticks(&picture, layout, frame->blink);
@@ -138,6 +154,7 @@ static uint64_t tick(struct display *display, uint64_t now_ns, struct layers *la
 		uint8_t ticks = layers->ticks[i] & display->lit[i] & ~display->blinking[i];
 
 		display->blinking[i] |= ticks;
+		display->ticking[i] = ticks;
 		if (wall_ns % SEC >= TICK_NS)
 			layers->frame->lit[i] &= ~ticks;
 		any |= ticks;
@@ -173,6 +190,7 @@ uint64_t display_compose(struct display *display, uint64_t now_ns, struct frame 
 		display->blink_start_ns = NEVER;
 	else
 		blink_ns = blink_in_software(display, visible, now_ns, frame);
+	memset(display->ticking, 0, sizeof(display->ticking));
 	if (layers.ticking) {
 		uint64_t tick_ns = tick(display, now_ns, &layers);
 

@@ -5,6 +5,36 @@
 
 #define MINUTE_S 60
 
+/* Whether the digit limit falls inside a word or a number. */
+static bool is_cut(const struct text *text, const struct layout *layout, unsigned limit)
+{
+	const struct picture *picture = &text->picture;
+	uint16_t last = picture->segments[limit - 1];
+
+	return !text_scrolls(text) && last && !(last & PICTURE_DOT) && picture->segments[limit] &&
+	       !(picture->colon && layout->colon_after == (int)limit - 1);
+}
+
+/*
+ * A text that fits within the digit limit stands there. Another keeps its place beneath the limit,
+ * except for a clock that would lose half of a field, which scrolls.
+ */
+static void set_within_limit(struct text *text, const struct layout *layout, unsigned limit,
+			     const struct content *content, const char *string)
+{
+	bool is_clock = content->kind == CONTENT_CLOCK;
+	const struct text_style within = { limit, content->align,
+					   is_clock ? ANCHOR_SEPARATOR : ANCHOR_COLON };
+	const struct text_style beneath = { layout->digits, within.align, within.anchor };
+
+	text_set(text, layout, within, string);
+	if (limit == layout->digits || !text_scrolls(text))
+		return;
+	text_set(text, layout, beneath, string);
+	if (is_clock && is_cut(text, layout, limit))
+		text_set(text, layout, within, string);
+}
+
 /* Returns the time at which the dot next changes, or an earlier one. */
 static time_t add_clock_dot(struct text *text, enum clock_dot dot, time_t now)
 {
@@ -17,10 +47,10 @@ static time_t add_clock_dot(struct text *text, enum clock_dot dot, time_t now)
 }
 
 static uint64_t render_clock(const struct content *content, const struct layout *layout,
-			     const struct wall_clock *wall, uint64_t now_ns, struct text *text)
+			     unsigned limit, const struct wall_clock *wall, uint64_t now_ns,
+			     struct text *text)
 {
 	const char *format = *content->source ? content->source : DEFAULT_CLOCK_FORMAT;
-	const struct text_style style = { layout->digits, content->align, ANCHOR_SEPARATOR };
 	uint64_t wall_ns = now_ns + wall->offset_ns;
 	time_t now = (time_t)(wall_ns / SEC), next = wall->earliest;
 	char string[TEXT_SIZE];
@@ -29,7 +59,7 @@ static uint64_t render_clock(const struct content *content, const struct layout 
 		text_set_dashes(text, layout, layout->digits);
 	} else {
 		format_time(string, format, now);
-		text_set(text, layout, style, string);
+		set_within_limit(text, layout, limit, content, string);
 		next = format_next_change(format, now);
 		if (content->dot != CLOCK_DOT_NONE) {
 			time_t dot_changes = add_clock_dot(text, content->dot, now);
@@ -104,17 +134,16 @@ void content_render(const struct content *content, const struct layout *layout, 
 {
 	const struct number_style number = { limit, content->decimals, content->zeros,
 					     content->source };
-	const struct text_style plain = { layout->digits, content->align, ANCHOR_COLON };
 	struct text *text = &rendering->text;
 
 	rendering->until_ns = NEVER;
 	switch (content->kind) {
 	case CONTENT_SEGMENTS:
 	case CONTENT_TEXT:
-		text_set(text, layout, plain, content->source);
+		set_within_limit(text, layout, limit, content, content->source);
 		break;
 	case CONTENT_CLOCK:
-		rendering->until_ns = render_clock(content, layout, wall, now_ns, text);
+		rendering->until_ns = render_clock(content, layout, limit, wall, now_ns, text);
 		break;
 	case CONTENT_NUMBER:
 		number_fit(text, layout, number, content->number);

@@ -122,23 +122,13 @@ void display_show_start(struct display *display, uint64_t now_ns)
 	}
 }
 
-/* Makes a picture that may stay for good: lit, at its start, and without a value that goes stale.
- */
+/* Makes a picture that may stay for good: lit, and at its start. */
 static void come_to_rest(struct display *display)
 {
-	struct pages *pages = &display->pages;
-
-	for (unsigned i = pages->count + 1; i-- > 0;) {
-		const struct content *content = &pages->list[i];
-
-		if (content->expires_ns || (content_is_timer(content) && !content->outcome))
-			pages_expire(pages, i);
-	}
-	pages_give_turn(pages, PAGES_MAIN);
+	pages_give_turn(&display->pages, PAGES_MAIN);
 	notices_clear(&display->notices);
 	display->isolating = false;
-	/* With a rate, a clock's colon blinks like anything else, and so starts out lit. */
-	display->has_blink_rate = true;
+	display->unattended = true;
 	display->blink_start_ns = NEVER;
 }
 

@@ -33,12 +33,14 @@ struct display {
 	struct text notice;
 	uint64_t notice_ns; /* the start of its scroll */
 
-	bool isolating; /* only the LEDs in `isolated` show */
+	bool unattended; /* the next frame may stay for long, so no value in it may go stale */
+	bool isolating;	 /* only the LEDs in `isolated` show */
 	uint8_t isolated[FRAME_BYTES];
 
 	/* From display_compose(): a bit per LED code, whatever the blink phase. */
 	uint8_t lit[FRAME_BYTES];
 	uint8_t blinking[FRAME_BYTES];
+	uint8_t ticking[FRAME_BYTES]; /* those of `blinking` that follow the seconds of a clock */
 };
 
 void display_init(struct display *display, const struct settings *settings);

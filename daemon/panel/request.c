@@ -7,6 +7,7 @@
 #include "common/text.h"
 #include "common/utf8.h"
 
+#define DIGITS "0123456789"
 #define PAGE_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-."
 #define MAX_TIME_NS (SEC * 3600 * LEDKEY_MAX_HOURS)
 
@@ -19,14 +20,46 @@ enum {
 	NOTICES = 1 << (CONTENT_UNKNOWN + 1),
 };
 
+/* Takes M:SS or H:MM:SS, as a timer shows them. */
+static int parse_span(const char *value, uint64_t *ns, struct error *error)
+{
+	size_t length = strspn(value, DIGITS);
+	uint64_t seconds = strtoull(value, NULL, 10);
+	const char *field = value + length;
+
+	for (unsigned i = 0; length > 0 && i < 2; i++, field += 3) {
+		if (*field != ':' || strspn(field + 1, DIGITS) != 2 || field[1] > '5')
+			break;
+		seconds = 60 * MIN(seconds, MAX_TIME_NS / SEC) + strtoull(field + 1, NULL, 10);
+	}
+	if (*field)
+		return error_set(error, -EINVAL,
+				 "'%.40s' is not M:SS or H:MM:SS, such as 5:00 or 1:30:00", value);
+	*ns = MIN(seconds, MAX_TIME_NS / SEC + 1) * SEC;
+	return 0;
+}
+
+static int check_time(const char *value, uint64_t min_ns, uint64_t ns, struct error *error)
+{
+	if (ns < min_ns || ns > MAX_TIME_NS)
+		return error_set(error, -EINVAL, "'%.40s' is out of range: use %s to %dh", value,
+				 min_ns ? "1ms" : "0", LEDKEY_MAX_HOURS);
+	return 0;
+}
+
 static int read_time(const char *value, uint64_t min_ns, uint64_t *ns, struct error *error)
 {
 	int r = parse_duration(value, SEC, ns, error);
 
-	if (r >= 0 && (*ns < min_ns || *ns > MAX_TIME_NS))
-		return error_set(error, -EINVAL, "'%.40s' is out of range: use %s to %dh", value,
-				 min_ns ? "1ms" : "0", LEDKEY_MAX_HOURS);
-	return r;
+	return r < 0 ? r : check_time(value, min_ns, *ns, error);
+}
+
+static int read_countdown(const char *value, uint64_t *ns, struct error *error)
+{
+	int r = strchr(value, ':') ? parse_span(value, ns, error)
+				   : parse_duration(value, SEC, ns, error);
+
+	return r < 0 ? r : check_time(value, MSEC, *ns, error);
 }
 
 int request_check_page(const char *name, struct error *error)
@@ -196,7 +229,7 @@ int request_take_timer(struct request *request, const char *time, struct error *
 	struct error cause;
 	uint64_t ns = 0;
 
-	if (!up && read_time(time, MSEC, &ns, &cause) < 0)
+	if (!up && read_countdown(time, &ns, &cause) < 0)
 		return error_set(error, -EINVAL, "%s; or write 'up' for a stopwatch", cause.text);
 	request->content.kind = up ? CONTENT_STOPWATCH : CONTENT_COUNTDOWN;
 	request->content.zero_ns = request->now_ns + ns;

@@ -314,7 +314,18 @@ void panel_begin_stop(struct panel *panel, bool replaced)
 	show(panel, &frame);
 }
 
-void panel_await_stop(struct panel *panel, uint64_t deadline_ns)
+bool panel_leave_unattended(struct panel *panel, bool unattended)
+{
+	struct frame before = panel->frame;
+
+	if (panel->display.unattended == unattended)
+		return false;
+	panel->display.unattended = unattended;
+	panel_update(panel);
+	return !frame_equal(&before, &panel->frame);
+}
+
+void panel_await_frame(struct panel *panel, uint64_t deadline_ns)
 {
 	struct mailbox *mailbox = panel->wire.mailbox;
 	struct pollfd fd = { mailbox_notify_fd(mailbox), POLLIN, 0 };

@@ -79,5 +79,7 @@ void panel_poll(struct panel *panel);
 
 /* Releases the keys and saves the content. Unless `replaced`, sends what `stop` asks for. */
 void panel_begin_stop(struct panel *panel, bool replaced);
-/* Waits for that frame, outside the event loop. */
-void panel_await_stop(struct panel *panel, uint64_t deadline_ns);
+/* Puts dashes in place of what would go stale, or ends that. Returns whether the frame changed. */
+bool panel_leave_unattended(struct panel *panel, bool unattended);
+/* Waits for the last frame, outside the event loop. Key reports are dropped meanwhile. */
+void panel_await_frame(struct panel *panel, uint64_t deadline_ns);

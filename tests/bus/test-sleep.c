@@ -82,6 +82,18 @@ START_TEST(a_chip_that_lost_its_power_is_written_again)
 }
 END_TEST
 
+START_TEST(a_clock_does_not_stand_still_through_a_sleep)
+{
+	start_config(SIMULATED("front", "bc7278"));
+	call("Display.ShowClock", "s", "8888");
+	await("Simulator.Segments", "7f 7f 7f 7f");
+	suspend(LONG_MS);
+	expect("Simulator.Segments", "40 40 40 40");
+	resume();
+	await("Simulator.Segments", "7f 7f 7f 7f");
+}
+END_TEST
+
 START_TEST(it_resumes_when_nobody_tells_it_to)
 {
 	start_lit_matrix();
@@ -161,6 +173,7 @@ Suite *test_suite(void)
 	tcase_add_test(tcase, a_matrix_is_dark_until_it_resumes);
 	add_chip_test(tcase, keys_are_released_and_calls_are_kept, ANY_CHIP);
 	tcase_add_loop_test(tcase, a_chip_that_lost_its_power_is_written_again, 0, 2);
+	tcase_add_test(tcase, a_clock_does_not_stand_still_through_a_sleep);
 	tcase_add_test(tcase, it_resumes_when_nobody_tells_it_to);
 	tcase_add_loop_test(tcase, a_new_daemon_starts_awake, 0, 2);
 	tcase_add_test(tcase, a_reload_waits);

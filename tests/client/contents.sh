@@ -99,6 +99,8 @@ test_a_notice_has_its_whole_pass() {
 test_timers() {
 	ledctl timer 50ms --wait
 	eventually lights '00 bf 3f 3f'
+	ledctl timer 12:30:00
+	shows 12h
 	ledctl timer up
 	eventually mentions '^"0:0[1-9]"$' property front Display Text
 	fails 2 stopwatch ledctl timer up --wait
@@ -129,6 +131,20 @@ test_an_idle_stream_does_not_bring_its_line_back() {
 	restart_daemon
 	stop writer 143
 	ends 0 stream
+	shows NEW
+}
+
+test_a_line_that_waited_for_the_daemon_is_not_fresh() {
+	open_pipe 'number - --expire 1ms'
+	echo 1 >"$work/pipe"
+	eventually shows ----
+	ledctl show NEW
+	stop daemon
+	printf '2\nend\n' >"$work/pipe"
+	eventually grep -q 'line 3' "$work/stream.err"
+	start_daemon
+	stop writer 143
+	ends 1 stream
 	shows NEW
 }
 

@@ -132,6 +132,18 @@ test_a_real_panel_blinks_in_ascii() {
 	quit
 }
 
+test_a_real_panel_ticks_with_its_clock() {
+	ledctl --panel real --no-wait reset
+	ledctl --panel real --no-wait clock 8:8
+	prints '4 128 0 0 0' property real Display Ticking
+	open 'LC_ALL=C NO_COLOR=1 ledctl --panel real watch'
+	sees '\| \|_\|\.\|_\| +\|'
+	sees '\| \|_\| \|_\| +\|'
+	ledctl --panel real --no-wait blink-rate 3
+	prints '4 0 0 0 0' property real Display Ticking
+	quit
+}
+
 test_signals_restore_the_terminal() {
 	open 'ledctl watch'
 	term send-keys C-z

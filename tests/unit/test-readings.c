@@ -57,6 +57,9 @@ static const struct {
 	{ DOTS, CONTENT_NUMBER, "1.26", "unit=V.", "1.26U." },
 	{ TURNED, CONTENT_NUMBER, "1.26", "unit=V.", "1.3U.~" },
 	{ DOTS, CONTENT_NUMBER, "12", "unit=s", "12~5" },
+	{ DOTS, CONTENT_NUMBER, "5", "unit=l", "~5~?" },
+	{ DOTS, CONTENT_NUMBER, "64", "unit=B", "64~b" },
+	{ DOTS, CONTENT_NUMBER, "10", "unit=³", "10~3" },
 	{ DOTS, CONTENT_NUMBER, "120", "unit=s", "~120" },
 	{ DOTS, CONTENT_NUMBER, "1", "unit=.5", "~1~.5" },
 	{ DOTS, CONTENT_NUMBER, "7", "zeros", "0007" },
@@ -123,6 +126,30 @@ START_TEST(a_number_is_fitted_to_the_digit_limit)
 	ck_assert_str_eq(face_read(0), "--~~");
 	display_set_limit(display, 4);
 	ck_assert_str_eq(face_read(0), "123.4");
+}
+END_TEST
+
+START_TEST(the_digit_limit_cuts_no_field_of_a_clock_and_no_text_that_fits)
+{
+	struct display *display = face_open((struct face)COLON);
+
+	setenv("TZ", "UTC0", 1);
+	tzset();
+	display_set_time(display, AT_2_34, 0);
+	display_set_blink_rate(display, 0.1);
+	display_show_clock(display, "%H:%M", 0);
+	display_set_limit(display, 2);
+	ck_assert_str_eq(face_read(0), "02:~~");
+	display_set_limit(display, 3);
+	face_read(0);
+	ck_assert_str_eq(face_read(face_next_ns()), "2.34~");
+
+	display_show(display,
+		     &(struct content){ CONTENT_TEXT, .source = "12", .align = ALIGN_RIGHT },
+		     2 * SEC);
+	ck_assert_str_eq(face_read(2 * SEC), "~12~");
+	display_show_text(display, "9:05", 2 * SEC);
+	ck_assert_str_eq(face_read(2 * SEC), "9.05~");
 }
 END_TEST
 
@@ -315,6 +342,7 @@ Suite *test_suite(void)
 
 	tcase_add_loop_test(tcase, it_reads_as_the_manual_says, 0, ARRAY_SIZE(cases));
 	tcase_add_test(tcase, a_number_is_fitted_to_the_digit_limit);
+	tcase_add_test(tcase, the_digit_limit_cuts_no_field_of_a_clock_and_no_text_that_fits);
 	tcase_add_test(tcase, a_digit_that_lacks_a_segment_shows_no_other_digit);
 	tcase_add_test(tcase, notices_and_the_stop_text_keep_the_rules);
 	tcase_add_test(tcase, any_number_on_any_face_reads_as_its_value_or_as_dashes);

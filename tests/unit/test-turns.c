@@ -80,8 +80,10 @@ START_TEST(colons_tick_on_the_second_unless_a_rate_is_set)
 	holds("12.00.00", 300 * MSEC);
 	holds("120000", 500 * MSEC);
 	holds("12.00.01", 500 * MSEC);
+	ck_assert_mem_eq(display->ticking, "\0\x80\0\x80\0\0", 6);
 	display_set_blink_rate(display, 5);
 	holds("12.00.01", 100 * MSEC);
+	ck_assert_mem_eq(display->ticking, "\0\0\0\0\0\0", 6);
 	holds("120001", 100 * MSEC);
 }
 END_TEST
@@ -227,7 +229,54 @@ START_TEST(a_reading_expires_unless_it_is_set_again)
 	stays("~~22");
 	put(CONTENT_NUMBER, "21", "expire=10s");
 	display_show_stop(display, now_ns);
-	stays("----");
+	ck_assert_str_eq(face_read(now_ns), "----");
+}
+END_TEST
+
+START_TEST(a_stop_leaves_no_value_that_would_mislead)
+{
+	static const struct {
+		enum content_kind kind;
+		const char *value, *options, *left;
+	} cases[] = {
+		{ CONTENT_CLOCK, "%H:%M", "", "----" },
+		{ CONTENT_CLOCK, "%H:%M", "page=time", "----" },
+		{ CONTENT_COUNTDOWN, "up", "", "----" },
+		{ CONTENT_TEXT, "123456", "", "----" },
+		{ CONTENT_TEXT, "AbCdEF", "", "AbCd" },
+		{ CONTENT_TEXT, "12:34", "", "12:34" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		open_digits(4);
+		put(cases[i].kind, cases[i].value, cases[i].options);
+		now_ns += 5 * STEP;
+		display_show_stop(display, now_ns);
+		ck_assert_str_eq(face_read(now_ns), cases[i].left);
+	}
+}
+END_TEST
+
+START_TEST(a_timer_takes_a_time_as_it_shows_one)
+{
+	static const char *const bad[] = { "5:",    ":30",	   "5:0",
+					   "5:60",  "5:000",	   "1:60:00",
+					   "-1:00", "0:00",	   "1:00:00:00",
+					   "5:00x", "10000:00:01", "99999999999999999999:00:00" };
+	struct request request = { 0 };
+	struct error error;
+
+	open_digits(6);
+	put(CONTENT_COUNTDOWN, "5:09", "");
+	holds("~~~5.09", SEC);
+	put(CONTENT_COUNTDOWN, "1:30:00", "");
+	holds("~~90.00", SEC);
+	put(CONTENT_COUNTDOWN, "100:00", "");
+	holds("~1.40.00", SEC);
+	for (size_t i = 0; i < ARRAY_SIZE(bad); i++) {
+		ck_assert_int_lt(request_take_timer(&request, bad[i], &error), 0);
+		ck_assert_ptr_nonnull(strstr(error.text, bad[i]));
+	}
 }
 END_TEST
 
@@ -352,6 +401,8 @@ Suite *test_suite(void)
 	tcase_add_test(tcase, timers_count_and_end);
 	tcase_add_loop_test(tcase, a_timer_wakes_just_when_it_changes, 0, 12);
 	tcase_add_test(tcase, a_reading_expires_unless_it_is_set_again);
+	tcase_add_test(tcase, a_stop_leaves_no_value_that_would_mislead);
+	tcase_add_test(tcase, a_timer_takes_a_time_as_it_shows_one);
 	tcase_add_test(tcase, pages_take_turns);
 	tcase_add_test(tcase, a_page_covers_raw_segments_and_leaves_them);
 	tcase_add_loop_test(tcase, contents_survive_a_restart_but_times_no_reboot, 0, 2);

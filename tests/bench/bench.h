@@ -7,6 +7,8 @@
 #include "common/macros.h"
 
 #define MAX_SAMPLES 8192
+/* The least and the greatest of five rounds enclose their true median 15 times in 16. */
+#define ROUNDS 5
 
 struct samples {
 	size_t count;
@@ -19,6 +21,7 @@ enum unit {
 	UNIT_CALLS,
 	UNIT_PER_SECOND,
 	UNIT_KIB,
+	UNIT_COUNT,
 	UNIT_SHARE, /* of one core */
 };
 
@@ -27,7 +30,6 @@ enum goal {
 	GOAL_RATIO_AT_MOST,
 	GOAL_RATIO_AT_LEAST,
 	GOAL_TIMES_LESS,
-	GOAL_AT_MOST, /* the figure itself, in its unit */
 };
 
 struct row {
@@ -37,20 +39,30 @@ struct row {
 	const char *against; /* what the baseline is */
 	enum goal goal;
 	double target;
+	double low, high; /* the ratio's spread over the rounds; 0 for an exact row */
+	bool in_summary;  /* one of the rows of docs/performance.md */
 };
 
-void table_begin(void);
+void table_begin(bool summary_only);
 PRINTF(2) void table_add(struct row row, const char *what, ...);
 
 void samples_add(struct samples *samples, double value);
-/* By nearest rank. It sorts the samples. */
-double samples_percentile(struct samples *samples, unsigned percent);
+/* By nearest rank. */
+double samples_percentile(const struct samples *samples, unsigned percent);
+/*
+ * Gives the row its figure, baseline and spread, from samples that were taken in turns. Each fifth
+ * of them, in the order of time, is a round.
+ */
+struct row samples_compare(struct row row, const struct samples *figures,
+			   const struct samples *baselines, unsigned percent);
 
 /* A figure from a run that went wrong is worth nothing, so this ends the benchmark. */
 PRINTF(1) _Noreturn void fail(const char *problem, ...);
 #define require(condition, ...) ((condition) ? (void)0 : fail(__VA_ARGS__))
 
 void time_sleep(uint64_t ns);
+/* From spawn to exit. The program must succeed. */
+double time_process(const char *const *argv);
 
 void bench_latency(void);
 void bench_wire(void);
@@ -60,6 +72,10 @@ void bench_flood(void);
 void bench_calls(void);
 void bench_ledctl(void);
 void bench_idle(void);
+void bench_polled(void);
+void bench_luma(void);
+void bench_tm1637(void);
+void bench_scroll(void);
 void bench_memory(void);
 void bench_matrix(void);
 void bench_jitter(void);

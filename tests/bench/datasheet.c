@@ -30,7 +30,18 @@ static const struct sheet {
 	{ "hd7279a", OWN_CS(50, 8, 25, 150), 0 },
 	/* This chip has no table of times. These are those of its maker's driver at 4 MHz. */
 	{ "zlg7289", OWN_CS(190, 33, 222, 412), 0 },
+	/* Half a period at the default 500 kHz. */
+	{ "max7219", OWN_CS(1, 1, 1, 1), 0 },
+	{ "max7221", OWN_CS(1, 1, 1, 1), 0 },
 };
+
+bool datasheet_knows(const char *chip)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(sheets); i++)
+		if (strcmp(sheets[i].chip, chip) == 0)
+			return true;
+	return false;
+}
 
 static const struct sheet *sheet_find(const char *chip)
 {

@@ -18,7 +18,9 @@ executable(
   'row-calls.c',
   'row-idle.c',
   'row-keys.c',
+  'row-luma.c',
   'row-matrix.c',
+  'row-scroll.c',
   'row-wire.c',
   'stage.c',
   'table.c',
@@ -29,6 +31,7 @@ executable(
     '-DBARE_TIMER_PATH="@0@"'.format(bare_timer.full_path()),
     '-DLEDCTL_PATH="@0@"'.format(ledctl.full_path()),
     '-DLEDKEYD_PATH="@0@"'.format(ledkeyd.full_path()),
+    '-DLUMA_PEER_PATH="@0@"'.format(meson.current_source_dir() / 'luma-peer.py'),
   ],
   dependencies: [harness, rig],
 )

@@ -116,7 +116,7 @@ static void add_chip(const char *chip, enum command_set commands)
 
 		snprintf(against, sizeof(against), "fewest (full rewrite %u)", tally.rewritten);
 		table_add((struct row){ UNIT_BITS, tally.sent, tally.fewest, against,
-					GOAL_RATIO_AT_MOST, BITS_TARGET },
+					.goal = GOAL_RATIO_AT_MOST, BITS_TARGET },
 			  "bits for a %s, %s", contents[i].name, chip);
 	}
 	fewest_free(search);

@@ -1,21 +1,19 @@
 /* What a caller waits for: one update, many updates, and a whole ledctl process. */
-#include <spawn.h>
 #include <stdio.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
+#include "datasheet.h"
 #include "lcdd.h"
 #include "stage.h"
 
-#define LATENCY_SAMPLES 41
+#define ROUND_SAMPLES 11
 #define MIN_PAUSE_NS (10 * MSEC)
-#define BATCHES 21
+#define BATCHES 25
 #define BATCH_CALLS 1000
-#define PROCESS_SAMPLES 201
+#define PROCESS_SAMPLES 205
 
 void bench_latency(void)
 {
-	struct samples ours = { 0 }, theirs = { 0 };
+	struct samples ours = { 0 }, floors = { 0 }, theirs = { 0 };
 	struct stage stage;
 	struct lcdd lcdd;
 	char text[16];
@@ -23,18 +21,24 @@ void bench_latency(void)
 	stage_open(&stage, "bc7277", 1);
 	stage_call(stage.bus, LEDKEY_DISPLAY, "ShowText", "s", "1234");
 	lcdd_start(&lcdd, &stage);
-	for (unsigned i = 0; i < LATENCY_SAMPLES; i++) {
-		/* Both get the same rest. It sweeps, so that LCDd is met evenly across its period.
-		 */
-		uint64_t pause_ns = MIN_PAUSE_NS + (uint64_t)LCDD_FRAME_NS * i / LATENCY_SAMPLES;
+	for (unsigned i = 0; i < ROUNDS * ROUND_SAMPLES; i++) {
+		/* All get the same rest. It sweeps, so that a round meets LCDd in every phase. */
+		uint64_t pause_ns = MIN_PAUSE_NS +
+				    (uint64_t)LCDD_FRAME_NS * (i % ROUND_SAMPLES) / ROUND_SAMPLES;
 		uint64_t start_ns;
 
 		snprintf(text, sizeof(text), "123%u", i % 10);
 		time_sleep(pause_ns);
 		start_ns = monotonic_ns();
-		stage_call(stage.bus, LEDKEY_DISPLAY, "ShowText", "s", text);
-		stage_call(stage.bus, LEDKEY_PANEL, "Sync", "");
+		stage_show(stage.bus, text);
 		samples_add(&ours, (double)(monotonic_ns() - start_ns));
+
+		time_sleep(pause_ns);
+		start_ns = monotonic_ns();
+		stage_call_empty(stage.bus);
+		stage_call_empty(stage.bus);
+		samples_add(&floors, (double)(monotonic_ns() - start_ns) +
+					     datasheet_wire_ns("bc7277", true, 2));
 
 		time_sleep(pause_ns);
 		samples_add(&theirs, (double)lcdd_show(&lcdd, text));
@@ -43,10 +47,14 @@ void bench_latency(void)
 	lcdd_stop(&lcdd);
 	stage_close(&stage);
 
-	table_add((struct row){ UNIT_NS, samples_percentile(&ours, 50),
-				samples_percentile(&theirs, 50), "LCDd, command to frame",
-				GOAL_TIMES_LESS, 70 },
-		  "ShowText of one digit until Sync returns, median");
+	table_add(samples_compare((struct row){ UNIT_NS, .against = "two empty calls and a command",
+						GOAL_RATIO_AT_MOST, 1.3, .in_summary = true },
+				  &ours, &floors, 50),
+		  "a changed digit, from ShowText until Sync returns");
+	table_add(samples_compare((struct row){ UNIT_NS, .against = "LCDd, command to frame",
+						GOAL_TIMES_LESS },
+				  &ours, &theirs, 50),
+		  "a changed digit, beside LCDproc");
 }
 
 static double rate_since(uint64_t start_ns)
@@ -79,31 +87,22 @@ void bench_calls(void)
 	}
 	stage_close(&stage);
 
-	table_add((struct row){ UNIT_PER_SECOND, samples_percentile(&ours, 50),
-				samples_percentile(&empty, 50), "an empty sd-bus method",
-				GOAL_RATIO_AT_LEAST, 0.8 },
-		  "ShowText calls, the last one shown");
+	table_add(
+		samples_compare((struct row){ UNIT_PER_SECOND, .against = "an empty sd-bus method",
+					      GOAL_RATIO_AT_LEAST, 0.8, .in_summary = true },
+				&ours, &empty, 50),
+		"ShowText calls, the last one shown");
 }
 
-/* Not by fork(), which would add a cost of this process's to both sides. */
-static double time_process(struct stage *stage, const char *const *argv)
+static double time_update(struct stage *stage, const char *const *argv)
 {
-	uint64_t start_ns, end_ns;
-	int status = -1;
-	pid_t pid;
+	double took_ns;
 
-	stage_call(stage->bus, LEDKEY_DISPLAY, "ShowText", "s", "1230");
-	stage_call(stage->bus, LEDKEY_PANEL, "Sync", "");
-	start_ns = monotonic_ns();
-	require(posix_spawnp(&pid, argv[0], NULL, NULL, (char *const *)argv, environ) == 0,
-		"cannot run %s", argv[0]);
-	waitpid(pid, &status, 0);
-	end_ns = monotonic_ns();
-	require(status == 0, "%s failed", argv[0]);
-
+	stage_show(stage->bus, "1230");
+	took_ns = time_process(argv);
 	stage_call(stage->bus, LEDKEY_PANEL, "Sync", "");
 	stage_expect_digits(stage->bus, "1234");
-	return (double)(end_ns - start_ns);
+	return took_ns;
 }
 
 void bench_ledctl(void)
@@ -118,13 +117,13 @@ void bench_ledctl(void)
 	unsetenv("LEDCTL_PANEL");
 	stage_open(&stage, "bc7277", 1);
 	for (unsigned i = 0; i < PROCESS_SAMPLES; i++) {
-		samples_add(&ours, time_process(&stage, ledctl));
-		samples_add(&theirs, time_process(&stage, busctl));
+		samples_add(&ours, time_update(&stage, ledctl));
+		samples_add(&theirs, time_update(&stage, busctl));
 	}
 	stage_close(&stage);
 
-	table_add((struct row){ UNIT_NS, samples_percentile(&ours, 50),
-				samples_percentile(&theirs, 50), "busctl call", GOAL_RATIO_AT_MOST,
-				0.45 },
-		  "ledctl --no-wait show 1234, whole process, median");
+	table_add(samples_compare((struct row){ UNIT_NS, .against = "busctl call",
+						GOAL_RATIO_AT_MOST, 0.45, .in_summary = true },
+				  &ours, &theirs, 50),
+		  "ledctl --no-wait show 1234, whole process");
 }

@@ -5,14 +5,15 @@
 #include "lcdd.h"
 #include "stage.h"
 #include "usage.h"
+#include "virtual.h"
 
 #define CHIP "bc7277"
-#define WAKE_UP_REFRESHES 4
-#define CPU_REFRESHES 2
-#define MEMORY_SAMPLES 5
+#define POLLED_CHIP "tm1637"
+#define POLLED_PRESSES 500
+#define SHORT_PRESS_NS (60 * MSEC)
 
 struct footprint {
-	double resident_kib, private_kib, share;
+	struct samples resident_kib, private_kib, share;
 };
 
 static uint64_t refresh_ns(void)
@@ -25,44 +26,81 @@ static uint64_t refresh_ns(void)
 
 static void show_something(struct stage *stage)
 {
-	stage_call(stage->bus, LEDKEY_DISPLAY, "ShowText", "s", "1234");
-	stage_call(stage->bus, LEDKEY_PANEL, "Sync", "");
+	stage_show(stage->bus, "1234");
 	stage_call_empty(stage->bus);
 }
 
 /* Ends between two refreshes, so that a window of whole periods cuts none in two. */
-static void open_idle(struct stage *stage, unsigned panels)
+static void open_idle(struct stage *stage, const char *chip, unsigned panels)
 {
-	stage_open(stage, CHIP, panels);
+	stage_open(stage, chip, panels);
 	show_something(stage);
 	time_sleep(refresh_ns() / 4);
 }
 
-void bench_idle(void)
+static struct row count_wake_ups(struct row row, const char *chip)
 {
-	uint64_t ours, theirs, start_ns;
+	struct samples ours = { 0 }, theirs = { 0 };
 	struct stage stage;
 	struct lcdd lcdd;
-	double seconds;
 
-	open_idle(&stage, 1);
+	open_idle(&stage, chip, 1);
 	lcdd_start(&lcdd, &stage);
-	start_ns = monotonic_ns();
-	ours = usage_switches(&stage.harness.daemon);
-	theirs = usage_switches(&lcdd.process);
-	for (unsigned i = 0; i < WAKE_UP_REFRESHES; i++) {
+	for (unsigned round = 0; round < ROUNDS; round++) {
+		uint64_t start_ns, own, peers;
+		double seconds;
+
 		lcdd_drain(&lcdd);
+		start_ns = monotonic_ns();
+		own = usage_switches(&stage.harness.daemon);
+		peers = usage_switches(&lcdd.process);
 		time_sleep(refresh_ns());
+		own = usage_switches(&stage.harness.daemon) - own;
+		peers = usage_switches(&lcdd.process) - peers;
+		seconds = (double)(monotonic_ns() - start_ns) / SEC;
+		samples_add(&ours, (double)own / seconds);
+		samples_add(&theirs, (double)peers / seconds);
 	}
-	ours = usage_switches(&stage.harness.daemon) - ours;
-	theirs = usage_switches(&lcdd.process) - theirs;
-	seconds = (double)(monotonic_ns() - start_ns) / SEC;
 	lcdd_stop(&lcdd);
 	stage_close(&stage);
 
-	table_add((struct row){ UNIT_PER_SECOND, (double)ours / seconds, (double)theirs / seconds,
-				"LCDd", GOAL_TIMES_LESS, 20 },
+	row.unit = UNIT_PER_SECOND;
+	row.against = "LCDd";
+	row.in_summary = true;
+	return samples_compare(row, &ours, &theirs, 50);
+}
+
+void bench_idle(void)
+{
+	table_add(count_wake_ups((struct row){ .goal = GOAL_TIMES_LESS, 20 }, CHIP),
 		  "idle wake-ups, all threads, KEY wired");
+}
+
+/* The pauses sweep, so that presses begin in every phase of the polling. */
+static void require_no_lost_press(void)
+{
+	struct virtual_panel virtual;
+	struct rig_panel *panel;
+
+	virtual_open(&virtual, POLLED_CHIP, "", (struct costs){ 0 });
+	panel = virtual.panel;
+	for (unsigned i = 0; i < POLLED_PRESSES; i++) {
+		panel->event_count = 0;
+		circuit_set_contact(panel->chip, i % 16, true);
+		rig_run(panel->rig, SHORT_PRESS_NS);
+		circuit_set_contact(panel->chip, i % 16, false);
+		rig_run(panel->rig, 200 * MSEC + i * 100 * USEC);
+		require(panel->event_count == 2 && panel->events[0].code == i % 16,
+			"%s lost a short press", POLLED_CHIP);
+	}
+	virtual_close(&virtual);
+}
+
+void bench_polled(void)
+{
+	require_no_lost_press();
+	table_add(count_wake_ups((struct row){ .goal = GOAL_RATIO_AT_MOST, 0.85 }, POLLED_CHIP),
+		  "idle wake-ups, polled keys, no press of 60 ms lost");
 }
 
 /* Where the libraries happen to be mapped moves VmRSS by some percent from start to start. */
@@ -70,7 +108,7 @@ void bench_memory(void)
 {
 	struct samples ours = { 0 }, bare = { 0 };
 
-	for (unsigned i = 0; i < MEMORY_SAMPLES; i++) {
+	for (unsigned i = 0; i < ROUNDS; i++) {
 		struct stage stage;
 
 		stage_open(&stage, CHIP, 1);
@@ -80,46 +118,45 @@ void bench_memory(void)
 		samples_add(&bare, usage_kib(&stage.bare, "VmRSS"));
 		stage_close(&stage);
 	}
-	table_add((struct row){ UNIT_KIB, samples_percentile(&ours, 50),
-				samples_percentile(&bare, 50), "a bare sd-bus service",
-				GOAL_RATIO_AT_MOST, 1.4 },
+	table_add(samples_compare((struct row){ UNIT_KIB, .against = "a bare sd-bus service",
+						GOAL_RATIO_AT_MOST, 1.4 },
+				  &ours, &bare, 50),
 		  "resident memory, one panel");
 }
 
-static struct footprint measure_footprint(unsigned panels)
+/* Each round is a start of its own. The figures are for each panel. */
+static void measure_footprint(struct footprint *footprint, unsigned panels)
 {
-	struct footprint footprint;
 	struct stage stage;
 
-	open_idle(&stage, panels);
-	footprint.share = usage_share(&stage.harness.daemon, CPU_REFRESHES * refresh_ns());
-	footprint.resident_kib = usage_kib(&stage.harness.daemon, "VmRSS");
-	footprint.private_kib = usage_kib(&stage.harness.daemon, "RssAnon");
+	open_idle(&stage, CHIP, panels);
+	samples_add(&footprint->share, usage_share(&stage.harness.daemon, refresh_ns()) / panels);
+	samples_add(&footprint->resident_kib, usage_kib(&stage.harness.daemon, "VmRSS") / panels);
+	samples_add(&footprint->private_kib, usage_kib(&stage.harness.daemon, "RssAnon"));
 	stage_close(&stage);
-	return footprint;
 }
 
 void bench_panels(void)
 {
-	static const unsigned counts[] = { 4, 40 };
-	struct footprint one = measure_footprint(1);
+	static const unsigned counts[] = { 1, 4, 40 };
+	struct footprint footprints[ARRAY_SIZE(counts)] = { 0 }, *one = &footprints[0];
 
-	table_add((struct row){ UNIT_KIB, .figure = one.resident_kib }, "1 panel: resident memory");
-	table_add((struct row){ UNIT_SHARE, .figure = one.share }, "1 panel: idle CPU");
-	for (size_t i = 0; i < ARRAY_SIZE(counts); i++) {
-		unsigned count = counts[i];
-		struct footprint many = measure_footprint(count);
-		char against[32];
+	for (unsigned round = 0; round < ROUNDS; round++)
+		for (size_t i = 0; i < ARRAY_SIZE(counts); i++)
+			measure_footprint(&footprints[i], counts[i]);
 
-		snprintf(against, sizeof(against), "%u times one panel's", count);
-		table_add((struct row){ UNIT_KIB, many.resident_kib, count * one.resident_kib,
-					against, GOAL_RATIO_AT_MOST, 1 },
-			  "%u panels: resident memory", count);
-		table_add((struct row){ UNIT_KIB, .figure = (many.private_kib - one.private_kib) /
-							    (count - 1) },
-			  "%u panels: private memory of each after the first", count);
-		table_add((struct row){ UNIT_SHARE, many.share, count * one.share, against,
-					GOAL_RATIO_AT_MOST, 1 },
-			  "%u panels: idle CPU", count);
+	for (size_t i = 1; i < ARRAY_SIZE(counts); i++) {
+		const struct footprint *many = &footprints[i];
+		struct row row = { UNIT_KIB, .against = "one panel alone", GOAL_RATIO_AT_MOST, 1 };
+		double more_kib = samples_percentile(&many->private_kib, 50) -
+				  samples_percentile(&one->private_kib, 50);
+
+		table_add(samples_compare(row, &many->resident_kib, &one->resident_kib, 50),
+			  "%u panels: resident memory of each", counts[i]);
+		table_add((struct row){ UNIT_KIB, .figure = more_kib / (counts[i] - 1) },
+			  "%u panels: private memory of each after the first", counts[i]);
+		row.unit = UNIT_SHARE;
+		table_add(samples_compare(row, &many->share, &one->share, 50),
+			  "%u panels: idle CPU of each", counts[i]);
 	}
 }

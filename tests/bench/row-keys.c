@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "bare-service.h"
 #include "chip/chip.h"
 #include "datasheet.h"
 #include "stage.h"
@@ -12,7 +13,6 @@
 #define MIN_PAUSE_NS (5 * MSEC)
 #define MAX_FLOOD_CALLS 20000000
 #define MAX_FLOOD_NS (120 * SEC)
-#define FLOOD_TARGET_NS (10 * MSEC)
 
 struct typist {
 	const char *chip;
@@ -23,8 +23,10 @@ struct typist {
 	uint64_t sweep_ns;
 
 	struct stage stage;
-	char key[8]; /* whose press is awaited; "" once it has come */
-	struct samples latencies, empty_calls;
+	char key[8];	    /* whose press is awaited; "" once it has come */
+	bool awaits_signal; /* of the bare service */
+	struct samples latencies, empty_calls, empty_signals;
+	unsigned reads; /* of the keys, for a press */
 };
 
 struct flood {
@@ -52,17 +54,28 @@ static int on_key_changed(sd_bus_message *signal, void *userdata, sd_bus_error *
 	return 0;
 }
 
-static void await_press(struct typist *typist)
+static int on_empty_signal(sd_bus_message *signal, void *userdata, sd_bus_error *error)
+{
+	uint64_t now_ns = monotonic_ns(), sent_ns = 0;
+	struct typist *typist = userdata;
+
+	require(sd_bus_message_read(signal, "t", &sent_ns) > 0, "the bare signal is malformed");
+	samples_add(&typist->empty_signals, (double)(now_ns - sent_ns));
+	typist->awaits_signal = false;
+	return 0;
+}
+
+static void await_signal(struct typist *typist)
 {
 	uint64_t limit_ns = monotonic_ns() + PRESS_TIMEOUT_NS;
 
-	while (typist->key[0]) {
+	while (typist->key[0] || typist->awaits_signal) {
 		int r = sd_bus_process(typist->stage.bus, NULL);
 
 		if (r == 0)
 			r = sd_bus_wait(typist->stage.bus, PRESS_TIMEOUT_NS / USEC);
-		require(r >= 0 && monotonic_ns() < limit_ns, "%s lost a press of %s", typist->chip,
-			typist->key);
+		require(r >= 0 && monotonic_ns() < limit_ns, "%s: no signal came for %s",
+			typist->chip, typist->key[0] ? typist->key : "the bare service");
 	}
 }
 
@@ -70,11 +83,15 @@ static void await_press(struct typist *typist)
 static void type_keys(struct typist *typist)
 {
 	sd_bus *bus = typist->stage.bus;
+	uint64_t reads = stage_statistic(bus, "key-reads");
 	char held[sizeof(typist->key)] = "";
 
 	require(sd_bus_match_signal(bus, NULL, LEDKEY_BUS_NAME, STAGE_PATH, LEDKEY_KEYPAD,
 				    "KeyChanged", on_key_changed, typist) >= 0,
 		"cannot subscribe to KeyChanged");
+	require(sd_bus_match_signal(bus, NULL, BARE_NAME, BARE_PATH, BARE_NAME, BARE_SIGNAL,
+				    on_empty_signal, typist) >= 0,
+		"cannot subscribe to the bare service");
 	for (unsigned i = 0; i < typist->presses; i++) {
 		uint64_t start_ns;
 
@@ -83,13 +100,20 @@ static void type_keys(struct typist *typist)
 		stage_call_empty(bus);
 		samples_add(&typist->empty_calls, (double)(monotonic_ns() - start_ns));
 
+		typist->awaits_signal = true;
+		sd_bus_call_method_async(bus, NULL, BARE_NAME, BARE_PATH, BARE_NAME, BARE_EMIT,
+					 NULL, NULL, NULL);
+		await_signal(typist);
+
 		snprintf(typist->key, sizeof(typist->key), "S%u", i * 7 % 16);
 		if (held[0])
 			stage_call(bus, LEDKEY_SIMULATOR, "ReleaseKey", "s", held);
 		stage_call(bus, LEDKEY_SIMULATOR, "PressKey", "s", typist->key);
 		memcpy(held, typist->key, sizeof(held));
-		await_press(typist);
+		await_signal(typist);
 	}
+	/* Rounding down leaves out the reads of the refreshes. */
+	typist->reads = (unsigned)((stage_statistic(bus, "key-reads") - reads) / typist->presses);
 }
 
 static void open_stage(struct typist *typist)
@@ -99,34 +123,35 @@ static void open_stage(struct typist *typist)
 	time_sleep(300 * MSEC);
 }
 
+static void add_key_reads(const struct typist *typist, struct samples *baselines)
+{
+	for (size_t i = 0; i < baselines->count; i++)
+		baselines->values[i] +=
+			datasheet_wire_ns(typist->chip, typist->has_cs, 2 * typist->reads);
+}
+
 static void add_quiet(struct typist *typist)
 {
-	struct row row = { .unit = UNIT_NS, .target = 2 };
 	char against[64];
-	uint64_t reads;
+	/* Without CS a press must wait for a silence, so the wire's time is no target for it. */
+	struct row row = { UNIT_NS, .against = against, GOAL_RATIO_AT_MOST, typist->has_cs ? 2 : 0,
+			   .in_summary = typist->has_cs };
 
 	open_stage(typist);
-	reads = stage_statistic(typist->stage.bus, "key-reads");
 	type_keys(typist);
-	/* Rounding down leaves out the reads of the refreshes. */
-	reads = (stage_statistic(typist->stage.bus, "key-reads") - reads) / typist->presses;
 	stage_close(&typist->stage);
 
-	snprintf(against, sizeof(against), "an empty call and %u key reads", (unsigned)reads);
-	row.figure = samples_percentile(&typist->latencies, 50);
-	row.baseline = samples_percentile(&typist->empty_calls, 50) +
-		       datasheet_wire_ns(typist->chip, typist->has_cs, 2 * (unsigned)reads);
-	row.against = against;
-	/* Without CS a press must wait for a silence, so the wire's time is no target for it. */
-	row.goal = typist->has_cs ? GOAL_RATIO_AT_MOST : GOAL_NONE;
-	table_add(row, "KEY edge to KeyChanged, %s %s CS, median", typist->chip,
+	snprintf(against, sizeof(against), "an empty call and %u key reads", typist->reads);
+	add_key_reads(typist, &typist->empty_calls);
+	table_add(samples_compare(row, &typist->latencies, &typist->empty_calls, 50),
+		  "KEY edge to KeyChanged, %s %s CS", typist->chip,
 		  typist->has_cs ? "with" : "without");
 }
 
 void bench_keys(void)
 {
-	add_quiet(&(struct typist){ "bc7277", true, .presses = 101, .sweep_ns = 5 * MSEC });
-	add_quiet(&(struct typist){ "bc7278", false, .presses = 21, .sweep_ns = 60 * MSEC });
+	add_quiet(&(struct typist){ "bc7277", true, .presses = 105, .sweep_ns = 5 * MSEC });
+	add_quiet(&(struct typist){ "bc7278", false, .presses = 25, .sweep_ns = 60 * MSEC });
 }
 
 /* Each text differs from the last in every digit, and no two of its digits are alike. */
@@ -149,7 +174,10 @@ static void *run_flood(void *argument)
 static void add_flooded(struct typist *typist)
 {
 	struct flood flood = { .digits = chip_type_find(typist->chip)->digits };
-	struct row row = { .unit = UNIT_NS, .goal = GOAL_AT_MOST, .target = FLOOD_TARGET_NS };
+	struct samples *baselines = &typist->empty_signals;
+	char against[64] = "two silences";
+	struct row row = { UNIT_NS, .against = against, GOAL_RATIO_AT_MOST,
+			   typist->has_cs ? 1.5 : 1, .in_summary = typist->has_cs };
 
 	open_stage(typist);
 	require(harness_connect(&typist->stage.harness, &flood.bus) >= 0, "no second connection");
@@ -160,18 +188,20 @@ static void add_flooded(struct typist *typist)
 	sd_bus_flush_close_unref(flood.bus);
 	stage_close(&typist->stage);
 
-	row.figure = samples_percentile(&typist->latencies, 99);
-	if (!typist->has_cs) {
-		row.baseline = 2 * (double)datasheet_silence_ns(typist->chip);
-		row.against = "two silences";
-		row.goal = GOAL_RATIO_AT_MOST;
-		row.target = 1;
+	if (typist->has_cs) {
+		snprintf(against, sizeof(against), "an empty signal and %u key reads",
+			 typist->reads);
+		add_key_reads(typist, baselines);
+	} else {
+		for (size_t i = 0; i < baselines->count; i++)
+			baselines->values[i] = 2 * (double)datasheet_silence_ns(typist->chip);
 	}
-	table_add(row, "KEY edge to KeyChanged in a flood, %s, 99th pct.", typist->chip);
+	table_add(samples_compare(row, &typist->latencies, baselines, 99),
+		  "KEY edge to KeyChanged in a flood, %s, 99th pct.", typist->chip);
 }
 
 void bench_flood(void)
 {
-	add_flooded(&(struct typist){ "bc7277", true, .presses = 500, .sweep_ns = 5 * MSEC });
+	add_flooded(&(struct typist){ "bc7277", true, .presses = 1000, .sweep_ns = 5 * MSEC });
 	add_flooded(&(struct typist){ "bc7278", false, .presses = 300, .sweep_ns = 50 * MSEC });
 }

@@ -14,11 +14,9 @@
 
 #define CHIP "matrix8p"
 #define LIT_LEDS 0x555555 /* every other one */
-#define CPU_TURNS 5
 #define CPU_WINDOW_NS (500 * MSEC)
 #define WARM_UP_NS (50 * MSEC)
-#define JITTER_TURNS 3
-#define JITTER_STEPS 500
+#define JITTER_STEPS 300
 #define MAX_SPINNERS 256
 
 struct load {
@@ -88,7 +86,7 @@ void bench_matrix(void)
 	struct samples ours = { 0 }, bare = { 0 };
 	uint64_t calls = 0, rounds = 0;
 
-	for (unsigned turn = 0; turn < CPU_TURNS; turn++) {
+	for (unsigned turn = 0; turn < ROUNDS; turn++) {
 		struct stage stage;
 
 		stage_open(&stage, CHIP, 1);
@@ -104,9 +102,9 @@ void bench_matrix(void)
 		samples_add(&bare, measure_bare_timer());
 	}
 
-	table_add((struct row){ UNIT_SHARE, samples_percentile(&ours, 50),
-				samples_percentile(&bare, 50), "a bare timer loop",
-				GOAL_RATIO_AT_MOST, 1.5 },
+	table_add(samples_compare((struct row){ UNIT_SHARE, .against = "a bare timer loop",
+						GOAL_RATIO_AT_MOST, 1.5 },
+				  &ours, &bare, 50),
 		  "matrix8p at %u rounds a second: CPU",
 		  default_config().options[MATRIX_SCAN_RATE]);
 	table_add((struct row){ UNIT_CALLS, .figure = (double)calls / (double)rounds },
@@ -156,13 +154,14 @@ static void *spin(void *argument)
 static void add_jitter(const char *condition, unsigned spinners)
 {
 	struct samples ours = { 0 }, bare = { 0 };
+	const struct row row = { UNIT_NS, .against = "a bare timer loop" };
 	struct load load = { .count = MIN(spinners, MAX_SPINNERS) };
 	struct stage stage;
 
 	stage_open(&stage, NULL, 0);
 	for (unsigned i = 0; i < load.count; i++)
 		require(pthread_create(&load.threads[i], NULL, spin, &load) == 0, "no thread");
-	for (unsigned turn = 0; turn < JITTER_TURNS; turn++) {
+	for (unsigned turn = 0; turn < ROUNDS; turn++) {
 		time_scan(&ours);
 		time_bare_timer(&stage, &bare);
 	}
@@ -171,11 +170,9 @@ static void add_jitter(const char *condition, unsigned spinners)
 		pthread_join(load.threads[i], NULL);
 	stage_close(&stage);
 
-	table_add((struct row){ UNIT_NS, samples_percentile(&ours, 50),
-				samples_percentile(&bare, 50), .against = "a bare timer loop" },
+	table_add(samples_compare(row, &ours, &bare, 50),
 		  "matrix8p: lateness of a step, %s, median", condition);
-	table_add((struct row){ UNIT_NS, samples_percentile(&ours, 99),
-				samples_percentile(&bare, 99), .against = "a bare timer loop" },
+	table_add(samples_compare(row, &ours, &bare, 99),
 		  "matrix8p: lateness of a step, %s, 99th pct.", condition);
 }
 

@@ -7,6 +7,9 @@
 #define GAP_TARGET 0.8
 #define SHARE_TARGET 0.15
 #define DATASHEET_SCAN_RATE 50
+/* The common drivers take three steps of 100 us for each of a byte's nine clocks. */
+#define TM1637_FIXED_BYTE_NS (100 * USEC * 3 * 9)
+#define TM1637_FRAME_BYTES 6 /* the mode, the address and four digits */
 
 /* As reported for a Pi Zero W. A read is taken to cost as much as a write. */
 static const struct costs pi_zero = { .call_ns = 16500, .configure_ns = 55000 };
@@ -49,12 +52,31 @@ void bench_wire(void)
 {
 	for (const struct chip_type *type = chip_type_next(NULL); type;
 	     type = chip_type_next(type)) {
-		if (!type->family->registers)
+		if (!datasheet_knows(type->name))
 			continue;
 		add_frame(type, "", "");
 		if (type->family == &bc727x_family && type->pins & BIT(SPI_CS))
 			add_frame(type, "cs = none\n", ", CS grounded");
 	}
+}
+
+void bench_tm1637(void)
+{
+	struct virtual_panel virtual;
+	const struct capture *capture = &virtual.tap.capture;
+
+	virtual_open(&virtual, "tm1637", "digits = 4\nkeys = no\n[model test]\nrise-time = 1us\n",
+		     (struct costs){ 0 });
+	display_show_text(&virtual.panel->display, "1234", virtual.panel->rig->now_ns);
+	virtual.tap.capture = (struct capture){ 0 };
+	virtual_sync(&virtual);
+	require(memcmp(rig_view(virtual.panel).steady, "\x06\x5B\x4F\x66", 4) == 0,
+		"tm1637 does not show the frame");
+	table_add((struct row){ UNIT_NS, (double)(capture->last_ns - capture->first_ns),
+				TM1637_FRAME_BYTES * TM1637_FIXED_BYTE_NS, "100 us a step",
+				GOAL_TIMES_LESS, 10, .in_summary = true },
+		  "TM1637 frame, 1 us rise (virtual clock)");
+	virtual_close(&virtual);
 }
 
 /* The tap measures at the model's pins. Key reads count too, since DIO turns round in them. */
@@ -85,7 +107,8 @@ static void add_longest_gap(void)
 static void add_scan_share(unsigned steps)
 {
 	static const uint32_t patterns[] = { 0, 0x7FFFFF, 0x555555, 0x2AA5A5 };
-	struct row row = { .unit = UNIT_SHARE, .goal = GOAL_AT_MOST, .target = SHARE_TARGET };
+	struct row row = { UNIT_SHARE, .baseline = 1, "one core", GOAL_RATIO_AT_MOST,
+			   SHARE_TARGET };
 	struct virtual_panel virtual;
 	struct rig *rig;
 	char lines[64];
@@ -114,7 +137,7 @@ static void add_scan_share(unsigned steps)
 void bench_pi_zero(void)
 {
 	for (const struct chip_type *type = chip_type_next(NULL); type; type = chip_type_next(type))
-		if (type->family->registers)
+		if (datasheet_knows(type->name))
 			table_add(measure_frame(type, "", pi_zero),
 				  "Pi Zero, modelled: whole frame, %s", type->name);
 	add_longest_gap();

@@ -21,6 +21,12 @@ void stage_call(sd_bus *bus, const char *interface, const char *method, const ch
 	require(r >= 0, "%s failed: %s", method, error.message);
 }
 
+void stage_show(sd_bus *bus, const char *text)
+{
+	stage_call(bus, LEDKEY_DISPLAY, "ShowText", "s", text);
+	stage_call(bus, LEDKEY_PANEL, "Sync", "");
+}
+
 void stage_call_empty(sd_bus *bus)
 {
 	require(sd_bus_call_method(bus, BARE_NAME, BARE_PATH, BARE_NAME, BARE_METHOD, NULL, NULL,

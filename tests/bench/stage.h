@@ -14,7 +14,10 @@ struct stage {
 	struct process bare;
 };
 
-/* Returns once every panel is on its chip. With no panels there is no daemon. */
+/*
+ * Returns once every panel is on its chip. With no panels there is no daemon. More lines of
+ * configuration may follow the name of the chip.
+ */
 void stage_open(struct stage *stage, const char *chip, unsigned panels);
 /* Requires that the first panel's model saw no breach of a minimum time. */
 void stage_close(struct stage *stage);
@@ -23,6 +26,8 @@ void stage_spawn(struct stage *stage, struct process *process, const char *const
 
 /* These wait for the reply, and require success. */
 void stage_call(sd_bus *bus, const char *interface, const char *method, const char *types, ...);
+/* ShowText, and then Sync. */
+void stage_show(sd_bus *bus, const char *text);
 void stage_call_empty(sd_bus *bus);
 uint64_t stage_statistic(sd_bus *bus, const char *name);
 /* Requires that the model lights these decimal digits and blanks. */

@@ -8,7 +8,9 @@
 #include "bench.h"
 
 #define CELL_SIZE 96
-#define LINE_FORMAT "| %-54s | %11s | %-43s | %6s | %-10s | %-6s |\n"
+#define LINE_FORMAT "| %-54s | %11s | %-44s | %7s | %-18s | %-7s | %-7s |\n"
+
+static bool only_summary;
 
 /* x86 kernels name the processor, and a Raspberry Pi's names the board. */
 static void print_processor(void)
@@ -24,18 +26,19 @@ static void print_processor(void)
 	fputs(name, stdout);
 }
 
-void table_begin(void)
+void table_begin(bool summary_only)
 {
 	struct utsname system;
 	double load = 0;
 
+	only_summary = summary_only;
 	uname(&system);
 	getloadavg(&load, 1);
 	print_processor();
 	printf(", %ld cores, %s, Linux %s, compiler %s; load average %.1f at the start.\n\n",
 	       sysconf(_SC_NPROCESSORS_ONLN), system.machine, system.release, __VERSION__, load);
-	printf(LINE_FORMAT, "what", "figure", "baseline", "ratio", "target", "result");
-	printf(LINE_FORMAT, "---", "---:", "---", "---:", "---", "---");
+	printf(LINE_FORMAT, "what", "figure", "baseline", "ratio", "spread", "target", "result");
+	printf(LINE_FORMAT, "---", "---:", "---", "---:", "---", "---", "---");
 	fflush(stdout);
 }
 
@@ -54,46 +57,61 @@ static void format_amount(char *cell, double value, enum unit unit)
 		[UNIT_NS] = { USEC, "us" },    [UNIT_BITS] = { 1, "bits" },
 		[UNIT_CALLS] = { 1, "calls" }, [UNIT_PER_SECOND] = { 1, "/s" },
 		[UNIT_KIB] = { 1, "KiB" },     [UNIT_SHARE] = { 0.01, "%" },
+		[UNIT_COUNT] = { 1, "" },
 	};
 	const struct scale *scale =
 		unit == UNIT_NS && value >= MSEC ? &milliseconds : &scales[unit];
 
 	value /= scale->divisor;
-	snprintf(cell, CELL_SIZE, "%.*f %s", unit == UNIT_BITS ? 0 : decimals(value), value,
-		 scale->name);
+	snprintf(cell, CELL_SIZE, "%.*f%s%s",
+		 unit == UNIT_BITS || unit == UNIT_COUNT ? 0 : decimals(value), value,
+		 *scale->name ? " " : "", scale->name);
 }
 
-/* Words the target, and returns whether it is met. */
-static bool judge(const struct row *row, char *cell)
+static void format_ratio(char *cell, const struct row *row, double ratio)
 {
-	char amount[CELL_SIZE];
+	if (row->goal == GOAL_TIMES_LESS && ratio > 0)
+		snprintf(cell, CELL_SIZE, "1/%.1f", 1 / ratio);
+	else
+		snprintf(cell, CELL_SIZE, "%.*f", decimals(ratio), ratio);
+}
 
-	switch (row->goal) {
-	case GOAL_RATIO_AT_MOST:
-		snprintf(cell, CELL_SIZE, "<= %g", row->target);
-		return row->figure <= row->baseline * row->target;
-	case GOAL_RATIO_AT_LEAST:
-		snprintf(cell, CELL_SIZE, ">= %g", row->target);
-		return row->figure >= row->baseline * row->target;
-	case GOAL_TIMES_LESS:
-		snprintf(cell, CELL_SIZE, "<= 1/%g", row->target);
-		return row->figure * row->target <= row->baseline;
-	case GOAL_AT_MOST:
-		format_amount(amount, row->target, row->unit);
-		snprintf(cell, CELL_SIZE, "<= %.32s", amount);
-		return row->figure <= row->target;
-	default:
-		return false;
-	}
+static void format_target(char *cell, const struct row *row)
+{
+	static const char *const signs[] = {
+		[GOAL_RATIO_AT_MOST] = "<= ",
+		[GOAL_RATIO_AT_LEAST] = ">= ",
+		[GOAL_TIMES_LESS] = "<= 1/",
+	};
+
+	snprintf(cell, CELL_SIZE, "%s%g", signs[row->goal], row->target);
+}
+
+static bool meets_target(const struct row *row, double ratio)
+{
+	if (row->goal == GOAL_RATIO_AT_LEAST)
+		return ratio >= row->target;
+	return ratio <= (row->goal == GOAL_TIMES_LESS ? 1 / row->target : row->target);
+}
+
+static const char *verdict(const struct row *row)
+{
+	double ratio = row->figure / row->baseline;
+
+	if (row->high > 0 && meets_target(row, row->low) != meets_target(row, row->high))
+		return "unclear";
+	return meets_target(row, ratio) ? "met" : "missed";
 }
 
 void table_add(struct row row, const char *what, ...)
 {
-	char name[CELL_SIZE], figure[CELL_SIZE], amount[CELL_SIZE];
-	char baseline[2 * CELL_SIZE] = "", ratio[CELL_SIZE] = "", target[CELL_SIZE] = "";
-	const char *result = judge(&row, target) ? "met" : "missed";
+	char name[CELL_SIZE], figure[CELL_SIZE], amount[CELL_SIZE], low[CELL_SIZE], high[CELL_SIZE];
+	char baseline[2 * CELL_SIZE] = "", ratio[CELL_SIZE] = "", spread[3 * CELL_SIZE] = "";
+	char target[CELL_SIZE] = "";
 	va_list arguments;
 
+	if (only_summary && !row.in_summary)
+		return;
 	va_start(arguments, what);
 	vsnprintf(name, sizeof(name), what, arguments);
 	va_end(arguments);
@@ -102,12 +120,14 @@ void table_add(struct row row, const char *what, ...)
 	if (row.baseline > 0) {
 		format_amount(amount, row.baseline, row.unit);
 		snprintf(baseline, sizeof(baseline), "%s, %s", amount, row.against);
-		if (row.goal == GOAL_TIMES_LESS && row.figure > 0)
-			snprintf(ratio, sizeof(ratio), "1/%.1f", row.baseline / row.figure);
-		else
-			snprintf(ratio, sizeof(ratio), "%.*f", decimals(row.figure / row.baseline),
-				 row.figure / row.baseline);
+		format_ratio(ratio, &row, row.figure / row.baseline);
+		format_ratio(low, &row, row.low);
+		format_ratio(high, &row, row.high);
+		snprintf(spread, sizeof(spread), "%s to %s", low, high);
 	}
-	printf(LINE_FORMAT, name, figure, baseline, ratio, target, *target ? result : "");
+	if (row.target > 0)
+		format_target(target, &row);
+	printf(LINE_FORMAT, name, figure, baseline, ratio, row.high > 0 ? spread : "", target,
+	       *target ? verdict(&row) : "");
 	fflush(stdout);
 }

@@ -6,8 +6,8 @@ void virtual_open(struct virtual_panel *virtual, const char *chip, const char *l
 	char config[256];
 	struct rig *rig;
 
-	snprintf(config, sizeof(config), "%s%s", lines,
-		 !chip_type_find(chip)->family->registers ? "" : "refresh = 3600s\n");
+	snprintf(config, sizeof(config), "%s%s",
+		 !chip_type_find(chip)->family->registers ? "" : "refresh = 3600s\n", lines);
 	virtual->panel = rig_open_chip(chip, config, NULL);
 	rig = virtual->panel->rig;
 	rig->circuit.call_ns = costs.call_ns;

@@ -112,6 +112,7 @@ static void type_keys(struct typist *typist)
 		memcpy(held, typist->key, sizeof(held));
 		await_signal(typist);
 	}
+	require(typist->presses > 0, "no key was pressed");
 	/* Rounding down leaves out the reads of the refreshes. */
 	typist->reads = (unsigned)((stage_statistic(bus, "key-reads") - reads) / typist->presses);
 }

@@ -24,7 +24,7 @@ static const uint16_t max7221_duties[] = {
 		.pins = BIT(SPI_CLK) | BIT(SPI_MOSI) | BIT(SPI_CS),                          \
 		.options = BIT(MAX7219_SPEED) | BIT(MAX7219_CHAIN),                          \
 		.transport = &spidev_transport, .digits = MAX7219_DIGITS, .digit_stride = 8, \
-		.right_to_left = true, .leds = 8 * MAX7219_DIGITS, .led_grid = { 8 },        \
+		.right_to_left = true, .leds = 8 * MAX7219_DIGITS, .led_grid.columns = 8,    \
 		.duties = (duties_), .brightness_steps = ARRAY_SIZE(duties_),                \
 	}
 

@@ -109,10 +109,11 @@ static void chain_host_changed(struct model *model, unsigned pin, enum model_dri
 {
 	struct max_chain *chain = chain_of(model);
 	bool high = model_resolve(model->host[pin], MODEL_FLOAT, chain->level[pin]);
-	bool claiming = !(chain->driven >> pin & 1);
+	bool claiming = !chain->driven[pin];
 
-	if (model->host[pin] != MODEL_FLOAT && !(model->rising >> pin & 1))
-		chain->driven |= 1U << pin;
+	/* While a line is still rising, the chip does not find what the host has asked for. */
+	if (model->host[pin] != MODEL_FLOAT && model->host[pin] == model->asked[pin])
+		chain->driven[pin] = true;
 	if (high == chain->level[pin])
 		return;
 	chain->level[pin] = high;

@@ -20,7 +20,7 @@ struct max_chain {
 	bool level[MAX_MODEL_PIN_COUNT];
 	/* Each pin's last edges. Its claim makes none that counts, so they start as MODEL_NEVER. */
 	uint64_t rise_ns[MAX_MODEL_PIN_COUNT], fall_ns[MAX_MODEL_PIN_COUNT];
-	uint32_t driven; /* the pins to which the host has given a level, a bit each */
+	bool driven[MAX_MODEL_PIN_COUNT]; /* the host has given the pin a level */
 
 	/* How many more bits make a whole frame, since the last latch and since the last fault. */
 	unsigned bits_due, bits_spoilt;

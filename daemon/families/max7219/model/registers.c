@@ -124,14 +124,14 @@ void max_chain_view(const struct model *model, struct model_view *view)
 	unsigned duty = 0, whole = 32 * chain->length;
 
 	*view = (struct model_view){ .size = DIGIT_COUNT * chain->length };
-	if (!chain->powered)
+	if (!chain->powered || !chain->length)
 		return;
 	for (unsigned i = 0; i < view->size; i++)
 		view->lit[i] = view->steady[i] = in_output_order(
 			segments_of(&chain->chips[i / DIGIT_COUNT], i % DIGIT_COUNT));
 	for (unsigned i = 0; i < chain->length; i++)
 		duty += duty_in_32nds(chain, &chain->chips[i]);
-	view->duty_permille = whole ? (duty * MODEL_FULL_DUTY + whole / 2) / whole : 0;
+	view->duty_permille = (duty * MODEL_FULL_DUTY + whole / 2) / whole;
 }
 
 unsigned max_chain_registers(const struct model *model, uint8_t out[MODEL_MAX_REGISTERS])

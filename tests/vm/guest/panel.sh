@@ -36,27 +36,36 @@ lights() {
 	eventually circuit_has "$1" lit "$2"
 }
 
+# no_violation N...
 no_violation() {
-	circuit_has "$1" violations 0 || ! cat "$circuits/$1"
-}
-
-# pins N ROLE...: configuration lines that name a circuit's pins.
-pins() {
-	local role
-	for role in "${@:2}"; do
-		echo "$role = RIG$1_${role^^}"
+	local number
+	for number; do
+		circuit_has "$number" violations 0 || ! cat "$circuits/$number" || return
 	done
 }
 
-# section NAME CHIP N ROLE...: the role "spi" is the circuit's SPI controller.
+# pins N ROLE...: configuration lines that name a circuit's pins, or for "spi" and "i2c" its bus.
+pins() {
+	local role
+	for role in "${@:2}"; do
+		case $role in
+		spi) echo "spi = /dev/spidev$1.0" ;;
+		i2c) echo "i2c = /dev/i2c-$1" ;;
+		*) echo "$role = RIG$1_${role^^}" ;;
+		esac
+	done
+}
+
+# section NAME CHIP N ROLE...
 section() {
 	printf '[panel %s]\nchip = %s\n' "$1" "$2"
-	if [[ ${4:-} == spi ]]; then
-		echo "spi = /dev/spidev$3.0"
-		pins "$3" "${@:5}"
-	else
-		pins "${@:3}"
-	fi
+	pins "${@:3}"
+}
+
+# board_section NAME BOARD N ROLE...
+board_section() {
+	printf '[panel %s]\nboard = %s\n' "$1" "$2"
+	pins "${@:3}"
 }
 
 matrix_section() {
@@ -82,6 +91,11 @@ drop_in() {
 udev_rule() {
 	cat >"/etc/udev/rules.d/$1.rules"
 	udevadm control --reload
+}
+
+# gpio_node N: its number need not be N, since a chip that was removed in use can keep its own.
+gpio_node() {
+	gpiodetect | sed -n "s|^\([^ ]*\) \[rig-$1\].*|/dev/\1|p"
 }
 
 # can_open NODE PREFIX...
@@ -137,6 +151,11 @@ property() {
 
 comes_online() {
 	eventually prints 'b true' property "$1" Panel Online
+}
+
+# stores PANEL TEXT N PATTERN: once ledctl has shown the text, the chip's registers are these.
+stores() {
+	comes_online "$1" && ctl --panel "$1" show "$2" && circuit_has "$3" registers "$4"
 }
 
 # has_fault PANEL PATTERN

@@ -16,7 +16,7 @@ both_work() {
 }
 
 outsider_keeps_both() {
-	can_open /dev/gpiochip0 "${outsider[@]}" && can_open /dev/spidev1.0 "${outsider[@]}"
+	can_open "$(gpio_node 0)" "${outsider[@]}" && can_open /dev/spidev1.0 "${outsider[@]}"
 }
 
 rule='SUBSYSTEM=="gpio|spidev", GROUP="outsider", MODE="0660"'
@@ -28,7 +28,7 @@ for name in 10-local 60-gpiod 99-board; do
 	rm "/etc/udev/rules.d/$name.rules"
 done
 check 'a member still cannot reach the pins' \
-	refuses '*Permission denied*' can_open /dev/gpiochip0 "${member[@]}"
+	refuses '*Permission denied*' can_open "$(gpio_node 0)" "${member[@]}"
 
 # Assigning to RUN drops the command that adds the ACL.
 udev_rule 99-board <<<"$rule, RUN=\"/bin/true\""

@@ -12,6 +12,7 @@ static void resolve_levels(struct circuit *circuit)
 
 		circuit->level[pin] =
 			model_resolve(model->host[pin], model->family->output(model, pin), before);
+		circuit->falls[pin] += before && !circuit->level[pin];
 		if (pin == circuit->irq_pin && circuit->level[pin] != before)
 			circuit_gpio_key_changed(circuit, !before);
 	}
@@ -48,7 +49,7 @@ static enum hrtimer_restart on_timer(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-void circuit_drive(struct circuit *circuit, unsigned pin, enum model_drive drive)
+static void drive_pin(struct circuit *circuit, unsigned pin, enum model_drive drive)
 {
 	unsigned long flags = circuit_lock(circuit);
 
@@ -56,7 +57,7 @@ void circuit_drive(struct circuit *circuit, unsigned pin, enum model_drive drive
 	circuit_unlock(circuit, flags);
 }
 
-bool circuit_sample(struct circuit *circuit, unsigned pin)
+static bool sample_pin(struct circuit *circuit, unsigned pin)
 {
 	unsigned long flags = circuit_lock(circuit);
 	bool level;
@@ -66,6 +67,47 @@ bool circuit_sample(struct circuit *circuit, unsigned pin)
 	level = circuit->level[pin];
 	circuit_unlock(circuit, flags);
 	return level;
+}
+
+static bool is_bus_pin(const struct circuit *circuit, unsigned pin)
+{
+	const struct model_pin *about = &circuit->model->family->pins[pin];
+
+	return about->clock || about->open_drain;
+}
+
+void circuit_drive(struct circuit *circuit, unsigned pin, enum model_drive drive)
+{
+	drive_pin(circuit, pin, drive);
+	if (circuit->neighbour && is_bus_pin(circuit, pin))
+		drive_pin(circuit->neighbour, pin, drive);
+}
+
+bool circuit_sample(struct circuit *circuit, unsigned pin)
+{
+	bool level = sample_pin(circuit, pin);
+
+	if (circuit->neighbour && is_bus_pin(circuit, pin))
+		return sample_pin(circuit->neighbour, pin) && level;
+	return level;
+}
+
+int circuit_join(struct circuit *circuit, struct circuit *other)
+{
+	const struct model *model = circuit->model;
+	const struct model_family *family = model->family;
+
+	if (other == circuit || !other->plugged)
+		return -EINVAL;
+	for (unsigned pin = 0; pin < family->pin_count; pin++) {
+		if (!is_bus_pin(circuit, pin))
+			continue;
+		if (model_pin_find(other->model->family, family->pins[pin].name) != pin)
+			return -EINVAL;
+		drive_pin(other, pin, model->asked[pin]);
+	}
+	circuit->neighbour = other;
+	return 0;
 }
 
 void circuit_spell_pins(const struct circuit *circuit, char text[MODEL_MAX_PINS + 1])
@@ -89,19 +131,22 @@ void circuit_init(struct circuit *circuit, unsigned number)
 	circuit->timer.function = on_timer;
 }
 
-int circuit_fit(struct circuit *circuit, const char *chip, unsigned long options)
+int circuit_fit(struct circuit *circuit, const struct circuit_plan *plan)
 {
-	const struct model_family *family = model_family_find(chip);
+	const struct model_family *family = model_family_find(plan->chip);
 	struct model_options model_options = {
 		.chip = circuit->chip,
 		.seed = circuit->number,
+		.chain = plan->settings[CIRCUIT_CHAIN],
+		.address = plan->settings[CIRCUIT_ADDRESS],
+		.rise_ns = plan->settings[CIRCUIT_RISE_NS],
 		.bounce_ns = 3 * NSEC_PER_MSEC,
 	};
 	struct model *model;
 
 	if (!family)
 		return -ENODEV;
-	if (options & BIT(CIRCUIT_CS_GROUNDED)) {
+	if (plan->options & BIT(CIRCUIT_CS_GROUNDED)) {
 		int cs = model_pin_find(family, "cs");
 
 		if (cs < 0)
@@ -114,12 +159,14 @@ int circuit_fit(struct circuit *circuit, const char *chip, unsigned long options
 
 	hrtimer_cancel(&circuit->timer);
 	kfree(circuit->model);
-	strscpy(circuit->chip, chip, sizeof(circuit->chip));
+	strscpy(circuit->chip, plan->chip, sizeof(circuit->chip));
 	model_init(model, family, &model_options, ktime_get_ns());
 	circuit->model = model;
-	circuit->options = options;
+	circuit->options = plan->options;
+	circuit->no_ack_errno = (int)plan->settings[CIRCUIT_NO_ACK_ERRNO];
 	memset(circuit->lines, 0, sizeof(circuit->lines));
 	memset(circuit->level, 0, sizeof(circuit->level));
+	memset(circuit->falls, 0, sizeof(circuit->falls));
 	circuit->requests = circuit->interrupts = 0;
 	circuit->irq_pin = MODEL_MAX_PINS;
 	circuit->spi_hangs = false;

@@ -2,11 +2,16 @@
  * The rig's controls: /sys/kernel/debug/ledkey-rig/N for circuit N. Reading gives its state, a line
  * an item. Writing gives it a command:
  *
- *   plug CHIP [OPTION...]   power up a new chip, and register the controllers
+ *   plug CHIP [OPTION...]   power up a new chip, and register the controllers; an OPTION is one
+ *                           of option_names, or one of setting_names as in chain=3
  *   unplug                  take the controllers away, whoever is using them
  *   press KEY, release KEY  work the contact with that code
  *   turn DETENTS            turn the encoder, clockwise if positive
- *   power-cycle             make the chip lose its registers
+ *   power-off, power-on     switch the chip's supply, while the controllers stay
+ *   scramble                give each register a random value, as noise may
+ *   lose-clock, extra-clock make the chip miss the next clock pulse, or see it twice
+ *   join N                  lead the clock and data lines to the chip of circuit N too
+ *   hold ADDRESS            bind a kernel driver to that I2C address, or with 0 to none
  *   kill PINS               kill the process that next sets the pins so, spelt as in the state
  *   hang                    never finish the next SPI transfer
  *
@@ -25,6 +30,7 @@
 
 static const char *const option_names[CIRCUIT_OPTION_COUNT] = {
 	[CIRCUIT_SPI] = "spi",
+	[CIRCUIT_I2C] = "i2c",
 	[CIRCUIT_CS_GROUNDED] = "cs-grounded",
 	[CIRCUIT_OPEN_DRAIN] = "open-drain",
 	[CIRCUIT_NO_BIAS] = "no-bias",
@@ -32,6 +38,21 @@ static const char *const option_names[CIRCUIT_OPTION_COUNT] = {
 	[CIRCUIT_NO_MODE_3] = "no-mode-3",
 	[CIRCUIT_NO_SLOW_CLOCK] = "no-slow-clock",
 	[CIRCUIT_IGNORES_SPEED] = "ignores-speed",
+	[CIRCUIT_SMBUS_ONLY] = "smbus-only",
+	[CIRCUIT_NO_I2C_BLOCKS] = "no-i2c-blocks",
+};
+
+static const char *const setting_names[CIRCUIT_SETTING_COUNT] = {
+	[CIRCUIT_CHAIN] = "chain",
+	[CIRCUIT_ADDRESS] = "address",
+	[CIRCUIT_RISE_NS] = "rise-ns",
+	[CIRCUIT_NO_ACK_ERRNO] = "no-ack-errno",
+};
+
+static const char *const fault_names[] = {
+	[MODEL_LOSE_CLOCK] = "lose-clock", [MODEL_EXTRA_CLOCK] = "extra-clock",
+	[MODEL_SCRAMBLE] = "scramble",	   [MODEL_POWER_OFF] = "power-off",
+	[MODEL_POWER_ON] = "power-on",
 };
 
 static struct circuit circuits[CIRCUIT_COUNT];
@@ -43,26 +64,45 @@ static void unplug(struct circuit *circuit)
 	if (!circuit->plugged)
 		return;
 	circuit->plugged = false;
+	for (unsigned i = 0; i < CIRCUIT_COUNT; i++)
+		if (&circuits[i] == circuit || circuits[i].neighbour == circuit)
+			circuits[i].neighbour = NULL;
+	circuit_i2c_remove(circuit);
 	circuit_spi_remove(circuit);
 	circuit_gpio_remove(circuit);
 }
 
+static int add_to_plan(struct circuit_plan *plan, char *word)
+{
+	const char *name = strsep(&word, "=");
+	int index = word ? match_string(setting_names, CIRCUIT_SETTING_COUNT, name)
+			 : match_string(option_names, CIRCUIT_OPTION_COUNT, name);
+
+	if (index < 0)
+		return index;
+	if (word)
+		return kstrtouint(word, 0, &plan->settings[index]);
+	plan->options |= BIT(index);
+	return 0;
+}
+
 static int plug(struct circuit *circuit, char *words)
 {
-	const char *chip = strsep(&words, " ");
-	unsigned long options = 0;
+	struct circuit_plan plan = {
+		.chip = strsep(&words, " "),
+		.settings[CIRCUIT_NO_ACK_ERRNO] = ENXIO,
+	};
 	int r;
 
 	if (circuit->plugged)
 		return -EBUSY;
 	while (words) {
-		r = match_string(option_names, CIRCUIT_OPTION_COUNT, strsep(&words, " "));
+		r = add_to_plan(&plan, strsep(&words, " "));
 		if (r < 0)
 			return r;
-		options |= BIT(r);
 	}
 
-	r = circuit_fit(circuit, chip, options);
+	r = circuit_fit(circuit, &plan);
 	if (r < 0)
 		return r;
 	r = circuit_gpio_add(circuit, parent);
@@ -71,6 +111,8 @@ static int plug(struct circuit *circuit, char *words)
 	circuit->plugged = true;
 	if (circuit_has(circuit, CIRCUIT_SPI))
 		r = circuit_spi_add(circuit, parent);
+	else if (circuit_has(circuit, CIRCUIT_I2C))
+		r = circuit_i2c_add(circuit, parent);
 	if (r < 0)
 		unplug(circuit);
 	return r;
@@ -79,6 +121,7 @@ static int plug(struct circuit *circuit, char *words)
 static int operate(struct circuit *circuit, const char *verb, int number)
 {
 	struct model *model = circuit->model;
+	int fault = match_string(fault_names, ARRAY_SIZE(fault_names), verb);
 	bool press = !strcmp(verb, "press"), done = false;
 	unsigned long flags = circuit_lock(circuit);
 
@@ -87,9 +130,8 @@ static int operate(struct circuit *circuit, const char *verb, int number)
 		done = true;
 	} else if (!strcmp(verb, "turn") && model->family->turn) {
 		done = model->family->turn(model, number);
-	} else if (!strcmp(verb, "power-cycle") && model->family->fault) {
-		done = model->family->fault(model, MODEL_POWER_OFF, 0) &&
-		       model->family->fault(model, MODEL_POWER_ON, 0);
+	} else if (fault >= 0 && model->family->fault) {
+		done = model->family->fault(model, fault, 0);
 	}
 	circuit_unlock(circuit, flags);
 	return done ? 0 : -EINVAL;
@@ -98,7 +140,7 @@ static int operate(struct circuit *circuit, const char *verb, int number)
 static int run_command(struct circuit *circuit, char *words)
 {
 	const char *verb = strsep(&words, " ");
-	int number;
+	int number = -1;
 
 	if (!strcmp(verb, "unplug")) {
 		unplug(circuit);
@@ -108,15 +150,17 @@ static int run_command(struct circuit *circuit, char *words)
 		circuit->spi_hangs = true;
 		return 0;
 	}
-	if (!words)
-		return -EINVAL;
-	if (!strcmp(verb, "kill"))
+	if (words && !strcmp(verb, "kill"))
 		return strscpy(circuit->fatal_pins, words, sizeof(circuit->fatal_pins)) < 0 ? -E2BIG
 											    : 0;
-	if (!strcmp(verb, "plug"))
+	if (words && !strcmp(verb, "plug"))
 		return plug(circuit, words);
-	if (!circuit->plugged || kstrtoint(words, 10, &number) < 0)
+	if (!circuit->plugged || (words && kstrtoint(words, 0, &number) < 0))
 		return -EINVAL;
+	if (!strcmp(verb, "join") && number >= 0 && number < CIRCUIT_COUNT)
+		return circuit_join(circuit, &circuits[number]);
+	if (!strcmp(verb, "hold") && circuit_has(circuit, CIRCUIT_I2C))
+		return circuit_i2c_hold(circuit, number);
 	return operate(circuit, verb, number);
 }
 
@@ -151,12 +195,18 @@ static void show_model(struct seq_file *out, const struct circuit *circuit)
 {
 	const struct model *model = circuit->model;
 	struct model_view view = { 0 };
+	uint8_t registers[MODEL_MAX_REGISTERS];
 	char pins[MODEL_MAX_PINS + 1];
 
 	model->family->view(model, &view);
 	show_bytes(out, "lit", view.lit, view.size);
 	show_bytes(out, "steady", view.steady, view.size);
 	show_bytes(out, "blinking", view.blinking, view.size);
+	if (model->family->registers)
+		show_bytes(out, "registers", registers, model->family->registers(model, registers));
+	for (unsigned pin = 0; pin < model->family->pin_count; pin++)
+		seq_printf(out, "%s-falls %u\n", model->family->pins[pin].name,
+			   circuit->falls[pin]);
 	circuit_spell_pins(circuit, pins);
 	seq_printf(out, "duty %u\npins %s\n", view.duty_permille, pins);
 	seq_printf(out, "overruns %u\nviolations %u\n", model->overruns, model->violation_count);
@@ -229,6 +279,6 @@ static int __init rig_init(void)
 }
 module_init(rig_init);
 
-MODULE_DESCRIPTION("Models of LED and keypad chips behind GPIO and SPI, for testing ledkeyd");
+MODULE_DESCRIPTION("Models of LED and keypad chips on GPIO, SPI and I2C, for testing ledkeyd");
 /* The GPIO and SPI cores export their symbols only to GPL-compatible modules. */
 MODULE_LICENSE("Dual MIT/GPL");

@@ -1,8 +1,9 @@
-/* A circuit of the kernel rig: one chip model, behind a GPIO chip and perhaps an SPI controller. */
+/* A circuit of the kernel rig: one chip model, behind a GPIO chip and perhaps SPI or I2C. */
 #pragma once
 
 #include <linux/gpio/driver.h>
 #include <linux/hrtimer.h>
+#include <linux/i2c.h>
 #include <linux/irq_work.h>
 #include <linux/spi/spi.h>
 
@@ -11,6 +12,7 @@
 /* How the circuit is wired, and how its controllers fall short. control.c has their names. */
 enum circuit_option {
 	CIRCUIT_SPI,
+	CIRCUIT_I2C,
 	CIRCUIT_CS_GROUNDED,
 	CIRCUIT_OPEN_DRAIN,    /* the pins can do it themselves; without this gpiolib emulates it */
 	CIRCUIT_NO_BIAS,       /* a bias is accepted and does nothing, as on Rockchip */
@@ -18,7 +20,24 @@ enum circuit_option {
 	CIRCUIT_NO_MODE_3,     /* as the Raspberry Pi's SPI1 */
 	CIRCUIT_NO_SLOW_CLOCK, /* as Amlogic's */
 	CIRCUIT_IGNORES_SPEED, /* as spi-gpio */
+	CIRCUIT_SMBUS_ONLY,    /* as Intel's PC chipsets */
+	CIRCUIT_NO_I2C_BLOCKS, /* with the one above, as AMD's */
 	CIRCUIT_OPTION_COUNT,
+};
+
+/* The numbers that a circuit can be given. All but the last are those of struct model_options. */
+enum circuit_setting {
+	CIRCUIT_CHAIN,
+	CIRCUIT_ADDRESS,
+	CIRCUIT_RISE_NS,
+	CIRCUIT_NO_ACK_ERRNO,
+	CIRCUIT_SETTING_COUNT,
+};
+
+struct circuit_plan {
+	const char *chip;
+	unsigned long options;
+	unsigned settings[CIRCUIT_SETTING_COUNT];
 };
 
 enum spi_pin {
@@ -41,7 +60,8 @@ struct circuit {
 	char chip[16];
 	unsigned long options;
 	struct model *model;
-	struct hrtimer timer; /* the model's next event */
+	struct hrtimer timer;	   /* the model's next event */
+	struct circuit *neighbour; /* its chip is on this circuit's clock and data lines too */
 
 	struct gpio_chip gpio;
 	char label[16];
@@ -56,7 +76,12 @@ struct circuit {
 	int spi_pins[SPI_PIN_COUNT]; /* the model's, or -1 for one that it lacks */
 	uint64_t spi_edge_ns;
 
+	struct i2c_adapter i2c;
+	struct i2c_client *i2c_holder;
+	int no_ack_errno;
+
 	unsigned requests; /* of GPIO lines */
+	unsigned falls[MODEL_MAX_PINS];
 	bool level[MODEL_MAX_PINS];
 	bool plugged, irq_masked, spi_hangs;
 	char fatal_pins[MODEL_MAX_PINS + 1]; /* the process that next sets the pins so is killed */
@@ -69,7 +94,9 @@ static inline bool circuit_has(const struct circuit *circuit, enum circuit_optio
 
 void circuit_init(struct circuit *circuit, unsigned number);
 /* Puts a new chip on an unplugged circuit. */
-int circuit_fit(struct circuit *circuit, const char *chip, unsigned long options);
+int circuit_fit(struct circuit *circuit, const struct circuit_plan *plan);
+/* Makes the other circuit's chip a neighbour. Neither chip sees what the other does to a line. */
+int circuit_join(struct circuit *circuit, struct circuit *other);
 
 /* The model is touched only between these two, which bring it up to the present. */
 unsigned long circuit_lock(struct circuit *circuit);
@@ -88,3 +115,8 @@ void circuit_gpio_key_changed(struct circuit *circuit, bool level);
 
 int circuit_spi_add(struct circuit *circuit, struct device *parent);
 void circuit_spi_remove(struct circuit *circuit);
+
+int circuit_i2c_add(struct circuit *circuit, struct device *parent);
+void circuit_i2c_remove(struct circuit *circuit);
+/* Binds a kernel driver to the address, in place of the last one. Address 0 binds none. */
+int circuit_i2c_hold(struct circuit *circuit, unsigned address);

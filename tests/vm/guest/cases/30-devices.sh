@@ -61,7 +61,7 @@ check 'by label' lights 1 '5b 00 *'
 check 'and over spidev' lights 2 '07 00 *'
 check 'so do the keys' eval 'delivers 0 1 S1 && delivers 2 2 S2'
 check 'the chip that came before them is left alone' circuit_has 3 requests 0
-check 'no violation in all that' eval 'no_violation 0 && no_violation 1 && no_violation 2'
+check 'no violation in all that' no_violation 0 1 2
 check 'and no restart' prints "$pid" unit MainPID
 
 clear_bench

@@ -27,7 +27,9 @@ cat >"$hook" <<-HOOK
 	[[ \$1 == pre ]] || exit 0
 	sleep 0.3
 	cat $circuits/0 >/run/before-sleep
-	echo power-cycle >$circuits/1
+	echo power-off >$circuits/1
+	echo power-on >$circuits/1
+	cat $circuits/1 >/run/powered-up
 	! systemctl --quiet is-active ledkeyd || ledctl --panel digits --no-wait show 2
 HOOK
 chmod +x "$hook"
@@ -48,12 +50,13 @@ eventually heard /run/keys S4+
 
 check 'the system sleeps and wakes' sleeps
 check 'the matrix was dark by then' was_lit '00 00 00'
-check 'it is lit again' lights 0 'ff ff 00'
+check 'the digits lost their content with their power' lacks /run/powered-up '^lit 06 00'
+check 'the matrix is lit again' lights 0 'ff ff 00'
 check 'what was shown meanwhile has reached the digits' lights 1 '5b 00 *'
 check 'a held key is released, and then found again' eventually heard /run/keys 'S4+ S4- S4+'
 circuit 1 release 4
 check 'a second sleep goes the same way' eval "sleeps && was_lit '00 00 00' && lights 0 'ff ff 00'"
-check 'with no violation' eval 'no_violation 0 && no_violation 1'
+check 'with no violation' no_violation 0 1
 check 'and no restart' prints "$pid" unit MainPID
 check 'a member cannot suspend the panels' \
 	refuses '*Access denied*' "${member[@]}" "${sleep_call[@]}" Suspend u 1000

@@ -92,6 +92,13 @@ taps_until_heard() {
 	delivers 0 3 S3 && holds /run/monitor '*S3*'
 }
 
+resets_by_its_pin() {
+	local value
+	systemctl start ledkeyd && comes_online front && read_circuit 0 reset-falls || return
+	ctl reset && shows_with_ledctl '00 00 00 00 66 4f db 06' &&
+		circuit_has 0 reset-falls $((value + 1)) && delivers 0 6 S6 && no_violation 0
+}
+
 # The model must be able to object, or its silence above would prove nothing.
 hasty_clock_is_caught() {
 	head -c 2 /dev/zero >/dev/spidev0.0 && circuit_has 0 violations '[1-9]*'
@@ -106,6 +113,7 @@ try 'over GPIO' bc7277 '' clk mosi miso cs key
 try 'over GPIO, CS grounded, polled' bc7277 cs-grounded clk mosi miso
 try 'over spidev' bc7278 spi spi key
 try 'over GPIO' bc7278 '' clk mosi miso key
-try 'over GPIO' sk5279a '' cs clk dio key
+try 'over GPIO' sk5279a '' cs clk dio key reset
+check 'sk5279a: ledctl reset pulses RESET once, and the chip works after it' resets_by_its_pin
 try_matrix 'with open drain emulated' '' 'scan-steps = 6'
 try_matrix 'with native open drain' open-drain 'scan-steps = 10'

@@ -1,53 +1,67 @@
 /*
- * A model of Titan's display and key controllers: their variants, power and faults. The command set
- * that they have in common is in commands.c, and the TM1637's wire is in twowire.c.
+ * A model of Titan's display and key controllers and their relatives: their pins, power and faults.
+ * The chips are listed in variants.c, and the command set that they share is in commands.c.
  *
- * It follows the TM1637 datasheet, V2.4. "Inferred" marks a choice where the sheet is silent.
- * Nothing here was measured on a physical chip.
+ * "Inferred" marks a choice where the sheets are silent. Nothing here was measured on a physical
+ * chip.
  */
-#include "private.h"
-
-static const struct tm_variant variants[] = {
-	{ "tm1637", 6 },
-	{ 0 },
-};
-
-static const struct tm_variant *find_variant(const char *name)
-{
-	const struct tm_variant *variant = variants;
-
-	while (variant->name && !model_name_is(variant->name, name))
-		variant++;
-	return variant->name ? variant : NULL;
-}
+#include "pins.h"
 
 static bool chip_knows(const char *name)
 {
-	return find_variant(name) != NULL;
+	return tm_variant_find(name) != NULL;
 }
 
-/* The sheet gives no time for the power-on reset, so the chip is ready at once. */
+static bool has_strobe(const struct tm_chip *chip)
+{
+	return chip->variant->bus == TM_THREE_WIRES;
+}
+
+/* The sheets give no time for the power-on reset, so the chip is ready at once. */
 static void set_power(struct tm_chip *chip, bool on)
 {
 	chip->powered = on;
 	tm_commands_reset(chip);
-	tm_keys_rearm(chip);
-	tm_twowire_reset(chip);
+	if (has_strobe(chip)) {
+		tm_matrix_reset(chip);
+		tm_threewire_reset(chip);
+	} else {
+		tm_keys_rearm(chip);
+		tm_twowire_reset(chip);
+	}
 }
 
 static void chip_init(struct model *model)
 {
 	struct tm_chip *chip = tm_chip_of(model);
 
-	chip->variant = find_variant(model->options.chip);
+	chip->variant = tm_variant_find(model->options.chip);
 	model_contacts_init(&chip->keys.contacts, &model->options, model_random(model));
 	set_power(chip, true);
 }
 
-/* An early read breaks no rule, since a host may watch DIO until it rises. It finds the old level.
- */
+static void chip_host_changed(struct model *model, unsigned pin, enum model_drive before)
+{
+	struct tm_chip *chip = tm_chip_of(model);
+
+	if (has_strobe(chip))
+		tm_threewire_host_changed(chip, pin);
+	else if (pin != TM_MODEL_STB)
+		tm_twowire_host_changed(chip, pin);
+}
+
+static enum model_drive chip_output(const struct model *model, unsigned pin)
+{
+	return tm_output(tm_const_chip_of(model), pin);
+}
+
+/* On two wires an early read breaks no rule, since a host may watch DIO until it rises. */
 static void chip_sampled(struct model *model, unsigned pin)
 {
+	struct tm_chip *chip = tm_chip_of(model);
+
+	if (has_strobe(chip))
+		tm_threewire_sampled(chip, pin);
 }
 
 static uint64_t chip_next_event(const struct model *model)
@@ -57,7 +71,22 @@ static uint64_t chip_next_event(const struct model *model)
 
 static void chip_event(struct model *model)
 {
-	tm_twowire_update_dio(tm_chip_of(model));
+	struct tm_chip *chip = tm_chip_of(model);
+
+	if (has_strobe(chip))
+		tm_threewire_update_dio(chip);
+	else
+		tm_twowire_update_dio(chip);
+}
+
+static void chip_set_contact(struct model *model, unsigned key, bool closed)
+{
+	struct tm_chip *chip = tm_chip_of(model);
+
+	if (chip->variant->matrix)
+		tm_matrix_set_contact(chip, key, closed);
+	else
+		tm_keys_set_contact(chip, key, closed);
 }
 
 static bool chip_fault(struct model *model, enum model_fault fault, unsigned after)
@@ -87,6 +116,7 @@ static bool chip_fault(struct model *model, enum model_fault fault, unsigned aft
 static const struct model_pin pins[TM_MODEL_PIN_COUNT] = {
 	[TM_MODEL_CLK] = { .name = "clk", .clock = true },
 	[TM_MODEL_DIO] = { .name = "dio", .carries_keys = true, .open_drain = true },
+	[TM_MODEL_STB] = { .name = "stb" },
 };
 
 const struct model_family tm16xx_model = {
@@ -95,12 +125,12 @@ const struct model_family tm16xx_model = {
 	.pin_count = TM_MODEL_PIN_COUNT,
 	.knows = chip_knows,
 	.init = chip_init,
-	.host_changed = tm_twowire_host_changed,
-	.output = tm_twowire_output,
+	.host_changed = chip_host_changed,
+	.output = chip_output,
 	.sampled = chip_sampled,
 	.next_event = chip_next_event,
 	.event = chip_event,
-	.set_contact = tm_keys_set_contact,
+	.set_contact = chip_set_contact,
 	.fault = chip_fault,
 	.view = tm_display_view,
 	.registers = tm_display_registers,

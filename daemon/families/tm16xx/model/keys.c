@@ -16,12 +16,10 @@ void tm_keys_rearm(struct tm_chip *chip)
 	chip->keys.reported = NO_KEY;
 }
 
-void tm_keys_set_contact(struct model *model, unsigned key, bool closed)
+void tm_keys_set_contact(struct tm_chip *chip, unsigned key, bool closed)
 {
-	struct tm_chip *chip = tm_chip_of(model);
-
 	if (key < KEY_COUNT &&
-	    model_contacts_move(&chip->keys.contacts, key, closed, model->now_ns))
+	    model_contacts_move(&chip->keys.contacts, key, closed, chip->model.now_ns))
 		tm_keys_rearm(chip);
 }
 

@@ -91,6 +91,7 @@ core_sources = files(
   'wire/node.c',
   'wire/pin.c',
   'wire/port.c',
+  'wire/rise.c',
   'wire/spidev.c',
   'wire/trace.c',
   'wire/twowire.c',

@@ -1,20 +1,14 @@
 #include "wire/twowire.h"
 
-#include <errno.h>
+#include "wire/rise.h"
 
-/* A chip's threshold, 0.7 of its supply, can take 2.4 times as long to reach as the host's. */
-#define RISE_MARGIN 3
-#define SLOWEST_RISE_NS (2 * MSEC)
-#define FINEST_POLL_NS 250
-#define MEASUREMENTS 3
 /* A chip can have an acknowledgement, a byte of zeros and another acknowledgement left to send. */
 #define CLEARING_CLOCKS 10
 
-/* The capacitor that slows a rise also slows the fall a little. */
 static void pull_low(struct twowire *bus, unsigned role)
 {
 	port_set(bus->port, role, false);
-	port_pause(bus->port, bus->phase_ns / 2 + bus->rise_ns[role] / 32);
+	port_pause(bus->port, bus->phase_ns / 2 + rise_to_fall(bus->rise_ns[role]));
 }
 
 static void let_rise(struct twowire *bus, unsigned role, uint64_t then_ns)
@@ -109,50 +103,9 @@ void twowire_stop(struct twowire *bus)
 	bus->data_was_low = bus->in_frame = false;
 }
 
-/* Lets the line go, and returns at most how long it took to read high; or NEVER. */
-static uint64_t time_rise(struct twowire *bus, unsigned role)
-{
-	struct port *port = bus->port;
-	uint64_t start_ns = port_now(port);
-
-	port_set(port, role, true);
-	for (;;) {
-		uint64_t waited_ns = port_now(port) - start_ns;
-
-		if (port_get(port, role))
-			return waited_ns;
-		if (waited_ns > SLOWEST_RISE_NS || port->status < 0)
-			return NEVER;
-		port_pause(port, MAX(waited_ns / 16, FINEST_POLL_NS));
-	}
-}
-
-static void fail_as_low(struct twowire *bus, unsigned role)
-{
-	port_fail_on_pin(bus->port, role, -EIO,
-			 "the line stays low: check the chip's power, look for a short, and fit a "
-			 "pull-up if the module has none");
-}
-
-/* The least of a few, since the host may be preempted in any one. */
 static void measure(struct twowire *bus, unsigned role)
 {
-	uint64_t least_ns = NEVER;
-
-	for (unsigned i = 0; i < MEASUREMENTS; i++) {
-		uint64_t took_ns;
-
-		pull_low(bus, role);
-		port_pause(bus->port, bus->phase_ns);
-		took_ns = time_rise(bus, role);
-		if (took_ns == NEVER) {
-			fail_as_low(bus, role);
-			return;
-		}
-		least_ns = MIN(least_ns, took_ns);
-		bus->rise_ns[role] = RISE_MARGIN * least_ns;
-		port_pause(bus->port, bus->rise_ns[role] + bus->phase_ns);
-	}
+	rise_measure(bus->port, role, bus->phase_ns, &bus->rise_ns[role]);
 }
 
 /* With CLK low, the data line can move without making a start or a stop. */
@@ -160,29 +113,29 @@ static void clear_data_line(struct twowire *bus)
 {
 	for (unsigned i = 0; i < CLEARING_CLOCKS; i++) {
 		pull_low(bus, TWOWIRE_CLK);
-		if (time_rise(bus, TWOWIRE_DATA) != NEVER)
+		if (rise_time(bus->port, TWOWIRE_DATA) != NEVER)
 			return;
-		if (time_rise(bus, TWOWIRE_CLK) == NEVER)
+		if (rise_time(bus->port, TWOWIRE_CLK) == NEVER)
 			break;
-		port_pause(bus->port, SLOWEST_RISE_NS / 2);
+		port_pause(bus->port, RISE_SLOWEST_NS / 2);
 	}
-	fail_as_low(bus, TWOWIRE_DATA);
+	rise_fail(bus->port, TWOWIRE_DATA);
 }
 
 void twowire_prepare(struct twowire *bus)
 {
 	uint64_t clock_ns;
 
-	if (time_rise(bus, TWOWIRE_CLK) == NEVER)
-		fail_as_low(bus, TWOWIRE_CLK);
+	if (rise_time(bus->port, TWOWIRE_CLK) == NEVER)
+		rise_fail(bus->port, TWOWIRE_CLK);
 	port_pause(bus->port, bus->rise_ns[TWOWIRE_CLK] + bus->phase_ns);
 	clear_data_line(bus);
 	measure(bus, TWOWIRE_DATA);
 
 	/* A stop comes first, so that no chip takes the clocks of the measurement for bits. */
 	put_data(bus, false);
-	clock_ns = time_rise(bus, TWOWIRE_CLK);
-	port_pause(bus->port, RISE_MARGIN * MIN(clock_ns, SLOWEST_RISE_NS) + bus->phase_ns);
+	clock_ns = rise_time(bus->port, TWOWIRE_CLK);
+	port_pause(bus->port, RISE_MARGIN * MIN(clock_ns, RISE_SLOWEST_NS) + bus->phase_ns);
 	let_rise(bus, TWOWIRE_DATA, bus->phase_ns);
 	bus->data_was_low = false;
 	measure(bus, TWOWIRE_CLK);

@@ -1,9 +1,8 @@
 /*
  * A clock and a data line, both open-drain, framed by starts and stops: I2C and its look-alikes.
  *
- * A line that is let go rises through a resistor, in 1 us on one module and in 150 us on the next.
- * So the rise is measured, and every wait for one is several times as long. There are no maxima: a
- * host that is preempted only makes the transfer slower.
+ * Both rises are measured. There are no maxima: a host that is preempted only makes the transfer
+ * slower.
  */
 #pragma once
 

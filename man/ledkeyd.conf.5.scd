@@ -82,12 +82,19 @@ sk5279a, hd7279a,
 zlg7289            8       64    clk cs dio [key reset]
 matrix8p           -       24    en ra0 ra1 ra2 col0 col1 col2 col3
 tm1637             6       16    clk dio
+tm1638             8       24    clk dio stb
+tm1640             16      -     clk dio
+tm1628, tm1668,
+fd628, aip1628,
+pt6964             7       20    clk dio stb
+tm1618             4       5     clk dio stb
+tm1620             6       -     clk dio stb
 max7219, max7221   8       -     clk mosi cs
 tm1650, fd650      4       28    scl sda
 ht16k33            8       39    scl sda [int]
 ```
 
-*clk*, *mosi*, *miso*, *cs*, *dio*, *key*, *reset*, *en*, *ra0*, *ra1*, *ra2*, *col0*, *col1*, *col2*, *col3* = _PIN_
+*clk*, *mosi*, *miso*, *cs*, *dio*, *stb*, *key*, *reset*, *en*, *ra0*, *ra1*, *ra2*, *col0*, *col1*, *col2*, *col3* = _PIN_
 	The GPIO line that the pin is wired to: a line name (_GPIO25_),
 	_LABEL_:_OFFSET_ (_pinctrl-rp1:13_), _gpiochipN_:_OFFSET_, the same with a
 	_/dev_ path, or *none*. *gpiodetect* and *gpioinfo* list them. Prefer names
@@ -106,8 +113,14 @@ ht16k33            8       39    scl sda [int]
 	high.
 
 *keys* = *yes*|*no* (yes)
-	Whether any keys are fitted. With *no* the daemon never reads them, which
+	Whether any keys are fitted. With *no* the daemon never reports any, which
 	matters on a board that leaves the chip's key inputs floating.
+
+*grids* = _NUMBER_ (7; 4 on a TM1618, 6 on a TM1620)
+	How many common lines a TM1628 or one of its relatives scans: from 4 to 7, or to
+	6 on a TM1620. Each is a digit, and each one fewer frees a pin for one more
+	segment. A TM1618 with 6 or 7 has too few segments for a digit, so it has only
+	the digits of *[digits NAME]*.
 
 *chain* = _NUMBER_ (1)
 	How many MAX7219 or MAX7221 chips are in a row, each one's DOUT to the next one's
@@ -141,6 +154,7 @@ ht16k33            8       39    scl sda [int]
 Panels with the same *clk* line, or with nodes of one SPI controller, share a bus.
 Each must be a BC727x or a MAX7219 with a CS of its own, and have the same *mosi*,
 and the same *miso* or none. Those two families mix only on an SPI controller.
+Or each must be a TM16xx with an *stb* of its own, and have the same *dio*.
 Any other line or node that is used twice is an error. The check
 goes by spelling: it cannot know that _GPIO5_ is also _gpiochip0:5_.
 
@@ -191,8 +205,8 @@ These are for chips with digits, except *bar*.
 
 *digit-order* = _ADDRESS_...|*reversed*|*nearest-first*
 	The chip addresses of the digits from left to right, as in _2 1 0 5 4 3_.
-	Without *digits*, this sets their number too. By default address 0 is leftmost
-	on a BC727x and rightmost on the others; *reversed* is the opposite.
+	Without *digits*, this sets their number too. By default address 0 is leftmost,
+	except on the SK5279 family and a MAX7219; *reversed* is the opposite.
 	*nearest-first* puts the chips of a *chain* from left to right, and keeps the
 	order of each one's digits.
 
@@ -244,7 +258,8 @@ These are for chips with digits, except *bar*.
 These are for panels with keys.
 
 *diodes* = *yes*|*no* (no)
-	Whether each key of a BC727x has a diode. Without them, three closed corners
+	Whether each key of a matrix, as on a BC727x or a TM1638, has a diode.
+	Without them, three closed corners
 	of a rectangle make the fourth read as closed, and the daemon guards against
 	that.
 
@@ -321,7 +336,8 @@ _NAME_ = _LED_
 
 _LED_ is _POSITION_._SEGMENT_, with positions from 0 at the left and segments *a* to *g*
 and *dp*, or those of *[digits NAME]*; or _ROW_,_COLUMN_; or a default name. _Dn_ is the
-chip's output _n_, which on a chip with digits is segment _n_ mod 8 of address _n_ / 8. A matrix8p has _D0_ to _D11_, _D12R_, _D12G_, _D12B_, _D13_,
+chip's output _n_, which on a chip with digits is segment _n_ mod 8 of address _n_ / 8;
+on a TM16xx with *stb*, the digits are 16 outputs apart. A matrix8p has _D0_ to _D11_, _D12R_, _D12G_, _D12B_, _D13_,
 and the bar's _D16_ to _D22_.
 
 Text never touches a named LED, except that a : lights the one named *colon*.
@@ -349,17 +365,22 @@ reload reads the file again. *ledkeyd --boards* lists all boards, and
 _/usr/share/ledkey/boards_ has copies of the built-in ones:
 
 ```
-board          is
-matrix8p       the MatrixKbLED_8p module; chip = matrix8p implies it
-max7219-8      a MAX7219 with eight digits and their dots
-tm1637-4       a TM1637 with four digits and their dots
-tm1637-clock   a TM1637 with four digits and a colon
-tm1637-6       a TM1637 with six digits
-adafruit-7seg  an HT16K33 with four digits, their dots and a colon
-adafruit-7seg-large
-               an HT16K33 with four digits, a colon and three lone dots
-adafruit-14seg an HT16K33 with four digits of 14 segments and their dots
-sparkfun-14seg the same with a colon and only one dot
+board               is
+matrix8p            the MatrixKbLED_8p module; chip = matrix8p implies it
+max7219-8           a MAX7219 with eight digits and their dots
+tm1637-4            a TM1637 with four digits and their dots
+tm1637-clock        a TM1637 with four digits and a colon
+tm1637-6            a TM1637 with six digits
+tm1638-led-key      the LED&KEY: eight digits, LED1-LED8 and S1-S8
+tm1638-lkm          the JY-LKM1638: the same with LED1R, LED1G and so on
+tm1638-lkm-swapped  the same with red and green the other way round
+tm1638-qyf          the QYF-TM1638: eight digits and S1-S16
+tanix-tx3-mini      the front of that TV box: four digits, colon, icons
+x96-max             the same for that TV box
+adafruit-7seg       an HT16K33 with four digits, their dots and a colon
+adafruit-7seg-large an HT16K33 with four digits, a colon and three lone dots
+adafruit-14seg      an HT16K33 with four digits of 14 segments and their dots
+sparkfun-14seg      the same with a colon and only one dot
 ```
 
 This _boards/oven.conf_ has its digits on the chip's segment lines, and no dots:

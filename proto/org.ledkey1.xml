@@ -500,7 +500,7 @@
          those that the chip lacks at their reset values. SK5279 family: 11 bytes; the digits at
          addresses 0 to 7 in the chip's raw format, the blink mask (0 blinks), a mask of the digits
          that are shown, and 1 in test mode or else 0. TM16xx: the display
-         memory, and then the display control byte.
+         memory, the display control byte, and the grid mode byte if the chip has one.
          TM1650: the four digits, and then the control byte. HT16K33: the 16 bytes of display
          memory, and then the system, display, ROW/INT and dimming commands.
          MAX7219: 13 bytes for each chip from the nearest; the registers 1 to 9, A, B, C and F. -->

@@ -5,9 +5,15 @@ boards = files(
   'matrix8p.conf',
   'max7219-8.conf',
   'sparkfun-14seg.conf',
+  'tanix-tx3-mini.conf',
   'tm1637-4.conf',
   'tm1637-6.conf',
   'tm1637-clock.conf',
+  'tm1638-led-key.conf',
+  'tm1638-lkm-swapped.conf',
+  'tm1638-lkm.conf',
+  'tm1638-qyf.conf',
+  'x96-max.conf',
 )
 
 built_in_boards = custom_target(

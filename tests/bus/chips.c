@@ -1,21 +1,37 @@
 #include "tests/bus/chips.h"
 
-#define FITTED 4
-
 const struct chip chips[] = {
-	{ "bc7275", BC727X, 5, 40, 0, 0 },    { "bc7276", BC727X, 16, 128, 16, 4 },
-	{ "bc7277", BC727X, 9, 72, 16, 4 },   { "bc7278", BC727X, 4, 32, 16, 4 },
-	{ "sk5279", SK5279, 8, 64, 0, 0 },    { "sk5279a", SK5279, 8, 64, 64, 8 },
-	{ "hd7279a", SK5279, 8, 64, 64, 8 },  { "zlg7289", SK5279, 8, 64, 64, 8 },
-	{ "matrix8p", MATRIX, 0, 23, 24, 4 }, { "tm1637", TM16XX, 6, 48, 16, 8 },
-	{ "max7219", MAX7219, 8, 64, 0, 0 },  { "max7221", MAX7219, 24, 192, 0, 0 },
+	// clang-format off
+	{ "bc7275", BC727X, 5, 40, 0, .key_columns = 0 },
+	{ "bc7276", BC727X, 16, 128, 16, .key_columns = 4 },
+	{ "bc7277", BC727X, 9, 72, 16, .key_columns = 4 },
+	{ "bc7278", BC727X, 4, 32, 16, .key_columns = 4 },
+	{ "sk5279", SK5279, 8, 64, 0, .key_columns = 0 },
+	{ "sk5279a", SK5279, 8, 64, 64, .key_columns = 8 },
+	{ "hd7279a", SK5279, 8, 64, 64, .key_columns = 8 },
+	{ "zlg7289", SK5279, 8, 64, 64, .key_columns = 8 },
+	{ "matrix8p", MATRIX, 0, 23, 24, .key_columns = 4 },
+	{ "tm1637", TM16XX, 6, 48, 16, .key_columns = 8 },
+	{ "tm1638", TM16XX, 8, 80, 24, .key_columns = 8, .wide_grids = 8 },
+	{ "tm1640", TM16XX, 16, 128, 0, .key_columns = 0 },
+	{ "tm1628", TM16XX, 7, 70, 20, .key_columns = 10, .wide_grids = 7 },
+	{ "tm1668", TM16XX, 7, 70, 20, .key_columns = 10, .wide_grids = 7, .sibling = true },
+	{ "tm1618", TM16XX, 4, 32, 5, .key_columns = 5, .wide_grids = 7, .sibling = true },
+	{ "tm1620", TM16XX, 6, 48, 0, .key_columns = 0, .wide_grids = 6, .sibling = true },
+	{ "fd628", TM16XX, 7, 70, 20, .key_columns = 10, .wide_grids = 7, .sibling = true },
+	{ "aip1628", TM16XX, 7, 70, 20, .key_columns = 10, .wide_grids = 7, .sibling = true },
+	{ "pt6964", TM16XX, 7, 70, 20, .key_columns = 10, .wide_grids = 7, .sibling = true },
+	{ "max7219", MAX7219, 8, 64, 0, .key_columns = 0 },
+	{ "max7221", MAX7219, 24, 192, 0, .key_columns = 0 },
+	// clang-format on
 };
 
 void add_chip_test(TCase *tcase, const TTest *test, enum feature feature)
 {
 	for (int i = 0; i < (int)ARRAY_SIZE(chips); i++)
 		if ((feature != WITH_DIGITS || chips[i].digits) &&
-		    (feature != WITH_KEYS || chips[i].keys))
+		    (feature != WITH_KEYS || chips[i].keys) &&
+		    (feature == SIBLINGS_TOO || !chips[i].sibling))
 			tcase_add_loop_test(tcase, test, i, i + 1);
 }
 
@@ -46,6 +62,13 @@ bool is_right_to_left(const struct chip *chip)
 	return chip->family == SK5279 || chip->family == MAX7219;
 }
 
+const char *lit_bytes(const struct chip *chip, const char *first)
+{
+	unsigned size = chip->wide_grids ? 2 * chip->wide_grids : (chip->leds + 7) / 8;
+
+	return format("%s%s", first, repeat(" 00", size - (unsigned)(strlen(first) + 1) / 3));
+}
+
 void await_lit(const struct chip *chip, const char *segments)
 {
 	const char *by_address = segments;
@@ -53,7 +76,10 @@ void await_lit(const struct chip *chip, const char *segments)
 	if (is_right_to_left(chip))
 		by_address = format("%.2s %.2s %.2s %.2s", segments + 9, segments + 6, segments + 3,
 				    segments);
-	await("Simulator.Lit", format("%s%s", by_address, repeat(" 00", chip->digits - FITTED)));
+	if (chip->wide_grids)
+		by_address = format("%.2s 00 %.2s 00 %.2s 00 %.2s", segments, segments + 3,
+				    segments + 6, segments + 9);
+	await("Simulator.Lit", lit_bytes(chip, by_address));
 }
 
 void expect_shown(const struct chip *chip, const char *segments)

@@ -15,12 +15,15 @@ struct chip {
 	const char *name;
 	enum family family;
 	unsigned digits, leds, keys, key_columns;
+	unsigned wide_grids; /* if its digits are 16 outputs apart, how many it can have */
+	bool sibling;	     /* much like another row, so most tests leave it out */
 };
 
 enum feature {
 	ANY_CHIP,
 	WITH_DIGITS,
 	WITH_KEYS,
+	SIBLINGS_TOO,
 };
 
 extern const struct chip chips[];
@@ -34,6 +37,8 @@ void simulate_chip(const struct chip *chip);
 void start_chip(const struct chip *chip, const char *more);
 /* Whether address 0 is the rightmost digit. */
 bool is_right_to_left(const struct chip *chip);
+/* The bytes of Simulator.Lit: these, then zeros. */
+const char *lit_bytes(const struct chip *chip, const char *first);
 /* Waits until the model lights these four segment bytes, from the left, and nothing else. */
 void await_lit(const struct chip *chip, const char *segments);
 /* Syncs, and expects the same of the daemon's account and of the model, with no violation. */

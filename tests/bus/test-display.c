@@ -157,14 +157,15 @@ START_TEST(raw_commands_become_the_content)
 		[SK5279] = { "92 70 81 03 90 80 a1", "00 80 79 70 00 00 00 00 ff ff 00" },
 		[MAX7219] = { "04 70 03 79 00 00 02 80",
 			      "00 80 79 70 00 00 00 00 00 0[ef] 07 01 00*" },
-		[TM16XX] = { "44 c0 07 c1 4f c2 80", "07 4f 80 00 00 00 8f" },
-	};
+		[TM16XX] = { "44 c0 07 c1 4f c2 80", "07 4f 80 00 00 00 *8f" },
+	}, wide = { "44 c0 07 c2 4f c4 80", "07 00 4f 00 80 00 00 00 00 00 00 00 00 00 *8f*" };
 	const struct chip *chip = &chips[_i];
 
 	start_chip(chip, "");
-	call_bytes("Registers.SendCommands", families[chip->family].commands);
+	call_bytes("Registers.SendCommands",
+		   chip->wide_grids ? wide.commands : families[chip->family].commands);
 	expect_shown(chip, "07 4f 80 00");
-	await("Registers.Shadow", families[chip->family].shadow);
+	await("Registers.Shadow", chip->wide_grids ? wide.shadow : families[chip->family].shadow);
 	call("Display.SetDigit", "uy", 3, 1);
 	expect_shown(chip, "07 4f 80 06");
 }

@@ -202,7 +202,7 @@ Suite *test_suite(void)
 	Suite *suite = bus_suite("interface", &tcase);
 
 	tcase_add_test(tcase, xml_equals_introspection);
-	add_chip_test(tcase, a_panel_has_what_its_chip_has, ANY_CHIP);
+	add_chip_test(tcase, a_panel_has_what_its_chip_has, SIBLINGS_TOO);
 	tcase_add_test(tcase, wiring_takes_interfaces_away);
 	tcase_add_test(tcase, the_manager_lists_the_panels);
 	tcase_add_test(tcase, statistics_count);

@@ -4,8 +4,7 @@
 /* On every chip, bit n of Simulator.Lit is the LED with code n. */
 static void await_leds(const struct chip *chip, const char *first_two_bytes)
 {
-	await("Simulator.Lit",
-	      format("%s%s", first_two_bytes, repeat(" 00", (chip->leds + 7) / 8 - 2)));
+	await("Simulator.Lit", lit_bytes(chip, first_two_bytes));
 }
 
 START_TEST(leds_light_and_blink)
@@ -17,21 +16,22 @@ START_TEST(leds_light_and_blink)
 	call("Leds.SetLeds", "asb", 3, "D0", "d9", "0,2", true);
 	await_leds(chip, "05 02");
 	expect("Leds.Lit", "D0 D2 D9");
-	call("Leds.SetLedMask", "tb", BIT(1) | BIT(10), true);
+	call("Leds.SetLedMask", "tb", BIT(1) | BIT(8), true);
 	call("Leds.SetLedMask", "tb", BIT(0), false);
 	call("Leds.SetLeds", "asb", 1, "D2", false);
-	await_leds(chip, "02 06");
-	assert_match(call("Leds.LookUpLed", "s", "d9"),
-		     chip->digits ? "9 D9 1 1 true" : "9 D9 2 1 true");
+	await_leds(chip, "02 03");
+	assert_match(call("Leds.LookUpLed", "s", "d9"), chip->wide_grids ? "9 D9 0 9 true"
+							: chip->digits	 ? "9 D9 1 1 true"
+									 : "9 D9 2 1 true");
 	assert_match(call("Leds.LookUpLed", "s", "0,3"), "3 D3 0 3 false");
 
 	call("Leds.SetBlinkRate", "d", 8.0);
 	expect("Leds.BlinkRate", "8");
 	call("Leds.BlinkLeds", "asb", 2, "D9", "D3", true);
 	expect("Leds.Blinking", "D3 D9");
-	await_leds(chip, "02 04");
-	expect("Leds.Lit", "D1 D9 D10");
-	await_leds(chip, "02 06");
+	await_leds(chip, "02 01");
+	expect("Leds.Lit", "D1 D8 D9");
+	await_leds(chip, "02 03");
 	call("Leds.BlinkLeds", "asb", 1, "D9", false);
 	expect("Leds.Blinking", "D3");
 

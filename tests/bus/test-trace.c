@@ -215,6 +215,32 @@ START_TEST(max7219_chain_with_no_lower_scan_limit)
 }
 END_TEST
 
+static const struct {
+	const char *board, *key, *frames;
+} three_wires[] = {
+	{ "board = tm1638-led-key", "S6",
+	  "*: 40\n*: C0 06 00 5B 00 4F 00 66 00 00 00 00 00 00 00 00 00\n*: 8F\n*: 42 00 10 00 "
+	  "00\n*" },
+	{ "chip = tm1628", "S19",
+	  "*: 03\n*: 40\n*: C0 06 00 5B 00 4F 00 66 00 00 00 00 00 00 00\n*: 8F\n*: 42 00 00 00 00 "
+	  "10\n*" },
+};
+
+START_TEST(tm1638_and_tm1628)
+{
+	start_tracing(format("[panel front]\n%s\nsimulate = yes\nstart-text = 1234\n",
+			     three_wires[_i].board));
+	listen_to_signals();
+	call("Simulator.PressKey", "s", three_wires[_i].key);
+	await_signal("* KeyChanged * true *");
+	expect("Simulator.Violations", "");
+	stop();
+	assert_match(decode("spi:clk=clk:mosi=dio:cs=stb:cpol=1:cpha=1:bitorder=lsb-first",
+			    "mosi-transfer"),
+		     three_wires[_i].frames);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
 	TCase *tcase;
@@ -225,6 +251,7 @@ Suite *test_suite(void)
 	tcase_add_test(tcase, tm1637);
 	tcase_add_test(tcase, max7219);
 	tcase_add_test(tcase, max7219_chain_with_no_lower_scan_limit);
+	tcase_add_loop_test(tcase, tm1638_and_tm1628, 0, ARRAY_SIZE(three_wires));
 	tcase_add_loop_test(tcase, what_stays_lit_after_a_stop, 0, ARRAY_SIZE(stops));
 	return suite;
 }

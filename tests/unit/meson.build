@@ -26,6 +26,7 @@ suites = {
   'spidev': 'unit',
   'text': 'unit',
   'tm1637': 'unit',
+  'tm1638': 'unit',
   'tm1650': 'unit',
   'turns': 'unit',
   'faults': 'endurance',

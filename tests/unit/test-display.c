@@ -15,7 +15,8 @@ START_TEST(text_and_numbers_show)
 
 	show(panel, "12.34");
 	expect_digits(panel, "06 DB 4F 66");
-	display_show_number(&panel->display, 99.9, -1, panel->rig->now_ns);
+	display_show_number(&panel->display, wirings[_i].features & DOTLESS ? 999 : 99.9, -1,
+			    panel->rig->now_ns);
 	ck_assert(rig_sync(panel));
 	expect_digits(panel, "00 6F EF 6F");
 	display_set_digit(&panel->display, 2, 0xA);
@@ -29,15 +30,12 @@ START_TEST(each_led_lights_alone)
 {
 	struct rig_panel *panel = wiring_open(&wirings[_i], "");
 
-	for (unsigned code = 0; code < wirings[_i].leds; code++) {
-		uint8_t expected[MODEL_VIEW_BYTES] = { 0 };
-		struct model_view view;
+	for (unsigned n = 0; n < wirings[_i].leds; n++) {
+		unsigned code = nth_led(panel, n);
 
-		expected[code / 8] = (uint8_t)(1 << code % 8);
 		display_set_led(&panel->display, code, true);
 		ck_assert(rig_sync(panel));
-		view = rig_view(panel);
-		ck_assert_mem_eq(view.lit, expected, sizeof(expected));
+		expect_only_led(panel, code);
 		display_set_led(&panel->display, code, false);
 	}
 	wiring_close(panel);
@@ -95,23 +93,24 @@ START_TEST(any_led_blinks_at_any_rate_and_in_phase)
 	static const double rates[] = { 2, 1, 0.5, 3, 5 };
 	struct rig_panel *panel = wiring_open(&wirings[_i], "");
 	struct display *display = &panel->display;
-	unsigned last = wirings[_i].leds - 1;
+	unsigned first = nth_led(panel, 0), steady = nth_led(panel, 1);
+	unsigned last = nth_led(panel, wirings[_i].leds - 1);
 
-	display_set_led(display, 0, true);
-	display_set_led(display, 1, true);
+	display_set_led(display, first, true);
+	display_set_led(display, steady, true);
 	display_set_led(display, last, true);
-	display_blink_led(display, 0, true);
+	display_blink_led(display, first, true);
 	display_blink_led(display, last, true);
 	for (size_t i = 0; i < ARRAY_SIZE(rates); i++) {
 		display_set_blink_rate(display, rates[i]);
 		ck_assert_double_eq(display_blink_rate(display), rates[i]);
 		/* A chip that blinks by itself does so by its own oscillator. */
-		ck_assert_double_eq_tol(count_blinks(panel, last, 0, 1, 8), 8 * rates[i],
+		ck_assert_double_eq_tol(count_blinks(panel, last, first, steady, 8), 8 * rates[i],
 					1.5 + (wirings[_i].features & NOMINAL ? 0 : 2 * rates[i]));
 	}
-	display_blink_led(display, 0, false);
+	display_blink_led(display, first, false);
 	display_blink_led(display, last, false);
-	ck_assert_uint_eq(count_blinks(panel, last, 0, 1, 2), 0);
+	ck_assert_uint_eq(count_blinks(panel, last, first, steady, 2), 0);
 	wiring_close(panel);
 }
 END_TEST
@@ -142,7 +141,7 @@ START_TEST(shifts_move_hidden_digits_too)
 	struct rig_panel *panel = wiring_open(&wirings[_i], FOUR);
 	struct display *display = &panel->display;
 
-	show(panel, "1.234");
+	show(panel, wirings[_i].features & DOTLESS ? "1234" : "1.234");
 	display_set_limit(display, 2);
 	display_shift(display, true, true);
 	ck_assert(rig_sync(panel));
@@ -167,17 +166,15 @@ START_TEST(lamp_test_covers_everything_and_keeps_the_content)
 	struct model_view view;
 
 	display_set_lamp_test(&panel->display, true);
-	display_set_led(&panel->display, 3, true);
+	display_set_led(&panel->display, nth_led(panel, 3), true);
 	ck_assert(rig_sync(panel));
 	view = rig_view(panel);
-	for (unsigned code = 0; code < wirings[_i].leds; code++)
-		ck_assert(bits_get(view.lit, code));
+	for (unsigned n = 0; n < wirings[_i].leds; n++)
+		ck_assert(bits_get(view.lit, nth_led(panel, n)));
 
 	display_set_lamp_test(&panel->display, false);
 	ck_assert(rig_sync(panel));
-	view = rig_view(panel);
-	for (unsigned code = 0; code < wirings[_i].leds; code++)
-		ck_assert_int_eq(bits_get(view.lit, code), code == 3);
+	expect_only_led(panel, nth_led(panel, 3));
 	wiring_close(panel);
 }
 END_TEST
@@ -185,13 +182,14 @@ END_TEST
 START_TEST(scroll_goes_on_when_the_same_text_comes_again)
 {
 	struct rig_panel *panel = wiring_open(&wirings[_i], FOUR "scroll-interval = 200ms\n");
+	const char *text = wirings[_i].features & DOTLESS ? "192168110" : "192.168.1.10";
 	uint64_t start_ns = panel->rig->now_ns;
 
-	show(panel, "192.168.1.10");
+	show(panel, text);
 	expect_digits(panel, "06 6F DB 06");
 	rig_run(panel->rig, start_ns + 900 * MSEC - panel->rig->now_ns);
 	expect_digits(panel, "6F DB 06 7D");
-	show(panel, "192.168.1.10");
+	show(panel, text);
 	rig_run(panel->rig, start_ns + 1100 * MSEC - panel->rig->now_ns);
 	expect_digits(panel, "DB 06 7D FF");
 	wiring_close(panel);
@@ -211,27 +209,26 @@ static uint32_t notify(struct rig_panel *panel, const char *text, int priority, 
 
 START_TEST(notices_stack_and_leave_named_leds_alone)
 {
-	struct rig_panel *panel = wiring_open(&wirings[_i], FOUR "[leds test]\nbusy = 3.dp\n");
+	struct rig_panel *panel = wiring_open(&wirings[_i], FOUR "[leds test]\nbusy = 3.g\n");
 	uint32_t lasting;
 
-	display_set_led(&panel->display, (unsigned)panel->display.layout.led[3][SEGMENT14_DP],
-			true);
+	display_set_led(&panel->display, segment_led(panel, 3, SEGMENT14_G1), true);
 	show(panel, "1111");
 	lasting = notify(panel, "2", 0, 0);
 	notify(panel, "3", 5, 1000);
 	notify(panel, "4", 5, 500);
 	notify(panel, "5", 1, 200);
-	expect_digits(panel, "66 00 00 80");
+	expect_digits(panel, "66 00 00 40");
 	show(panel, "7777");
 	rig_run(panel->rig, 600 * MSEC);
-	expect_digits(panel, "4F 00 00 80");
+	expect_digits(panel, "4F 00 00 40");
 	rig_run(panel->rig, 500 * MSEC);
-	expect_digits(panel, "5B 00 00 80");
+	expect_digits(panel, "5B 00 00 40");
 
 	ck_assert(notices_dismiss(&panel->display.notices, lasting));
 	ck_assert(!notices_dismiss(&panel->display.notices, 99));
 	ck_assert(rig_sync(panel));
-	expect_digits(panel, "07 07 07 87");
+	expect_digits(panel, "07 07 07 47");
 	wiring_close(panel);
 }
 END_TEST
@@ -239,14 +236,15 @@ END_TEST
 START_TEST(named_led_does_not_flicker_under_a_scroll)
 {
 	struct rig_panel *panel =
-		wiring_open(&wirings[_i], "scroll-interval = 20ms\n[leds test]\nbusy = D15\n");
+		wiring_open(&wirings[_i], "scroll-interval = 20ms\n[leds test]\nbusy = 1.g\n");
+	unsigned busy = segment_led(panel, 1, SEGMENT14_G1);
 
 	for (int lit = 0; lit <= 1; lit++) {
-		display_set_led(&panel->display, 15, lit);
+		display_set_led(&panel->display, busy, lit);
 		show(panel, "0.1.2.3.4.5.6.7.89AbCdEF8.8.8.8.8.8.8.8.8.");
 		for (unsigned i = 0; i < 7000; i++) {
 			rig_run(panel->rig, 100 * USEC);
-			if (bits_get(rig_view(panel).lit, 15) != lit)
+			if (bits_get(rig_view(panel).lit, busy) != lit)
 				ck_abort_msg("it flickered");
 		}
 	}
@@ -257,7 +255,9 @@ END_TEST
 START_TEST(clock_separator_blinks)
 {
 	struct rig_panel *panel = wiring_open(&wirings[_i], FOUR);
-	unsigned second = wirings[_i].features & RIGHT_TO_LEFT ? 2 : 1;
+	int colon = panel->display.layout.colon;
+	unsigned mark = colon == NO_LED ? segment_led(panel, 1, SEGMENT14_DP) : (unsigned)colon;
+	unsigned steady = segment_led(panel, 1, 0);
 
 	setenv("TZ", "UTC0", 1);
 	tzset();
@@ -265,11 +265,11 @@ START_TEST(clock_separator_blinks)
 	display_set_time(&panel->display, (12 * 3600 + 34 * 60) * SEC, panel->rig->now_ns);
 	ck_assert(rig_sync(panel));
 	expect_digits(panel, "06 DB 4F 66");
-	ck_assert_uint_eq(count_blinks(panel, 8 * second + 7, 8 * second + 7, 8 * second, 2), 2);
+	ck_assert_uint_eq(count_blinks(panel, mark, mark, steady, 2), 2);
 	display_set_blink_rate(&panel->display, 2);
-	ck_assert_uint_ge(count_blinks(panel, 8 * second + 7, 8 * second + 7, 8 * second, 2), 3);
+	ck_assert_uint_ge(count_blinks(panel, mark, mark, steady, 2), 3);
 	show(panel, "12:34");
-	ck_assert_uint_eq(count_blinks(panel, 8 * second + 7, 8 * second + 7, 8 * second, 2), 0);
+	ck_assert_uint_eq(count_blinks(panel, mark, mark, steady, 2), 0);
 	wiring_close(panel);
 }
 END_TEST

@@ -1,4 +1,5 @@
 /* The display heals, and no key is invented, whatever goes wrong on the wire. */
+#include "families/tm16xx/model/model.h"
 #include "wirings.h"
 
 #define QUICK "digits = 4\nrefresh = 300ms\n"
@@ -112,16 +113,18 @@ START_TEST(chip_powered_after_the_daemon_shows_and_has_keys)
 {
 	struct rig_panel *panel =
 		rig_open_chip(wirings[_i].chip, wirings[_i].lines, &wirings[_i].model);
+	bool clamps =
+		wirings[_i].features & TM16XX && wirings[_i].model.readings & TM_CLAMPS_UNPOWERED;
 
 	ck_assert(panel->settings->chip.answers == !!(wirings[_i].features & ANSWERS));
 	inject(panel, "power-off");
-	display_set_led(&panel->display, 1, true);
-	ck_assert(rig_sync(panel) == !(wirings[_i].features & ANSWERS));
+	display_set_led(&panel->display, nth_led(panel, 1), true);
+	ck_assert(rig_sync(panel) == !(wirings[_i].features & ANSWERS || clamps));
 	rig_run(panel->rig, 3 * SEC);
 	ck_assert_uint_eq(rig_view(panel).lit[0], 0);
 	inject(panel, "power-on");
 	rig_run(panel->rig, 2100 * MSEC);
-	ck_assert_uint_eq(rig_view(panel).lit[0], 2);
+	expect_only_led(panel, nth_led(panel, 1));
 	/* A matrix without power leaves its columns floating, which reads as side keys. */
 	if (!(wirings[_i].features & DIGITS))
 		panel->event_count = 0;
@@ -164,7 +167,7 @@ static void key_fault_round(struct rig_panel *panel, unsigned key, bool extra, u
 		if (phase == when % 3)
 			clock_fault(panel, extra, after);
 		if (phase != 1)
-			circuit_set_contact(panel->chip, key, phase == 0);
+			set_key(panel, key, phase == 0);
 		pass_time(panel, when / 3, phase == 1 ? 320 * MSEC : ENOUGH_MS * MSEC);
 	}
 	/* A refresh uses up a fault that is still waiting. */
@@ -264,7 +267,7 @@ START_TEST(vanished_device_goes_offline_backs_off_and_returns)
 	if (holds)
 		contact(panel, 1, true, ENOUGH_MS);
 	inject(panel, "unplug");
-	display_set_led(&panel->display, 2, true);
+	display_set_led(&panel->display, nth_led(panel, 2), true);
 	ck_assert(!rig_sync(panel));
 	ck_assert_ptr_nonnull(strstr(rig_status(panel).fault.text, "has gone"));
 	expect_keys(panel, holds ? "+1 -1" : "");
@@ -278,7 +281,7 @@ START_TEST(vanished_device_goes_offline_backs_off_and_returns)
 	rig_run(panel->rig, 2200 * MSEC);
 	ck_assert_int_eq(rig_status(panel).state, PANEL_ONLINE);
 	ck_assert_str_eq(rig_status(panel).fault.text, "");
-	ck_assert_uint_eq(rig_view(panel).lit[0], 4);
+	expect_only_led(panel, nth_led(panel, 2));
 	expect_keys(panel, holds ? "+1" : "");
 	rig_close(panel->rig);
 }

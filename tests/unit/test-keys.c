@@ -1,4 +1,5 @@
 /* From a contact on the model to the events that subscribers get, on every chip with keys. */
+#include "panel/names.h"
 #include "wirings.h"
 
 #define ENOUGH_MS 150
@@ -6,13 +7,12 @@
 START_TEST(each_key_alone)
 {
 	struct rig_panel *panel = wiring_open(&wirings[_i], "");
-	const struct chip_config *chip = &panel->settings->chip;
 
-	for (unsigned key = 0; key < chip->type->keys; key++) {
+	for (unsigned key = 0; key < panel->settings->key_count; key++) {
 		uint64_t start_ns = panel->rig->now_ns;
 		char expected[32];
 
-		if (chip->encoder & BIT(key))
+		if (panel->settings->encoder & BIT(key))
 			continue;
 		contact(panel, key, true, ENOUGH_MS);
 		ck_assert_uint_eq(panel->events[0].map, BIT(key));
@@ -45,18 +45,22 @@ START_TEST(all_keys_in_one_chord)
 {
 	struct rig_panel *panel =
 		wiring_open(&wirings[_i], wirings[_i].features & GHOSTS ? "diodes = yes\n" : "");
+	unsigned last = MIN(wirings[_i].keys, 16) - 1;
+	char expected[32];
 
 	/* Two at once are one KEY edge. */
-	circuit_set_contact(panel->chip, 0, true);
-	contact(panel, 15, true, ENOUGH_MS);
+	set_key(panel, 0, true);
+	contact(panel, last, true, ENOUGH_MS);
 	ck_assert_uint_eq(panel->event_count, 2);
-	ck_assert_uint_eq(panel->events[1].map, 0x8001);
+	ck_assert_uint_eq(panel->events[1].map, 1 | BIT(last));
 	panel->event_count = 0;
 
-	for (unsigned key = 1; key < 15; key++)
+	for (unsigned key = 1; key < last; key++) {
 		contact(panel, key, true, ENOUGH_MS);
-	expect_keys(panel, "+1 +2 +3 +4 +5 +6 +7 +8 +9 +10 +11 +12 +13 +14");
-	ck_assert_uint_eq(panel->keypad.map, 0xFFFF);
+		sprintf(expected, "+%u", key);
+		expect_keys(panel, expected);
+	}
+	ck_assert_uint_eq(panel->keypad.map, BIT(last + 1) - 1);
 	contact(panel, 6, false, ENOUGH_MS);
 	expect_keys(panel, "-6");
 	wiring_close(panel);
@@ -66,16 +70,24 @@ END_TEST
 START_TEST(ghost_is_neither_a_press_nor_a_release)
 {
 	struct rig_panel *panel = wiring_open(&wirings[_i], "");
+	unsigned columns = panel->settings->chip.type->key_grid.columns;
+	unsigned corner = (wirings[_i].keys > 2 * columns ? 2 : 1) * columns;
+	char expected[32];
 
 	contact(panel, 0, true, ENOUGH_MS);
 	contact(panel, 2, true, ENOUGH_MS);
 	expect_keys(panel, "+0 +2");
-	contact(panel, 8, true, ENOUGH_MS);
+	contact(panel, corner, true, ENOUGH_MS);
 	expect_keys(panel, "");
-	contact(panel, 5, true, ENOUGH_MS);
-	expect_keys(panel, "+5");
+	/* A key in a row and a column of its own is not in doubt. */
+	if (corner > columns) {
+		contact(panel, columns + 1, true, ENOUGH_MS);
+		sprintf(expected, "+%u", columns + 1);
+		expect_keys(panel, expected);
+	}
 	contact(panel, 0, false, ENOUGH_MS);
-	expect_keys(panel, "-0 +8");
+	sprintf(expected, "-0 +%u", corner);
+	expect_keys(panel, expected);
 	wiring_close(panel);
 }
 END_TEST
@@ -88,7 +100,7 @@ START_TEST(press_lands_in_the_middle_of_a_command)
 	for (unsigned lead_us = 0; lead_us < 700; lead_us += 7) {
 		uint64_t seen_ns;
 
-		circuit_set_contact(panel->chip, 9, true);
+		set_key(panel, 9, true);
 		seen_ns = panel->model->family->next_event(panel->model);
 		/* A chip that does not scan by itself is next read when its driver wakes. */
 		if (!(wirings[_i].features & (BC727X | SK5279)))
@@ -107,12 +119,21 @@ START_TEST(press_lands_in_the_middle_of_a_command)
 }
 END_TEST
 
+static uint64_t contact_of(const struct wiring *wiring, unsigned key)
+{
+	struct rig_panel *panel = rig_open_chip(wiring->chip, wiring->lines, NULL);
+	uint64_t contacts = settings_keys_to_contacts(panel->settings, BIT(key));
+
+	rig_close(panel->rig);
+	return contacts;
+}
+
 START_TEST(key_held_at_start_is_one_press)
 {
 	struct wiring wiring = wirings[_i];
 	struct rig_panel *panel;
 
-	wiring.model.closed = BIT(3);
+	wiring.model.closed = contact_of(&wiring, 3);
 	panel = wiring_open(&wiring, "");
 	contact(panel, 3, false, ENOUGH_MS);
 	expect_keys(panel, "+3 -3");
@@ -123,18 +144,22 @@ END_TEST
 START_TEST(normally_closed_is_pressed_when_open)
 {
 	struct wiring wiring = wirings[_i];
-	struct rig_panel *panel = wiring_open(&wiring, "normally-closed = S4 S9\n");
+	struct rig_panel *panel = wiring_open(&wiring, "normally-closed = S4 S1\n");
+	unsigned key = (unsigned)key_find(panel->settings, "S4", &(struct error){ "" });
+	char expected[32];
 
 	expect_keys(panel, "");
-	contact(panel, 4, false, ENOUGH_MS);
-	contact(panel, 4, true, ENOUGH_MS);
-	expect_keys(panel, "+4 -4");
+	contact(panel, key, false, ENOUGH_MS);
+	contact(panel, key, true, ENOUGH_MS);
+	sprintf(expected, "+%u -%u", key, key);
+	expect_keys(panel, expected);
 	wiring_close(panel);
 
 	/* Open from the start: nothing toggles KEY, and it is pressed all the same. */
-	wiring.model.closed = BIT(4);
+	wiring.model.closed = contact_of(&wiring, key);
 	panel = wiring_open(&wiring, "normally-closed = S4\n");
-	expect_keys(panel, "+4");
+	sprintf(expected, "+%u", key);
+	expect_keys(panel, expected);
 	wiring_close(panel);
 }
 END_TEST

@@ -43,7 +43,7 @@ START_TEST(random_presses_during_a_flood)
 			key = (unsigned)__builtin_ctzll(down);
 		down ^= BIT(key);
 		made[i] = (struct change){ (uint8_t)key, down & BIT(key) };
-		circuit_set_contact(panel->chip, key, made[i].pressed);
+		set_key(panel, key, made[i].pressed);
 		flood(panel, wiring->press_ms * MSEC + random_below(&seed, 5000) * USEC);
 		/* A chip that cannot tell when a key is released reports that at once. */
 		made[i + 1] = (struct change){ (uint8_t)key, false };

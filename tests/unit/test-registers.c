@@ -14,13 +14,13 @@ static void send_bytes(struct rig_panel *panel, const char *bytes, size_t size)
 	ck_assert(rig_sync(panel));
 }
 
-static void random_call(struct rig_panel *panel, uint64_t *seed)
+static void random_call(struct rig_panel *panel, unsigned leds, uint64_t *seed)
 {
 	static const char *const texts[] = { "", "8888888888888888", "12.34",
 					     "a long one that scrolls", "1:2" };
 	struct display *display = &panel->display;
 	unsigned position = random_below(seed, panel->settings->digits);
-	unsigned led = random_below(seed, panel->settings->chip.type->leds);
+	unsigned led = nth_led(panel, random_below(seed, leds));
 	bool on = random_below(seed, 2);
 	uint8_t bytes[2];
 	struct error error;
@@ -76,7 +76,7 @@ START_TEST(after_any_calls_the_model_holds_the_shadow)
 
 	for (unsigned round = 0; round < 300; round++) {
 		for (unsigned calls = 1 + random_below(&seed, 5); calls > 0; calls--) {
-			random_call(panel, &seed);
+			random_call(panel, wirings[_i].leds, &seed);
 			rig_run(panel->rig, random_below(&seed, 3000) * USEC);
 		}
 		/* A scroll or a blink may move on while a frame is on the wire. */
@@ -260,7 +260,7 @@ END_TEST
 static const char *middle_segment(const struct wiring *wiring)
 {
 	if (wiring->features & TM16XX)
-		return "\xC0\x40";
+		return strcmp(wiring->chip, "tm1618") == 0 ? "\xC1\x10" : "\xC0\x40";
 	if (wiring->features & MAX7219)
 		return "\x01\x01";
 	return wiring->features & SK5279 ? "\x90\x01" : "\x00\xBF";
@@ -302,7 +302,7 @@ START_TEST(unchecked_command_stands_until_a_change_or_a_refresh)
 		if (by_refresh)
 			rig_run(panel->rig, 2100 * MSEC);
 		else
-			display_set_led(&panel->display, 9, true);
+			display_set_led(&panel->display, nth_led(panel, 9), true);
 		ck_assert(rig_sync(panel));
 		ck_assert_uint_eq(rig_view(panel).steady[0], 0);
 	}

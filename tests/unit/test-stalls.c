@@ -27,7 +27,7 @@ static void shift_left(struct rig_panel *panel)
 
 static void tap_a_key(struct rig_panel *panel)
 {
-	circuit_set_contact(panel->chip, 13, true);
+	set_key(panel, 13, true);
 	for (unsigned ms = 0; panel->event_count == 0 && ms < 1000; ms++)
 		rig_run(panel->rig, MSEC);
 }
@@ -165,9 +165,9 @@ START_TEST(slow_lines_stay_inside_every_limit)
 
 	wiring.model.line_cost_ns = MAX(wiring.model.line_cost_ns, 16500);
 	panel = wiring_open(&wiring, "");
-	display_set_led(&panel->display, 9, true);
+	display_set_led(&panel->display, nth_led(panel, 9), true);
 	ck_assert(rig_sync(panel));
-	ck_assert_uint_eq(rig_view(panel).lit[1], 2);
+	expect_only_led(panel, nth_led(panel, 9));
 	contact(panel, 11, true, 300);
 	contact(panel, 11, false, 300);
 	expect_keys(panel, "+11 -11");

@@ -18,7 +18,16 @@
 #define TM_KEYS (TM | KEYS)
 #define TM_EVERY_DOUBT                                                                            \
 	(TM_KEY_BITS_AT_RISE | TM_KEY_READS_ONCE | TM_NO_KEYS_WHILE_OFF | TM_READ_BLOCKS_WRITES | \
-	 TM_CLAMPS_UNPOWERED)
+	 TM_CLAMPS_UNPOWERED | TM_ADDRESS_WRAPS | TM_STRAY_BYTES_ARE_DATA | TM_TOP_BITS_SET |     \
+	 TM_GAP_BITS_SET | TM_UNSTABLE_UNTIL_RISE | TM_LONG_READ_WAIT |                           \
+	 TM_STARTS_WITH_FOUR_GRIDS | TM_SIX_GRIDS_OF_FIVE | TM_WAIT_IN_EVERY_PULSE |              \
+	 TM_STROBE_BETWEEN_FRAMES | TM_BYTE_ENDS_AT_RISE)
+#define TM_DOUBTS BOUNCE, .readings = TM_EVERY_DOUBT
+#define TM_HOLDS BOUNCE, .readings = (TM_EVERY_DOUBT | TM_STOPPED_SCAN_HOLDS)
+#define TM_MUTE (DIGITS | TM16XX)
+#define TM_ROW (TM_KEYS | CHORDS)
+#define TM_MATRIX (TM_ROW | GHOSTS)
+#define ON(board) "board = " board "\n"
 
 /*
  * A BC727x needs a change to last for two scans. Without CS the host also cannot read during a
@@ -54,6 +63,22 @@ static const struct wiring nominal[] = {
 	{ "tm1637", "", TM_KEYS, 6, 48, 16, 60, { BOUNCE } },
 	{ "tm1637", "", TM_KEYS, 6, 48, 16, 60, { BOUNCE, .readings = TM_EVERY_DOUBT } },
 	{ "tm1637", "keys = no\n", TM, 6, 48, 0, 0, { 0 } },
+	{ "tm1638", "", TM_MATRIX, 8, 80, 24, 60, { TM_DOUBTS } },
+	{ "tm1638", "keys = no\n", TM | SIBLING, 8, 80, 0, 0, { 0 } },
+	{ "tm1638", ON("tm1638-led-key"), TM_ROW | SIBLING, 8, 72, 8, 60, { BOUNCE } },
+	{ "tm1638", ON("tm1638-lkm"), TM_ROW | SIBLING, 8, 80, 8, 60, { TM_HOLDS } },
+	{ "tm1638", ON("tm1638-qyf"), TM_MATRIX | SIBLING, 8, 64, 16, 60, { BOUNCE } },
+	{ "tm1640", "", TM_MUTE, 16, 128, 0, 0, { 0 } },
+	{ "tm1640", "", TM_MUTE | SIBLING, 16, 128, 0, 0, { .readings = TM_EVERY_DOUBT } },
+	{ "tm1628", "", TM_MATRIX, 7, 70, 20, 80, { TM_DOUBTS } },
+	{ "tm1668", "grids = 4\n", TM_MATRIX | SIBLING, 4, 52, 20, 80, { BOUNCE } },
+	{ "aip1628", "grids = 6\n", TM_MATRIX | SIBLING, 6, 66, 20, 80, { TM_HOLDS } },
+	{ "pt6964", "", TM_MATRIX | SIBLING, 7, 70, 20, 80, { TM_DOUBTS } },
+	{ "fd628", "", TM_MATRIX | SIBLING, 7, 70, 20, 80, { TM_DOUBTS } },
+	{ "fd628", ON("tanix-tx3-mini"), TM | DOTLESS | SIBLING, 4, 35, 0, 0, { 0 } },
+	{ "fd628", ON("x96-max"), TM | DOTLESS | SIBLING, 4, 35, 0, 0, { .readings = TM_EVERY_DOUBT } },
+	{ "tm1618", "", TM_ROW | SIBLING, 4, 32, 5, 80, { TM_DOUBTS } },
+	{ "tm1620", "", TM_MUTE | SIBLING, 6, 48, 0, 0, { .readings = TM_EVERY_DOUBT } },
 	{ "max7219", "", DIGITS | MAX7219, 8, 64, 0, 0, { 0 } },
 	{ "max7219", "chain = 2\n", DIGITS | MAX7219, 16, 128, 0, 0, { .readings = MAX_RANDOM_AT_POWER_UP } },
 	{ "max7221", "", DIGITS | MAX7219, 8, 64, 0, 0, { 0 } },
@@ -115,6 +140,8 @@ void add_for_wirings(TCase *tcase, const TTest *test, unsigned features)
 		size_t chosen = 1 + (i % ARRAY_SIZE(nominal) + strlen(test->name)) %
 					    (ARRAY_SIZE(corners) - 1);
 
+		if (corner == 0 && wirings[i].features & SIBLING && !(features & NOMINAL))
+			continue;
 		if ((wirings[i].features & features) == features &&
 		    (corner == 0 || corner == chosen || !getenv("ONE_CORNER")))
 			tcase_add_loop_test(tcase, test, (int)i, (int)i + 1);
@@ -155,6 +182,38 @@ void wiring_close(struct rig_panel *panel)
 	rig_close(panel->rig);
 }
 
+unsigned nth_led(const struct rig_panel *panel, unsigned n)
+{
+	for (unsigned code = 0; code < LEDKEY_MAX_LEDS; code++)
+		if (bits_get(panel->settings->leds, code) && n-- == 0)
+			return code;
+	ck_abort_msg("the panel has too few LEDs");
+}
+
+unsigned segment_led(const struct rig_panel *panel, unsigned position, unsigned segment)
+{
+	ck_assert_int_ne(panel->display.layout.led[position][segment], NO_LED);
+	return (unsigned)panel->display.layout.led[position][segment];
+}
+
+void expect_only_led(struct rig_panel *panel, unsigned code)
+{
+	uint8_t expected[MODEL_VIEW_BYTES] = { 0 };
+	struct model_view view = rig_view(panel);
+
+	bits_put(expected, code, true);
+	ck_assert_mem_eq(view.lit, expected, sizeof(expected));
+}
+
+/* A board may have no dots. */
+static unsigned fitted_segments(const struct rig_panel *panel, unsigned position)
+{
+	return *panel->settings->board &&
+			       panel->display.layout.led[position][SEGMENT14_DP] == NO_LED
+		       ? 0x7F
+		       : 0xFF;
+}
+
 void expect_digits(struct rig_panel *panel, const char *expected)
 {
 	struct model_view view = rig_view(panel);
@@ -163,12 +222,18 @@ void expect_digits(struct rig_panel *panel, const char *expected)
 		panel->model->family == &sk5279_model || panel->model->family == &max7219_model;
 	unsigned digits = panel->settings->digits, given = (unsigned)(strlen(expected) + 1) / 3;
 	char seen[3 * MODEL_VIEW_BYTES + 1] = "", wanted[sizeof(seen)] = "";
+	unsigned stride = panel->settings->chip.type->digit_stride / 8;
+	uint8_t on_board[LEDKEY_MAX_DIGITS];
 
+	layout_read_bytes(&panel->display.layout, view.steady, on_board);
 	for (unsigned i = 0; i < digits; i++) {
 		sprintf(seen + 3 * i, "%02X ",
-			view.steady[panel->settings->chip.type->digit_stride / 8 *
-				    (falling ? digits - 1 - i : i)]);
-		sprintf(wanted + 3 * i, "%.2s ", i < given ? expected + 3 * i : "00");
+			*panel->settings->board
+				? on_board[i]
+				: view.steady[stride * (falling ? digits - 1 - i : i)]);
+		sprintf(wanted + 3 * i, "%02lX ",
+			i < given ? strtoul(expected + 3 * i, NULL, 16) & fitted_segments(panel, i)
+				  : 0);
 	}
 	ck_assert_str_eq(seen, wanted);
 }
@@ -186,7 +251,7 @@ void expect_registers_match_shadow(struct rig_panel *panel)
 
 void expect_keys(struct rig_panel *panel, const char *expected)
 {
-	char seen[5 * RIG_KEPT_EVENTS] = "", *end = seen;
+	char seen[5 * RIG_KEPT_EVENTS] = "", *end = seen, wanted[sizeof(seen)] = "";
 
 	ck_assert_uint_le(panel->event_count, RIG_KEPT_EVENTS);
 	for (unsigned i = 0; i < panel->event_count; i++)
@@ -195,7 +260,10 @@ void expect_keys(struct rig_panel *panel, const char *expected)
 				       panel->events[i].kind == EVENT_PRESS ? '+' : '-',
 				       panel->events[i].code);
 	panel->event_count = 0;
-	ck_assert_str_eq(seen, expected);
+	for (const char *at = expected; (at = strpbrk(at, "+-")); at++)
+		sprintf(wanted + strlen(wanted), "%s%c%lu", *wanted ? " " : "", *at,
+			strtoul(at + 1, NULL, 10) % panel->settings->key_count);
+	ck_assert_str_eq(seen, wanted);
 }
 
 void show(struct rig_panel *panel, const char *text)
@@ -204,9 +272,16 @@ void show(struct rig_panel *panel, const char *text)
 	ck_assert(rig_sync(panel));
 }
 
+void set_key(struct rig_panel *panel, unsigned key, bool closed)
+{
+	const struct settings *settings = panel->settings;
+
+	circuit_set_contact(panel->chip, settings->key_contacts[key % settings->key_count], closed);
+}
+
 void contact(struct rig_panel *panel, unsigned key, bool closed, unsigned then_ms)
 {
-	circuit_set_contact(panel->chip, key, closed);
+	set_key(panel, key, closed);
 	rig_run(panel->rig, then_ms * MSEC);
 }
 

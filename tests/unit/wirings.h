@@ -26,6 +26,8 @@ enum feature {
 	CHIP_BLINKS = 1 << 11, /* it blinks a digit by itself */
 	MAX7219 = 1 << 20,
 	NOMINAL = 1 << 12, /* not at a corner */
+	SIBLING = 1 << 24, /* much like another row, so most tests run it only at the corners */
+	DOTLESS = 1 << 25,
 };
 
 /* The chips whose digit at address 0 is the rightmost. */
@@ -34,8 +36,8 @@ enum feature {
 struct wiring {
 	const char *chip, *lines;
 	unsigned features;
-	unsigned digits, leds, keys;
-	unsigned press_ms; /* the shortest press, and gap, that must be seen */
+	unsigned digits, leds, keys; /* how many there are */
+	unsigned press_ms;	     /* the shortest press, and gap, that must be seen */
 	struct model_options model;
 };
 
@@ -60,6 +62,11 @@ struct rig_panel *wiring_open(const struct wiring *wiring, const char *lines);
 /* Demands that the model saw no violation. */
 void wiring_close(struct rig_panel *panel);
 
+/* The output of the panel's nth LED. Some chips and boards have gaps between theirs. */
+unsigned nth_led(const struct rig_panel *panel, unsigned n);
+/* The output of a segment of the digit at a position, as the panel's layout has it. */
+unsigned segment_led(const struct rig_panel *panel, unsigned position, unsigned segment);
+void expect_only_led(struct rig_panel *panel, unsigned code);
 /* What the model lights from left to right on a board of the usual order, as "06 5B". */
 void expect_digits(struct rig_panel *panel, const char *expected);
 void expect_registers_match_shadow(struct rig_panel *panel);
@@ -67,6 +74,8 @@ void expect_registers_match_shadow(struct rig_panel *panel);
 void expect_keys(struct rig_panel *panel, const char *expected);
 
 void show(struct rig_panel *panel, const char *text);
+/* In these two and in expect_keys(), a key that the panel lacks wraps round to one that it has. */
+void set_key(struct rig_panel *panel, unsigned key, bool closed);
 /* Moves a contact, and runs for that long. */
 void contact(struct rig_panel *panel, unsigned key, bool closed, unsigned then_ms);
 void inject(struct rig_panel *panel, const char *fault);

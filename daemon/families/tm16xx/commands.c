@@ -9,14 +9,78 @@
 /* The byte of a frame's modes that says that a raw command has switched the display off. */
 #define MODE_OFF 0
 
+static const struct tm16xx_variant *variant_of(const struct chip_config *config)
+{
+	return config->type->variant;
+}
+
 static unsigned ram_bytes(const struct chip_config *config)
 {
-	return ((const struct tm16xx_variant *)config->type->variant)->ram_bytes;
+	return variant_of(config)->grids * config->type->digit_stride / 8;
+}
+
+static bool has_grid_modes(const struct chip_config *config)
+{
+	return variant_of(config)->freed_bit > 0;
+}
+
+static unsigned grids_in_use(const struct chip_config *config)
+{
+	return (config->leds - 1) / config->type->digit_stride + 1;
+}
+
+static uint8_t grid_mode_byte(const struct chip_config *config)
+{
+	return (uint8_t)(TM16XX_GRID_MODE + grids_in_use(config) - TM16XX_FEWEST_GRIDS);
 }
 
 uint64_t tm16xx_all_registers(const struct chip_config *config)
 {
-	return (BIT(ram_bytes(config)) - 1) | TM16XX_CONTROL_BIT;
+	return (BIT(ram_bytes(config)) - 1) | TM16XX_CONTROL_BIT |
+	       (has_grid_modes(config) ? TM16XX_GRID_MODE_BIT : 0);
+}
+
+/* The two bytes of the grid that an address belongs to. */
+static unsigned get_grid(const uint8_t *bytes, unsigned address)
+{
+	return bytes[address & ~1U] | (unsigned)bytes[address | 1] << 8;
+}
+
+/* A grid's outputs have no gap, but its bits in the RAM have one before the freed segments. */
+static unsigned spread(const struct tm16xx_variant *variant, unsigned outputs)
+{
+	return (outputs & (BIT(variant->segments) - 1)) | outputs >> variant->segments
+									     << variant->freed_bit;
+}
+
+static unsigned gather(const struct tm16xx_variant *variant, unsigned bits)
+{
+	return (bits & (BIT(variant->segments) - 1)) | bits >> variant->freed_bit
+								       << variant->segments;
+}
+
+uint8_t tm16xx_load(const struct chip_config *config, const struct frame *frame, unsigned address)
+{
+	unsigned outputs = get_grid(frame->lit, address) & get_grid(config->outputs, address);
+
+	if (has_grid_modes(config))
+		outputs = spread(variant_of(config), outputs);
+	return (uint8_t)(outputs >> address % 2 * 8);
+}
+
+void tm16xx_store(const struct chip_config *config, struct frame *frame, unsigned address,
+		  uint8_t value)
+{
+	unsigned shift = address % 2 * 8, mask = 0xFFU << shift, outputs = (unsigned)value << shift;
+
+	if (has_grid_modes(config)) {
+		mask = gather(variant_of(config), mask);
+		outputs = gather(variant_of(config), outputs);
+	}
+	outputs &= get_grid(config->outputs, address);
+	outputs |= get_grid(frame->lit, address) & ~mask;
+	frame->lit[address & ~1U] = (uint8_t)outputs;
+	frame->lit[address | 1] = (uint8_t)(outputs >> 8);
 }
 
 static uint8_t control_byte(const struct frame *frame)
@@ -28,9 +92,25 @@ static uint8_t control_byte(const struct frame *frame)
 static size_t encode(const struct chip_config *config, const struct frame *frame,
 		     uint8_t out[FAMILY_MAX_REGISTERS])
 {
-	memcpy(out, frame->lit, ram_bytes(config));
-	out[ram_bytes(config)] = control_byte(frame);
-	return ram_bytes(config) + 1;
+	unsigned size;
+
+	for (size = 0; size < ram_bytes(config); size++)
+		out[size] = tm16xx_load(config, frame, size);
+	out[size++] = control_byte(frame);
+	if (has_grid_modes(config))
+		out[size++] = grid_mode_byte(config);
+	return size;
+}
+
+/* Another mode would change which outputs exist, and with them the panel's digits and LEDs. */
+static int interpret_grid_mode(const struct chip_config *config, unsigned op, struct error *error)
+{
+	if (op == grid_mode_byte(config))
+		return 1;
+	return error_set(error, -EINVAL,
+			 "command %02X selects %u grids, but the panel has %u: set grids in its "
+			 "configuration",
+			 op, op + TM16XX_FEWEST_GRIDS, grids_in_use(config));
 }
 
 /* A list of bytes does not show where a frame ends, so here an address takes one byte of data. */
@@ -42,6 +122,8 @@ static int interpret(const struct chip_config *config, struct frame *frame, cons
 	if (op == TM16XX_WRITE_MODE || op == TM16XX_FIXED_MODE ||
 	    (op == TM16XX_READ_KEYS && config->type->keys > 0))
 		return 1;
+	if (has_grid_modes(config) && op + TM16XX_FEWEST_GRIDS <= variant_of(config)->grids)
+		return interpret_grid_mode(config, op, error);
 	if ((op & 0xF0) == TM16XX_CONTROL) {
 		frame->modes[MODE_OFF] = !(op & DISPLAY_ON);
 		frame->dimming = BRIGHTEST - (op & BRIGHTEST);
@@ -55,7 +137,7 @@ static int interpret(const struct chip_config *config, struct frame *frame, cons
 				 TM16XX_ADDRESS + ram_bytes(config) - 1);
 	if (size < 2)
 		return error_set(error, -EINVAL, "command %02X lacks its data byte", op);
-	frame->lit[address] = bytes[1];
+	tm16xx_store(config, frame, address, bytes[1]);
 	return 2;
 }
 
@@ -72,16 +154,22 @@ static void end_modes(const struct chip_config *config, struct frame *frame, enu
 		frame->modes[MODE_OFF] = false;
 }
 
-/* The RAM goes first, since it is random at power-up and the control byte makes it show. */
+/*
+ * The control byte goes last. It makes the RAM show, which is random at power-up, and a change of
+ * the grid mode switches the display off.
+ */
 struct command tm16xx_plan(const struct driver *driver)
 {
 	const struct frame *wanted = &driver->wanted, *shadow = &driver->shadow;
+	const struct chip_config *config = driver->config;
 	uint64_t due = driver->unknown & ~TM16XX_CONTROL_BIT;
 	struct command command = { 0 };
 	unsigned first, count;
 
-	for (unsigned address = 0; address < ram_bytes(driver->config); address++)
-		if (wanted->lit[address] != shadow->lit[address])
+	if (due & TM16XX_GRID_MODE_BIT)
+		return (struct command){ { grid_mode_byte(config) }, 1, TM16XX_GRID_MODE_BIT };
+	for (unsigned address = 0; address < ram_bytes(config); address++)
+		if (tm16xx_load(config, wanted, address) != tm16xx_load(config, shadow, address))
 			due |= BIT(address);
 	if (!due && (driver->unknown || control_byte(wanted) != control_byte(shadow)))
 		return (struct command){ { control_byte(wanted) }, 1, TM16XX_CONTROL_BIT };
@@ -93,7 +181,8 @@ struct command tm16xx_plan(const struct driver *driver)
 	first = (unsigned)__builtin_ctzll(due);
 	count = 64 - (unsigned)__builtin_clzll(due) - first;
 	command.bytes[0] = (uint8_t)(TM16XX_ADDRESS + first);
-	memcpy(command.bytes + 1, wanted->lit + first, count);
+	for (unsigned i = 0; i < count; i++)
+		command.bytes[1 + i] = tm16xx_load(config, wanted, first + i);
 	command.size = 1 + count;
 	command.settles = due;
 	return command;

@@ -36,10 +36,14 @@ static bool write_frame(struct tm16xx *chip, const uint8_t *frame, size_t size)
 static enum tm16xx_answer read_keys(struct tm16xx *chip, uint64_t *closed)
 {
 	struct twowire *bus = &chip->twowire;
-	bool acknowledged = twowire_start(bus) &&
-			    twowire_write_acknowledged(bus, &(uint8_t){ TM16XX_READ_KEYS }, 1);
+	bool acknowledged;
 	unsigned reply = NO_KEY, line;
 
+	/* Some chips are said to repeat a held key only after another command. */
+	if (!write_frame(chip, &(uint8_t){ TM16XX_WRITE_MODE }, 1))
+		return TM16XX_NONE;
+	acknowledged = twowire_start(bus) &&
+		       twowire_write_acknowledged(bus, &(uint8_t){ TM16XX_READ_KEYS }, 1);
 	/* The chip acknowledges its own reply too, which shows that the two are still in step. */
 	if (acknowledged) {
 		reply = twowire_read_byte(bus);
@@ -57,6 +61,7 @@ static enum tm16xx_answer read_keys(struct tm16xx *chip, uint64_t *closed)
 }
 
 const struct tm16xx_wire tm1637_wire = {
+	.acknowledges = true,
 	.open = open_wire,
 	.prepare = prepare,
 	.write = write_frame,

@@ -94,6 +94,24 @@ static int connect_bus(struct ledctl *ctl)
 	return r < 0 ? explain_connection(ctl, r) : 0;
 }
 
+int call_reach_bus(struct ledctl *ctl)
+{
+	const char *name;
+	int r = connect_bus(ctl);
+
+	if (r < 0)
+		return r;
+	r = sd_bus_get_unique_name(ctl->bus, &name);
+	return r < 0 ? explain_connection(ctl, r) : 0;
+}
+
+bool call_name_has_owner(sd_bus *bus, const char *name)
+{
+	return sd_bus_call_method(bus, "org.freedesktop.DBus", "/org/freedesktop/DBus",
+				  "org.freedesktop.DBus", "GetNameOwner", NULL, NULL, "s",
+				  name) >= 0;
+}
+
 int call_list_panels(struct ledctl *ctl, char ***names)
 {
 	CLEANUP(sd_bus_error_free) sd_bus_error cause = SD_BUS_ERROR_NULL;

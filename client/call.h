@@ -12,6 +12,12 @@ struct place {
 	bool active; /* down, or lit */
 };
 
+/* Connects, and waits until the bus itself has answered. */
+int call_reach_bus(struct ledctl *ctl);
+
+/* Unlike a call to the name, this starts no service. */
+bool call_name_has_owner(sd_bus *bus, const char *name);
+
 /* Gets the names of the panels. The caller frees them with strv_clear(). */
 int call_list_panels(struct ledctl *ctl, char ***names);
 

@@ -23,6 +23,7 @@ static void print_help(void)
 	      "  --boards         list the chips and boards, and exit\n"
 	      "  --example NAME   print a configuration for a chip or board, and exit\n"
 	      "  --check          print the configuration as it is understood, and exit\n"
+	      "  --doctor         check the configuration and its devices, and exit\n"
 	      "  --park           darken every panel that the host scans, and exit\n"
 	      "  --verbose        log more, every key included\n"
 	      "  --help           show this, and exit\n"
@@ -59,6 +60,7 @@ int arguments_parse(struct arguments *arguments, int argc, char **argv)
 		{ "boards", no_argument, NULL, 'b' },
 		{ "example", required_argument, NULL, 'e' },
 		{ "check", no_argument, NULL, 'k' },
+		{ "doctor", no_argument, NULL, 'D' },
 		{ "park", no_argument, NULL, 'p' },
 		{ "verbose", no_argument, NULL, 'v' },
 		{ "help", no_argument, NULL, 'h' },
@@ -97,6 +99,9 @@ int arguments_parse(struct arguments *arguments, int argc, char **argv)
 		case 'k':
 			arguments->check = true;
 			break;
+		case 'D':
+			arguments->doctor = true;
+			break;
 		case 'p':
 			arguments->park = true;
 			break;
@@ -116,7 +121,7 @@ int arguments_parse(struct arguments *arguments, int argc, char **argv)
 	return optind < argc ? refuse("unexpected argument", argv[optind]) : -1;
 }
 
-static void report(void *context, const char *message)
+static void log_error(void *context, const char *message)
 {
 	log_write(context, LOG_ERR, "%s", message);
 }
@@ -126,11 +131,10 @@ const char *arguments_config_path(const struct arguments *arguments)
 	return arguments->config_path ? arguments->config_path : LEDKEY_CONFIG_PATH;
 }
 
-int arguments_load_config(const struct arguments *arguments, const struct log *log,
-			  struct config *config)
+int arguments_read_config(const struct arguments *arguments, struct config *config,
+			  config_reporter *report, void *context)
 {
 	const char *path = arguments->config_path;
-	struct log *context = &(struct log){ log->level, log->target };
 	int r = 0;
 
 	/* Nobody has written the default file yet: that is a system without panels. */
@@ -145,4 +149,11 @@ int arguments_load_config(const struct arguments *arguments, const struct log *l
 	if (r < 0)
 		config_finish(config);
 	return r;
+}
+
+int arguments_load_config(const struct arguments *arguments, const struct log *log,
+			  struct config *config)
+{
+	return arguments_read_config(arguments, config, log_error,
+				     &(struct log){ log->level, log->target });
 }

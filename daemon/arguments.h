@@ -11,7 +11,7 @@ struct arguments {
 	const char *trace_dir, *state_dir, *example;
 	const char *simulated[LEDKEY_MAX_PANELS];
 	unsigned simulated_count;
-	bool user, boards, check, park, verbose;
+	bool user, boards, check, doctor, park, verbose;
 };
 
 /* Returns -1 to carry on, or else the exit status, having printed what was asked or wrong. */
@@ -20,6 +20,9 @@ int arguments_parse(struct arguments *arguments, int argc, char **argv);
 /* The configuration file that is given, or the default one. */
 const char *arguments_config_path(const struct arguments *arguments);
 
-/* Fills a zeroed config, or logs every error and leaves it empty. */
+/* Fills a zeroed config, or reports every error and leaves it empty. */
+int arguments_read_config(const struct arguments *arguments, struct config *config,
+			  config_reporter *report, void *context);
+/* The same, with the errors in the log. */
 int arguments_load_config(const struct arguments *arguments, const struct log *log,
 			  struct config *config);

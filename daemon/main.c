@@ -2,6 +2,7 @@
 #include <sysexits.h>
 
 #include "catalog.h"
+#include "diagnosis.h"
 #include "park.h"
 #include "server.h"
 
@@ -30,6 +31,8 @@ int main(int argc, char **argv)
 		return catalog_print_boards(&arguments, &log);
 	if (arguments.example)
 		return catalog_print_example(&arguments, &log);
+	if (arguments.doctor)
+		return diagnosis_print(&arguments);
 	if (arguments.park && !arguments.check)
 		return park_run(&arguments, &log);
 	if (arguments_load_config(&arguments, &log, &config) < 0)

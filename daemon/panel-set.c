@@ -146,7 +146,9 @@ static int start_channel(struct panel_set *set, struct channel *channel)
 		    priority_for(panel->settings) > (highest ? priority_for(highest) : 0))
 			highest = panel->settings;
 	}
-	r = highest ? worker_set_priority(&channel->worker, priority_for(highest)) : 0;
+	channel->priority = highest ? priority_for(highest) : 0;
+	r = highest ? worker_set_priority(&channel->worker, channel->priority) : 0;
+	channel->priority_status = r;
 	if (r < 0)
 		log_write(log, highest->realtime == REALTIME_AUTO ? LOG_DEBUG : LOG_WARNING,
 			  "panel %s: running without realtime = %u: %s; raise LimitRTPRIO= or "

@@ -9,6 +9,7 @@
 
 #include "bus/log-control.h"
 #include "bus/stall.h"
+#include "diagnosis.h"
 #include "panel-set.h"
 #include "sleep.h"
 
@@ -158,6 +159,13 @@ static int make_directory(struct server *server, const char *path, mode_t mode)
 	return r;
 }
 
+static void diagnose(const struct manager *manager, struct findings *findings)
+{
+	const struct server *server = CONTAINER_OF(manager, struct server, panels.manager);
+
+	diagnosis_run(findings, server->arguments, manager);
+}
+
 static int connect_bus(struct server *server)
 {
 	struct manager *manager = &server->panels.manager;
@@ -247,6 +255,7 @@ int server_run(const struct arguments *arguments, const struct log *log, struct 
 				 .trace_dir = arguments->trace_dir,
 				 .state_dir = arguments->state_dir },
 		.panels.environment = &server.environment,
+		.panels.manager.diagnose = diagnose,
 		.sleep.panels = &server.panels,
 	};
 	int status = serve(&server, config);

@@ -331,6 +331,10 @@ turn clockwise|counterclockwise STEPS
 	are down, and those of its counters that are not zero. It succeeds for an offline
 	panel too.
 
+*doctor*
+	Check the installation and every panel, or only the one of *--panel*. See
+	*DOCTOR*.
+
 *sync*
 	Wait until all changes are on the chip. It fails if the panel is offline.
 
@@ -401,18 +405,72 @@ turn clockwise|counterclockwise STEPS
 	*unplug*; *plug* ends the last. *org.ledkey1*(5) lists them all, under
 	*InjectFault*.
 
+# DOCTOR
+
+*ledctl doctor* prints a line for each check, and below it the command or the
+setting that cures what is wrong. A verdict is *ok*, *warning*, *PROBLEM* or
+*cannot tell*, and a line without one is a plain fact. The exit status is 1 if
+there is a problem. The output is all that a bug report needs.
+
+It changes nothing that a panel shows, sends nothing to a chip, and does not
+start a daemon that is stopped. If there is no daemon, or you may not call it,
+*ledctl* runs *ledkeyd --doctor*, which makes the checks up to *pin* on the
+default configuration file. Use *sudo* then, so that it can open the GPIO chips.
+
+*bus*, *service*, *group*
+	D-Bus answers, the daemon runs and starts at boot, and you may call it.
+
+*ledctl*, *computer*, *kernel*, *libgpiod*, *ledkeyd*, *wiring*
+	The versions, the computer's model, and each panel's chip and pins.
+
+*config*
+	The file is valid, has a panel, and is what the daemon is running.
+
+*node*, *holders*, *driver*
+	Each device node exists and admits the daemon, no other program has an SPI
+	node open, and no kernel driver is bound in the chip's place. The service
+	cannot see other users' programs; *sudo ledkeyd --doctor* can.
+
+*pin*
+	The GPIO line that each pin's name leads to, and who holds it.
+
+*gpio-cost*, *scan*, *rise*
+	The time of one GPIO call, of one round of a matrix scan, and of a line's
+	rise through its pull-up, each against the most that the chip can bear. More
+	than two thirds of that is a warning.
+
+*lines*, *chip*
+	No line is stuck, and the chip answers. Many chips cannot answer, so only a
+	look at the display tells whether they work.
+
+*realtime*
+	The daemon has the real-time priority that it asked for.
+
+*bad-reads*, *lost-acks*, *corruptions*, *overruns*, *late-steps*, *traffic*
+	The errors of the last one to two minutes, as a share of the traffic;
+	*org.ledkey1*(5) defines them under *Statistics*. The first three are a
+	warning from 1% and a problem from 20%, and overruns from 5% and 50%. Late
+	steps are a warning from one in ten rounds, and a problem from two a round. A
+	warning takes at least 3 errors, and a problem 10. These and *scan* are
+	withheld while an entry grabs the keys, since they vary with what is pressed.
+
+*outages*
+	How often the panel has been offline. More than once is a warning.
+
 # JSON
 
 With *--json*, each result or event is one object on one line. Errors stay plain
 text on standard error. Later versions may add members, but will not change or
 remove these. In the shapes below, S is a string, N a number, B a boolean,
-and [S] an array of strings. Every object but those of *list* and *--version* starts
+and [S] an array of strings. Every object but those of *list*, *doctor* and *--version* starts
 with *"panel":S*.
 
 ```
 --version  {"version":S}
 list       {"panels":[{"panel":S, "chip":S, "board":S, "transport":S,
               "online":B, "fault":S, "digits":N, "leds":N, "keys":N}]}
+doctor     {"checks":[{"panel":S, "check":S, "verdict":S, "finding":S,
+              "cure":S}], "problems":N, "warnings":N}
 notify     {"id":N}
 pages      {"pages":{NAME:S}}
 brightness {"brightness":N, "steps":N}
@@ -447,6 +505,9 @@ at each change. A panel without digits has no *display*, and only *keys* from
 *identify*; one without keys has no *pressed*; only a simulated one has
 *violations*.
 
+A *verdict* is *ok*, *warning*, *problem*, *unknown* or *info*. A check of the
+whole installation has an empty *panel*.
+
 # ENVIRONMENT
 
 *LEDCTL_PANEL*
@@ -479,6 +540,7 @@ The command of *ledctl on* gets *LEDCTL_PANEL*, and these:
 
 *1*
 	Failed: no daemon, no permission, the panel is offline or lacks the feature.
+	For *doctor*, it has found a problem.
 
 *2*
 	Bad usage, which includes a value or a name that the daemon refuses.

@@ -7,7 +7,7 @@ ledkeyd - drive LED digit and keypad front panels, and serve them on D-Bus
 # SYNOPSIS
 
 *ledkeyd* [*--config* _FILE_] [*--simulate* _NAME_]... [*--user*] [*--trace* _DIR_]
-\[*--state-dir* _DIR_] [*--check*] [*--park*] [*--verbose*]
+\[*--state-dir* _DIR_] [*--check*] [*--doctor*] [*--park*] [*--verbose*]
 
 *ledkeyd* [*--config* _FILE_] *--boards* | *--example* _NAME_
 
@@ -55,6 +55,14 @@ configured the daemon says so and waits for a reload.
 *--check*
 	Print the configuration as it is understood, with its defaults, and exit.
 	It touches neither the hardware nor the bus.
+
+*--doctor*
+	Check the configuration, the device nodes and the pins, and exit, with 1 if
+	there is a problem. It claims no line, so it is safe beside a running daemon.
+	Each line of the output has the five fields of *Diagnose* in *org.ledkey1*(5),
+	with tabs between them. *ledctl doctor* runs this when it cannot call the
+	daemon. With *--user*, it is you who must be able to open the nodes, and not
+	the service.
 
 *--park*
 	Leave the lines of each matrix8p with every LED dark, and exit. Some kernels

@@ -22,6 +22,8 @@
 
 /* The group whose members may use the daemon on the system bus. */
 #define LEDKEY_GROUP "ledkey"
+/* The user as whom the service runs. */
+#define LEDKEY_USER "ledkey"
 
 #define LEDKEY_MAX_PANELS 64
 #define LEDKEY_MAX_CONFIG_BYTES (256 * 1024)

@@ -3,6 +3,13 @@
 <node>
   <!-- On /org/ledkey1, beside org.freedesktop.DBus.ObjectManager. -->
   <interface name="org.ledkey1.Manager">
+    <!-- Checks the configuration and every panel, and changes nothing. Each finding is the panel,
+         or "" for the whole installation; the name of the check; the verdict, which is "ok",
+         "warning", "problem", "unknown" or "info"; what was found; and the cure, or "". ledctl(1)
+         lists the checks under DOCTOR. More may be added, and the two texts may change. -->
+    <method name="Diagnose">
+      <arg name="findings" type="a(sssss)" direction="out"/>
+    </method>
     <!-- The names of the panels, in the order of the configuration. -->
     <property name="Panels" type="as" access="read"/>
     <!-- The daemon's version. -->

@@ -123,6 +123,10 @@ static const struct command commands[] = {
 	{ "watch", cmd_watch, "", 0, 0, .summary = "Show a live picture",
 	  .details = "On a simulated panel, 0-9 and a-f tap keys, the arrows choose one, Space\n"
 		     "taps it, Enter holds it, and < and > turn the encoder. q quits." },
+	{ "doctor", cmd_doctor, "", 0, 0, .summary = "Check the installation and the wiring",
+	  .details = "Prints a verdict for each check, and the cure for each problem. It checks\n"
+		     "every panel unless --panel is given, and changes nothing. Its output is all\n"
+		     "that a bug report needs. The exit status is 1 if there is a problem." },
 	{ "identify", cmd_identify, "", 0, 0, .options = BIT(OPTION_BOARD),
 	  .summary = "Find out how a board is wired",
 	  .details = "Lights digits and segments one by one, asks what you see, has you press\n"

@@ -77,6 +77,7 @@ int cmd_sim(struct ledctl *ctl);
 int cmd_inject(struct ledctl *ctl);
 
 /* Each in the file of its name. */
+int cmd_doctor(struct ledctl *ctl);
 int cmd_on(struct ledctl *ctl);
 int cmd_status(struct ledctl *ctl);
 int cmd_watch(struct ledctl *ctl);

@@ -2,11 +2,13 @@
 #pragma once
 
 #include "bus/object.h"
+#include "common/finding.h"
 
 struct manager {
 	sd_bus *bus;
 	unsigned count;
 	struct object *objects[LEDKEY_MAX_PANELS]; /* in the order of the configuration */
+	void (*diagnose)(const struct manager *manager, struct findings *findings);
 };
 
 int manager_publish(struct manager *manager);

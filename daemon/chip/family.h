@@ -9,6 +9,7 @@
 
 #define FAMILY_MAX_OPTIONS 12
 #define FAMILY_MAX_REGISTERS 160
+#define TRANSPORT_DEVICE_SIZE 32
 
 struct chip_config;
 struct driver;
@@ -56,6 +57,9 @@ struct transport {
 	const char *example_overlay;   /* what turns it on in a Raspberry Pi's config.txt */
 	const char *lacking;
 	bool (*same_bus)(const char *node, const char *other);
+	const char *subsystem; /* of the node in sysfs, and the module that makes it */
+	/* The chip's name in /sys/bus/KEY/devices. False if the node's name does not give it. */
+	bool (*name_device)(const char *node, unsigned address, char name[TRANSPORT_DEVICE_SIZE]);
 };
 
 /* Codes laid out in rows. If `rows` is not 0, the last row takes all that are left. */

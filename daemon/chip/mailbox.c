@@ -12,6 +12,7 @@
 #define FIRST_SCAN_NS (150 * MSEC)
 #define FIRST_RETRY_NS (50 * MSEC)
 #define LAST_RETRY_NS (2 * SEC)
+#define WINDOW_NS (60 * SEC)
 #define MAX_REPORTS 256
 
 /* Raw commands, and the frame that they are to act on. */
@@ -38,6 +39,7 @@ struct mailbox {
 	uint64_t next_frame_ns, retry_ns, backoff_ns;
 	uint64_t scanned_ns; /* by when the chip has seen the keys that were down at its opening */
 	uint64_t statistics[STAT_COUNT];
+	uint64_t window_ns, at_window[STAT_COUNT]; /* the next status.earlier, and when it is due */
 	uint8_t commands[LEDKEY_MAX_COMMAND_BYTES];
 
 	/* Shared. The lock is never held across a call to the wire. */
@@ -299,7 +301,20 @@ static uint64_t take_mail(struct mailbox *mailbox, uint64_t now_ns)
 	return again_ns;
 }
 
-static void publish(struct mailbox *mailbox, bool finished)
+/* Errors are judged over a recent stretch, which neither old trouble nor a long calm can skew. */
+static void move_window(struct mailbox *mailbox, uint64_t now_ns)
+{
+	bool offline = mailbox->status.state == PANEL_OFFLINE;
+
+	if (!offline && now_ns < mailbox->window_ns)
+		return;
+	memcpy(mailbox->status.earlier, offline ? mailbox->statistics : mailbox->at_window,
+	       sizeof(mailbox->at_window));
+	memcpy(mailbox->at_window, mailbox->statistics, sizeof(mailbox->at_window));
+	mailbox->window_ns = now_ns + WINDOW_NS;
+}
+
+static void publish(struct mailbox *mailbox, bool finished, uint64_t now_ns)
 {
 	struct mailbox_status *status = &mailbox->status;
 	enum panel_state before;
@@ -308,6 +323,10 @@ static void publish(struct mailbox *mailbox, bool finished)
 	pthread_mutex_lock(&mailbox->lock);
 	before = status->state;
 	memcpy(status->statistics, mailbox->statistics, sizeof(status->statistics));
+	move_window(mailbox, now_ns);
+	/* While a panel is tried again, what was measured at its fault stays with that fault. */
+	if (before != PANEL_OFFLINE || finished || mailbox->port.status < 0)
+		status->measured = mailbox->port.measured;
 
 	if (mailbox->port.status < 0) {
 		status->state = PANEL_OFFLINE;
@@ -337,11 +356,11 @@ void mailbox_suspend(struct mailbox *mailbox)
 	close_chip(mailbox);
 }
 
-static uint64_t back_off(struct mailbox *mailbox)
+static uint64_t back_off(struct mailbox *mailbox, uint64_t now_ns)
 {
 	if (mailbox->backoff_ns == FIRST_RETRY_NS)
 		mailbox->statistics[STAT_FAULTS]++;
-	publish(mailbox, false);
+	publish(mailbox, false, now_ns);
 	mailbox_suspend(mailbox);
 	port_release(&mailbox->port);
 	mailbox->retry_ns = port_now(&mailbox->port) + mailbox->backoff_ns;
@@ -369,7 +388,7 @@ static uint64_t step_chip(struct mailbox *mailbox, uint64_t now_ns)
 		next_ns = mailbox->config->type->family->driver->step(mailbox->driver);
 	}
 	if (mailbox->port.status < 0)
-		return back_off(mailbox);
+		return back_off(mailbox, now_ns);
 
 	finished = mailbox->working && !mailbox->driver->busy;
 	if (finished) {
@@ -379,7 +398,7 @@ static uint64_t step_chip(struct mailbox *mailbox, uint64_t now_ns)
 		mailbox->backoff_ns = FIRST_RETRY_NS;
 		next_ns = now_ns;
 	}
-	publish(mailbox, finished);
+	publish(mailbox, finished, now_ns);
 
 	mailbox->deaf = now_ns < mailbox->driver->key_pin_ns;
 	next_ns = MIN(next_ns, mail_ns);

@@ -19,6 +19,9 @@ struct mailbox_status {
 	uint64_t done; /* the last ticket whose frame is on the chip */
 	struct frame shadow;
 	uint64_t statistics[STAT_COUNT];
+	/* The counters one to two minutes ago, or as the panel came online if that is later. */
+	uint64_t earlier[STAT_COUNT];
+	struct measurements measured;
 	struct error fault;
 };
 

@@ -11,7 +11,9 @@ struct channel {
 	struct line_pool pool;
 	struct line_source gpio;
 	struct circuit circuit;
-	unsigned beat; /* for the watchdog */
+	unsigned beat;	     /* for the watchdog */
+	unsigned priority;   /* the real-time priority that the worker asked for, or 0 */
+	int priority_status; /* a negative errno if that was refused */
 };
 
 /* One panel's place on a channel: the mailbox to its driver, and what simulates or records it. */

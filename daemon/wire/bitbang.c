@@ -63,6 +63,11 @@ static void claim_output(struct spi *spi, unsigned role, bool level)
 
 void spi_claim_lines(struct spi *spi, bool selected)
 {
+	uint64_t waits_ns = spi_half_period_ns(spi) * (1 + MAX(spi->byte_gap_halves, 1));
+
+	/* From one rise to the end of the next, there are up to five calls. */
+	if (spi->max_stall_ns != NEVER && spi->max_stall_ns > waits_ns)
+		spi->port->measured.call_limit_ns = (spi->max_stall_ns - waits_ns) / 5;
 	if (spi->has_cs)
 		claim_output(spi, SPI_CS, !selected);
 	claim_output(spi, SPI_CLK, spi->mode == SPI_MODE_3);

@@ -135,23 +135,46 @@ static int explain_refusal(struct gpiod_chip *chip, const struct location *locat
 			 r == -EINVAL ? " (libgpiod 1 needs a kernel with GPIO_CDEV_V1)" : "");
 }
 
+static int open_location(const struct pin *pin, struct location *location, struct gpiod_chip **chip,
+			 struct error *error)
+{
+	struct gpio_chip_facts facts;
+	int r = locate(pin, location, error);
+
+	if (r >= 0)
+		r = open_chip(location->path, chip, error);
+	if (r >= 0 && gpio_describe_chip(*chip, &facts) >= 0 && location->offset >= facts.lines)
+		return error_set(error, -EINVAL, "%s has only the lines 0 to %u", location->path,
+				 facts.lines - 1);
+	return r;
+}
+
+int gpio_inspect(const struct pin *pin, struct gpio_place *place, struct error *error)
+{
+	CLEANUP(close_chip) struct gpiod_chip *chip = NULL;
+	struct location location = { 0 };
+	int r = open_location(pin, &location, &chip, error);
+
+	if (r < 0)
+		return r;
+	r = gpio_describe_line(chip, location.offset, &place->line);
+	if (r < 0)
+		return error_set(error, r, "%s: %s", location.path, strerror(-r));
+	gpio_describe_chip(chip, &place->chip);
+	memcpy(place->path, location.path, sizeof(place->path));
+	place->offset = location.offset;
+	return 0;
+}
+
 static int request(struct line_source *source, unsigned role, const struct pin *pin,
 		   struct line_mode mode, struct line **line, struct error *error)
 {
 	CLEANUP(close_chip) struct gpiod_chip *chip = NULL;
-	struct gpio_chip_facts facts;
 	struct location location = { 0 };
-	int r;
+	int r = open_location(pin, &location, &chip, error);
 
-	r = locate(pin, &location, error);
-	if (r >= 0)
-		r = open_chip(location.path, &chip, error);
 	if (r < 0)
 		return r;
-	if (gpio_describe_chip(chip, &facts) >= 0 && location.offset >= facts.lines)
-		return error_set(error, -EINVAL, "%s has only the lines 0 to %u", location.path,
-				 facts.lines - 1);
-
 	r = gpio_request(chip, location.offset, mode, line);
 	if (r < 0)
 		return explain_refusal(chip, &location, mode, r, error);

@@ -20,8 +20,20 @@ struct gpio_chip_facts {
 struct gpio_line_facts {
 	char name[GPIO_NAME_SIZE];
 	char holder[GPIO_NAME_SIZE];
+	bool used;
 };
 
+struct gpio_place {
+	char path[PIN_MAX_TEXT];
+	unsigned offset;
+	struct gpio_chip_facts chip;
+	struct gpio_line_facts line;
+};
+
+/* Finds a pin's line and its holder without claiming it. A failure leaves `place` as it was. */
+int gpio_inspect(const struct pin *pin, struct gpio_place *place, struct error *error);
+
+const char *gpio_library_version(void);
 int gpio_describe_chip(struct gpiod_chip *chip, struct gpio_chip_facts *facts);
 int gpio_describe_line(struct gpiod_chip *chip, unsigned offset, struct gpio_line_facts *facts);
 /* On success the chip belongs to the line. */

@@ -116,6 +116,11 @@ int gpio_request(struct gpiod_chip *chip, unsigned offset, struct line_mode mode
 	return 0;
 }
 
+const char *gpio_library_version(void)
+{
+	return gpiod_version_string();
+}
+
 int gpio_describe_chip(struct gpiod_chip *chip, struct gpio_chip_facts *facts)
 {
 	snprintf(facts->label, sizeof(facts->label), "%s", gpiod_chip_label(chip));
@@ -134,5 +139,6 @@ int gpio_describe_line(struct gpiod_chip *chip, unsigned offset, struct gpio_lin
 	holder = gpiod_line_consumer(line);
 	snprintf(facts->name, sizeof(facts->name), "%s", name ? name : "");
 	snprintf(facts->holder, sizeof(facts->holder), "%s", holder ? holder : "");
+	facts->used = gpiod_line_is_used(line);
 	return 0;
 }

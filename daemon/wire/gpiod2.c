@@ -171,6 +171,11 @@ int gpio_request(struct gpiod_chip *chip, unsigned offset, struct line_mode mode
 	return 0;
 }
 
+const char *gpio_library_version(void)
+{
+	return gpiod_api_version();
+}
+
 int gpio_describe_chip(struct gpiod_chip *chip, struct gpio_chip_facts *facts)
 {
 	struct gpiod_chip_info *info = gpiod_chip_get_info(chip);
@@ -194,6 +199,7 @@ int gpio_describe_line(struct gpiod_chip *chip, unsigned offset, struct gpio_lin
 	holder = gpiod_line_info_get_consumer(info);
 	snprintf(facts->name, sizeof(facts->name), "%s", name ? name : "");
 	snprintf(facts->holder, sizeof(facts->holder), "%s", holder ? holder : "");
+	facts->used = gpiod_line_info_is_used(info);
 	gpiod_line_info_free(info);
 	return 0;
 }

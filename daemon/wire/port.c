@@ -3,6 +3,9 @@
 #include <errno.h>
 #include <string.h>
 
+/* The quickest of this many calls is unlikely to have been preempted. */
+#define CALLS_TO_TIME 16
+
 uint64_t port_now(const struct port *port)
 {
 	return port->clock->now(port->clock);
@@ -32,6 +35,7 @@ void port_fail_on_pin(struct port *port, unsigned role, int status, const char *
 
 	if (port->status < 0)
 		return;
+	port->measured.line_failed = port->lines[role] != NULL;
 	port->status = error_set(&port->error, status, "%s%s%s: %s", port->pins[role].role,
 				 *text ? " = " : "", text, cause);
 }
@@ -97,6 +101,26 @@ void port_release(struct port *port)
 		line->ops->release(line);
 	}
 	port->status = 0;
+	port->measured.line_failed = false;
+	port->timed_calls = 0;
+}
+
+/* Only the first calls after each opening are timed, so that the rest cost nothing more. */
+static int set_line(struct port *port, struct line *line, bool value)
+{
+	uint64_t start_ns, took_ns;
+	int r;
+
+	if (port->timed_calls == CALLS_TO_TIME)
+		return line->ops->set(line, value);
+	start_ns = port_now(port);
+	r = line->ops->set(line, value);
+	took_ns = port_now(port) - start_ns;
+	if (port->timed_calls++ == 0 || took_ns < port->quickest_ns)
+		port->quickest_ns = took_ns;
+	if (port->timed_calls == CALLS_TO_TIME)
+		port->measured.call_ns = MAX(port->quickest_ns, 1);
+	return r;
 }
 
 void port_set(struct port *port, unsigned role, bool value)
@@ -108,7 +132,7 @@ void port_set(struct port *port, unsigned role, bool value)
 		return;
 	mode = line->mode;
 	mode.value = value;
-	if (count_call(port, role, line->ops->set(line, value)) >= 0)
+	if (count_call(port, role, set_line(port, line, value)) >= 0)
 		record_mode(port, role, mode);
 }
 

@@ -9,6 +9,7 @@
 
 #include "wire/clock.h"
 #include "wire/line.h"
+#include "wire/measurements.h"
 #include "wire/trace.h"
 
 /* The lines in use on one bus. Chips that share a clock line share its request too. */
@@ -29,6 +30,10 @@ struct port {
 	int status;
 	struct error error;
 	uint64_t calls;
+
+	struct measurements measured; /* the driver adds to what the port finds */
+	unsigned timed_calls;
+	uint64_t quickest_ns;
 };
 
 void port_claim(struct port *port, unsigned role, struct line_mode mode);

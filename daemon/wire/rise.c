@@ -47,4 +47,7 @@ void rise_measure(struct port *port, unsigned role, uint64_t phase_ns, uint64_t 
 		*rise_ns = RISE_MARGIN * least_ns;
 		port_pause(port, *rise_ns + phase_ns);
 	}
+	port->measured.rise_ns[role] = MAX(least_ns, 1);
+	port->measured.rise_limit_ns = RISE_SLOWEST_NS;
+	port->measured.tested |= BIT(role);
 }

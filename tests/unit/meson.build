@@ -11,6 +11,7 @@ suites = {
   'corners': 'unit',
   'debounce': 'unit',
   'display': 'unit',
+  'doctor': 'unit',
   'encoder': 'unit',
   'entry': 'unit',
   'gestures': 'unit',

@@ -20,6 +20,8 @@ static void check_load(struct matrix8p *matrix)
 	bool overloaded = busy_ns * config->options[MATRIX_SCAN_RATE] > SEC * percent / 100;
 	struct error error;
 
+	matrix->least_busy_ns = MIN(matrix->least_busy_ns, busy_ns);
+	matrix->driver.port->measured.round_ns = matrix->least_busy_ns;
 	matrix->busy_ns = 0;
 	matrix->keeps_up |= !overloaded;
 	matrix->overloaded_rounds = overloaded ? matrix->overloaded_rounds + 1 : 0;
@@ -119,6 +121,7 @@ static void test_rise(struct matrix8p *matrix)
 	bool is_long = option[MATRIX_SCAN_STEPS] == MATRIX_LONG_SCAN;
 
 	for (unsigned role = MATRIX_COL0; role < MATRIX_COL0 + option[MATRIX_KEY_COLUMNS]; role++) {
+		port->measured.tested |= BIT(role);
 		port_set(port, role, false);
 		port_set(port, role, true);
 		port_pause(port, is_long ? matrix->step_ns / 4 : SETTLE_NS);
@@ -146,6 +149,9 @@ static void open_module(struct driver *driver)
 
 	matrix->step_ns = SEC / driver->config->options[MATRIX_SCAN_RATE] /
 			  driver->config->options[MATRIX_SCAN_STEPS];
+	matrix->least_busy_ns = NEVER;
+	port->measured.round_limit_ns =
+		SEC * MAX_BUSY_PERCENT / 100 / driver->config->options[MATRIX_SCAN_RATE];
 	test_rise(matrix);
 	matrix->deadline_ns = port_now(port);
 }

@@ -22,6 +22,7 @@ struct matrix8p {
 	uint64_t reading_ns; /* how long the last reads before LED row 0 took */
 	uint64_t side_ns; /* how long the side keys took, which is about what the encoder takes */
 	uint64_t busy_ns; /* inside the steps of this round */
+	uint64_t least_busy_ns;	    /* of any round */
 	unsigned overloaded_rounds; /* in a row */
 	bool keeps_up;		    /* some round was not overloaded */
 	enum stage stage;

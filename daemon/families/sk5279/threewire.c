@@ -128,15 +128,31 @@ enum threewire_dio threewire_test_dio(struct threewire *bus)
 	bool falls;
 
 	port_wait_until(bus->port, bus->latest_ns + bus->timing.rest_ns);
+	bus->port->measured.tested |= BIT(THREEWIRE_DIO);
 	falls = dio_follows(bus, false);
 	if (!dio_follows(bus, true))
 		return DIO_STAYS_LOW;
 	return falls ? DIO_FREE : DIO_STAYS_HIGH;
 }
 
+/*
+ * is_late() counts a call and a quarter beside a wait, and one call more where DIO is set or read
+ * between two edges.
+ */
+static uint64_t slowest_call_ns(const struct threewire_timing *timing)
+{
+	uint64_t wait_ns = MAX(MAX(timing->setup_ns, timing->gap_ns), timing->phase_ns);
+	uint64_t plain_ns = (timing->max_ns - wait_ns) * 4 / 5;
+	uint64_t set_ns = (timing->max_ns - timing->rise_ns) * 4 / 9;
+	uint64_t read_ns = (timing->read_max_ns - timing->valid_ns) * 4 / 9;
+
+	return MIN(plain_ns, MIN(set_ns, read_ns));
+}
+
 void threewire_open(struct threewire *bus, struct port *port, struct threewire_timing timing)
 {
 	*bus = (struct threewire){ .port = port, .timing = timing, .quickest_ns = NEVER };
+	port->measured.call_limit_ns = slowest_call_ns(&timing);
 	port_claim(port, THREEWIRE_CS,
 		   (struct line_mode){ .drive = LINE_PUSH_PULL, .value = true });
 	port_claim(port, THREEWIRE_CLK, (struct line_mode){ .drive = LINE_PUSH_PULL });

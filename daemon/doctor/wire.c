@@ -1,0 +1,130 @@
+/* A running panel: what its driver has measured, against what its chip needs. */
+#include <stdio.h>
+
+#include "common/text.h"
+#include "doctor/checks.h"
+
+#define CURE_SLOW_CALLS "use the board's own GPIO lines, and not an expander's, or a faster board"
+#define CURE_LOOK "run 'ledctl test on', see that everything lights, and run 'ledctl test off'"
+
+static double in_us(uint64_t ns)
+{
+	return (double)ns / USEC;
+}
+
+/* Beyond two thirds of a limit, a little more load or heat takes a panel over it. */
+static enum verdict judge(uint64_t ns, uint64_t limit_ns)
+{
+	if (ns > limit_ns)
+		return VERDICT_PROBLEM;
+	return ns > limit_ns * 2 / 3 ? VERDICT_WARNING : VERDICT_OK;
+}
+
+static void check_calls(struct findings *findings, const struct measurements *measured)
+{
+	if (measured->call_ns && measured->call_limit_ns)
+		findings_add(findings, "gpio-cost",
+			     judge(measured->call_ns, measured->call_limit_ns), CURE_SLOW_CALLS,
+			     "a GPIO call takes %.1f us, and the chip can bear %.0f us",
+			     in_us(measured->call_ns), in_us(measured->call_limit_ns));
+	else if (measured->call_ns)
+		findings_add(findings, "gpio-cost", VERDICT_INFO, NULL, "a GPIO call takes %.1f us",
+			     in_us(measured->call_ns));
+}
+
+static void check_scan(struct findings *findings, const struct measurements *measured)
+{
+	if (measured->round_ns)
+		findings_add(findings, "scan", judge(measured->round_ns, measured->round_limit_ns),
+			     "lower scan-rate, or " CURE_SLOW_CALLS,
+			     "the work of a round takes %.0f us, and may take %.0f us",
+			     in_us(measured->round_ns), in_us(measured->round_limit_ns));
+}
+
+static void check_lines(struct findings *findings, const struct chip_config *chip,
+			const struct measurements *measured)
+{
+	char tested[PIN_MAX_TEXT] = "";
+
+	for (unsigned role = 0; role < PIN_MAX_COUNT; role++) {
+		uint64_t rise_ns = measured->rise_ns[role];
+
+		if (measured->tested & BIT(role))
+			append(tested, sizeof(tested), ", ", chip->pins[role].role);
+		/* The time includes the call that let the line go, which no resistor shortens. */
+		rise_ns -= MIN(rise_ns, measured->call_ns);
+		if (measured->rise_ns[role])
+			findings_add(findings, "rise", judge(rise_ns, measured->rise_limit_ns),
+				     "fit a pull-up of 4.7 kOhm, shorten the wire, or take the "
+				     "module's capacitor off that line",
+				     "%s rises in about %.0f us, and may take %.0f us",
+				     chip->pins[role].role, in_us(rise_ns),
+				     in_us(measured->rise_limit_ns));
+	}
+	if (*tested)
+		findings_add(findings, "lines", VERDICT_OK, NULL,
+			     "not stuck, and rising in time: %s", tested);
+	else
+		findings_add(findings, "lines", VERDICT_UNKNOWN, NULL,
+			     "the driver cannot see a stuck line with this chip and wiring");
+}
+
+static void check_chip(struct findings *findings, const struct chip_config *chip,
+		       const struct mailbox_status *status, bool blocked)
+{
+	const char *name = chip->type->name;
+	bool offline = status->state == PANEL_OFFLINE, line = status->measured.line_failed;
+
+	if (offline && !blocked)
+		findings_add_message(findings, line ? "lines" : "chip", VERDICT_PROBLEM,
+				     "check the device and its wires; the daemon keeps trying",
+				     status->fault.text);
+	if (offline && (blocked || line))
+		findings_add(findings, "chip", VERDICT_UNKNOWN, NULL,
+			     "the panel is offline, so the %s cannot be asked", name);
+	else if (status->state == PANEL_STARTING)
+		findings_add(findings, "chip", VERDICT_UNKNOWN, "run ledctl doctor again",
+			     "the panel is still starting");
+	else if (!offline && chip->answers)
+		findings_add(findings, "chip", VERDICT_OK, NULL, "the %s answers", name);
+	else if (!offline)
+		findings_add(findings, "chip", VERDICT_UNKNOWN, CURE_LOOK,
+			     "the %s gives no sign of life, so a missing one would look the same",
+			     name);
+}
+
+static void check_priority(struct findings *findings, const struct channel *channel)
+{
+	if (channel->priority_status < 0)
+		findings_add(findings, "realtime", VERDICT_WARNING,
+			     "raise LimitRTPRIO= in the service, or ulimit -r in a shell",
+			     "the real-time priority %u was refused: %s", channel->priority,
+			     strerror(-channel->priority_status));
+	else if (channel->priority)
+		findings_add(findings, "realtime", VERDICT_OK, NULL,
+			     "the worker runs at the real-time priority %u", channel->priority);
+}
+
+void doctor_check_wire(struct findings *findings, const struct panel *panel, bool blocked)
+{
+	const struct chip_config *chip = &panel->settings->chip;
+	struct mailbox_status status;
+
+	/* Measuring and counting do not wake the main thread, so the panel's copy may be old. */
+	mailbox_get_status(panel->wire.mailbox, &status);
+	check_calls(findings, &status.measured);
+	if (status.state == PANEL_ONLINE)
+		check_lines(findings, chip, &status.measured);
+	check_chip(findings, chip, &status, blocked);
+	check_priority(findings, panel->wire.channel);
+
+	/* The traffic on a wire, and the work of a scan, vary with the keys that are pressed. */
+	if (panel->keypad.grabbed) {
+		findings_add(findings, "traffic", VERDICT_UNKNOWN, "run ledctl doctor again later",
+			     "the counters are withheld while an entry has the keys to itself");
+		return;
+	}
+	check_scan(findings, &status.measured);
+	if (status.state == PANEL_ONLINE)
+		doctor_check_counters(findings, &status);
+}

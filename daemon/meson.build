@@ -82,6 +82,7 @@ core_sources = files(
   'runtime/state.c',
   'runtime/timer.c',
   'runtime/uinput.c',
+  'runtime/zone.c',
   'sim/circuit-faults.c',
   'sim/circuit-lines.c',
   'sim/circuit.c',

@@ -9,6 +9,7 @@
 #include "runtime/build-time.h"
 #include "runtime/keys.h"
 #include "runtime/state.h"
+#include "runtime/zone.h"
 
 /* For callers that never Sync. */
 #define SAVE_DELAY_NS SEC
@@ -65,8 +66,7 @@ static void follow_wall_clock(struct panel *panel)
 	if (r < 0)
 		panel_log(panel, LOG_WARNING, "the clock may be late to follow a change: %s",
 			  strerror(-r));
-	/* localtime_r() would go on using the zone that it read first. */
-	tzset();
+	zone_reload();
 	wall_ns = clock_read(CLOCK_REALTIME);
 	display_set_time(&panel->display, wall_ns, timer_now());
 }

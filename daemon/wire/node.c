@@ -62,7 +62,7 @@ int node_explain_refusal(const char *path, int code, struct error *error)
 			error, -EACCES,
 			"%s: permission denied: it has the group %s and the mode %04o, and "
 			"needs a udev rule or an ACL that admits the daemon",
-			path, group, status.st_mode & ACCESSPERMS);
+			path, group, status.st_mode & 0777);
 	return error_set(error, -EACCES,
 			 "%s: permission denied: it belongs to the group %s: put "
 			 "SupplementaryGroups=%s " DROP_IN,

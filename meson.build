@@ -35,7 +35,15 @@ if get_option('fuzz')
   add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
 endif
 
-libsystemd = dependency('libsystemd', version: '>= 247')
+# elogind has the same interfaces, for systems without systemd.
+libsystemd = dependency('libsystemd', version: '>= 247', required: false)
+if not libsystemd.found()
+  libsystemd = dependency(
+    'libelogind',
+    version: '>= 246',
+    not_found_message: 'ledkey needs either libsystemd or libelogind',
+  )
+endif
 libgpiod = dependency('libgpiod', version: '>= 1.6')
 libevdev = dependency('libevdev')
 threads = dependency('threads')

@@ -47,8 +47,8 @@ static int explain(struct ledctl *ctl, int r, const sd_bus_error *cause)
 
 	if (sd_bus_is_open(ctl->bus) <= 0)
 		return explain_connection(ctl, r);
-	if (sd_bus_error_has_names(cause, SD_BUS_ERROR_SERVICE_UNKNOWN,
-				   SD_BUS_ERROR_NAME_HAS_NO_OWNER))
+	if (sd_bus_error_has_name(cause, SD_BUS_ERROR_SERVICE_UNKNOWN) ||
+	    sd_bus_error_has_name(cause, SD_BUS_ERROR_NAME_HAS_NO_OWNER))
 		return error_set(error, -EHOSTDOWN, "ledkeyd is not running on the %s",
 				 ctl->args.options[OPTION_USER]
 					 ? "session bus: start 'ledkeyd --user', or drop --user"
@@ -70,8 +70,9 @@ static int explain(struct ledctl *ctl, int r, const sd_bus_error *cause)
 		return error_set(error, -ETIMEDOUT, "%s", message);
 	if (sd_bus_error_has_name(cause, SD_BUS_ERROR_INVALID_ARGS))
 		return error_set(error, -EINVAL, "%s", message);
-	if (sd_bus_error_has_names(cause, SD_BUS_ERROR_NOT_SUPPORTED, SD_BUS_ERROR_LIMITS_EXCEEDED,
-				   LEDKEY_ERROR_BUSY))
+	if (sd_bus_error_has_name(cause, SD_BUS_ERROR_NOT_SUPPORTED) ||
+	    sd_bus_error_has_name(cause, SD_BUS_ERROR_LIMITS_EXCEEDED) ||
+	    sd_bus_error_has_name(cause, LEDKEY_ERROR_BUSY))
 		return error_set(error, -EIO, "%s", message);
 	/* Any other error most likely means that the bus could not start the daemon. */
 	return error_set(error, r == -ETIMEDOUT ? r : -EHOSTDOWN,
@@ -185,8 +186,8 @@ int call_explain(struct ledctl *ctl, const char *interface, const sd_bus_error *
 {
 	if (sd_bus_error_has_name(cause, SD_BUS_ERROR_UNKNOWN_OBJECT))
 		return refuse_panel(ctl, ctl->panel);
-	if (sd_bus_error_has_names(cause, SD_BUS_ERROR_UNKNOWN_INTERFACE,
-				   SD_BUS_ERROR_UNKNOWN_METHOD))
+	if (sd_bus_error_has_name(cause, SD_BUS_ERROR_UNKNOWN_INTERFACE) ||
+	    sd_bus_error_has_name(cause, SD_BUS_ERROR_UNKNOWN_METHOD))
 		return explain_absence(ctl, interface);
 	return explain(ctl, -sd_bus_error_get_errno(cause), cause);
 }

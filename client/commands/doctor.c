@@ -224,7 +224,10 @@ int cmd_doctor(struct ledctl *ctl)
 {
 	const char *chosen = ctl->args.options[OPTION_PANEL];
 	bool json = ctl->args.options[OPTION_JSON];
-	struct doctor doctor = { ctl, .findings = { json ? print_json : print_text, &doctor } };
+	struct doctor doctor = {
+		.ctl = ctl,
+		.findings = { .take = json ? print_json : print_text, .context = &doctor },
+	};
 	const unsigned *counts = doctor.findings.counts;
 	unsigned problems, warnings;
 	int r;

@@ -132,13 +132,18 @@ test_a_slow_oscillator_is_a_problem() {
 	eventually finds front chip problem 'oscillator.*stretch'
 }
 
+# A refresh that is under way can write over one scrambling before any reading sees it.
+scramble_until_noticed() {
+	ledctl --panel memory sim fault scramble &&
+		{ finds memory corruptions warning refreshes || finds memory corruptions problem power; }
+}
+
 test_errors_on_the_wire_are_counted() {
 	{ panel reads bc7277 'key = none' && panel memory ht16k33 'refresh = 100ms'; } | serve
 	ledctl --panel reads sim fault stuck-low
 	eventually finds reads bad-reads problem 'key reads -> look for a short'
 	ledctl --panel memory show 1234
-	ledctl --panel memory sim fault scramble
-	eventually finds memory corruptions ok '^1 in the last'
+	eventually scramble_until_noticed
 }
 
 test_a_refused_priority_is_a_warning() {

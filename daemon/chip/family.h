@@ -85,9 +85,9 @@ struct chip_type {
 	 */
 	struct address_range addresses, fixed_addresses[2];
 
+	bool right_to_left; /* address 0 is the rightmost digit */
 	unsigned digits;
 	unsigned digit_stride; /* the outputs from one digit's segment a to the next one's */
-	bool right_to_left;    /* address 0 is the rightmost digit */
 	unsigned leds;	       /* one more than its highest output */
 	struct grid led_grid;
 	/* The share of the time that an LED is lit at each step, in thousandths, dimmest first. */

@@ -48,16 +48,18 @@ static const struct tm16xx_variant
 #define CHIP(name_, variant_, digits_, leds_)                                                   \
 	.name = (name_), .family = &tm16xx_family, .variant = &(variant_), .digits = (digits_), \
 	.leds = (leds_), .duties = duties, .brightness_steps = ARRAY_SIZE(duties)
-#define TWO_WIRES .pins = BIT(TM16XX_CLK) | BIT(TM16XX_DIO), .digit_stride = 8, .led_grid = { 8 }
+#define TWO_WIRES \
+	.pins = BIT(TM16XX_CLK) | BIT(TM16XX_DIO), .digit_stride = 8, .led_grid = { .columns = 8 }
 #define THREE_WIRES                                                                      \
 	.pins = BIT(TM16XX_CLK) | BIT(TM16XX_DIO) | BIT(TM16XX_STB), .digit_stride = 16, \
-	.led_grid = { 16 }
-#define MATRIX(lines, strobes) \
-	.keys = (lines) * (strobes), .key_grid = { strobes }, .chords = true, .ghosts = (lines) > 1
+	.led_grid = { .columns = 16 }
+#define MATRIX(lines, strobes)                                                             \
+	.keys = (lines) * (strobes), .key_grid = { .columns = (strobes) }, .chords = true, \
+	.ghosts = (lines) > 1
 #define LIKE_TM1628 THREE_WIRES, MATRIX(2, 10), .options = BIT(GRIDS_OF_TM1628)
 
 static const struct chip_type chips[] = {
-	{ CHIP("tm1637", tm1637, 6, 48), TWO_WIRES, .keys = 16, .key_grid = { 8 } },
+	{ CHIP("tm1637", tm1637, 6, 48), TWO_WIRES, .keys = 16, .key_grid = { .columns = 8 } },
 	{ CHIP("tm1638", tm1638, 8, 122), THREE_WIRES, MATRIX(3, 8) },
 	{ CHIP("tm1640", tm1640, 16, 128), TWO_WIRES },
 	{ CHIP("tm1628", tm1628, 7, 106), LIKE_TM1628 },

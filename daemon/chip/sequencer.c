@@ -79,11 +79,11 @@ static void refresh(struct sequencer *sequencer, uint64_t now_ns)
 {
 	const struct sequencer_ops *ops = sequencer->ops;
 
+	driver_start_refresh(&sequencer->driver, sequencer->registers, now_ns);
 	ops->prepare(sequencer);
 	if (ops->inspect && !sequencer->tainted)
 		judge(sequencer, ops->inspect(sequencer), &sequencer->failed_writes);
 	sequencer->tainted = false;
-	driver_start_refresh(&sequencer->driver, sequencer->registers, now_ns);
 }
 
 static uint64_t keys_due_ns(struct sequencer *sequencer, uint64_t now_ns)

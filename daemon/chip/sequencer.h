@@ -35,7 +35,7 @@ struct sequencer_ops {
 	enum answer (*send)(struct sequencer *sequencer, const uint8_t *bytes, size_t size);
 	/* Enters in the shadow the data that interpret() does not take. May be NULL. */
 	void (*enter)(struct frame *shadow, const struct command *command);
-	/* Compares the chip with the shadow, before a refresh. May be NULL. */
+	/* Reads the chip back as a refresh starts, and marks known what is right. May be NULL. */
 	enum answer (*inspect)(struct sequencer *sequencer);
 
 	/* These two are called only if the panel has keys. */

@@ -9,6 +9,8 @@ enum family {
 	MATRIX,
 	TM16XX,
 	MAX7219,
+	TM1650,
+	HT16K33,
 };
 
 struct chip {

@@ -157,15 +157,18 @@ START_TEST(raw_commands_become_the_content)
 		[SK5279] = { "92 70 81 03 90 80 a1", "00 80 79 70 00 00 00 00 ff ff 00" },
 		[MAX7219] = { "04 70 03 79 00 00 02 80",
 			      "00 80 79 70 00 00 00 00 00 0[ef] 07 01 00*" },
+		[TM1650] = { "68 07 6a 4f 6c 80", "07 4f 80 00 01" },
+		[HT16K33] = { "00 07 02 4f 04 80", "07 00 4f 00 80 00 * 21 81 a1 ef" },
 		[TM16XX] = { "44 c0 07 c1 4f c2 80", "07 4f 80 00 00 00 *8f" },
 	}, wide = { "44 c0 07 c2 4f c4 80", "07 00 4f 00 80 00 00 00 00 00 00 00 00 00 *8f*" };
 	const struct chip *chip = &chips[_i];
+	bool is_wide = chip->family == TM16XX && chip->wide_grids;
 
 	start_chip(chip, "");
 	call_bytes("Registers.SendCommands",
-		   chip->wide_grids ? wide.commands : families[chip->family].commands);
+		   is_wide ? wide.commands : families[chip->family].commands);
 	expect_shown(chip, "07 4f 80 00");
-	await("Registers.Shadow", chip->wide_grids ? wide.shadow : families[chip->family].shadow);
+	await("Registers.Shadow", is_wide ? wide.shadow : families[chip->family].shadow);
 	call("Display.SetDigit", "uy", 3, 1);
 	expect_shown(chip, "07 4f 80 06");
 }

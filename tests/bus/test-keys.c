@@ -14,9 +14,12 @@ START_TEST(a_press_arrives_everywhere)
 
 	start_chip(chip, "[keys front]\nS11 = ok\n");
 	listen_to_signals();
-	expect("Keypad.Names", "S0 S1 * S10 ok S12 *");
+	expect("Keypad.Names", "S0 S1 * S10 ok S1[23] *");
 	expect("Keypad.HasEncoder", chip->family == MATRIX ? "true" : "false");
-	expect("Panel.DetectsAbsence", chip->family == TM16XX ? "true" : "false");
+	expect("Panel.DetectsAbsence",
+	       chip->family == TM16XX || chip->family == TM1650 || chip->family == HT16K33
+		       ? "true"
+		       : "false");
 	before_us = monotonic_ns() / USEC;
 	call("Simulator.PressKey", "s", "OK");
 	usec = strtoull(strrchr(await_signal("front KeyChanged ok true 11 2048 *"), ' '), NULL, 10);

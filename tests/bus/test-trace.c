@@ -241,6 +241,61 @@ START_TEST(tm1638_and_tm1628)
 }
 END_TEST
 
+#define I2C_DECODER "i2c:scl=scl:sda=sda"
+#define I2C_BYTES "address-read:address-write:data-read:data-write:nack"
+
+/* The transfers, as " W70 21 W70 40 R70 00 NACK". */
+static const char *decode_transfers(void)
+{
+	char *lines = decode(I2C_DECODER, I2C_BYTES), *line;
+	char *transfers = keep(calloc(1, strlen(lines))), *end = transfers;
+
+	while ((line = strsep(&lines, "\n"))) {
+		const char *kind = matches(line, "*Address write*")  ? "W"
+				   : matches(line, "*Address read*") ? "R"
+								     : "";
+
+		if (matches(line, "*: [0-9A-F][0-9A-F]") || matches(line, "*NACK"))
+			end += sprintf(end, " %s%s", kind, strrchr(line, ' ') + 1);
+	}
+	return transfers;
+}
+
+static void press_and_stop(const char *key)
+{
+	listen_to_signals();
+	call("Panel.Sync", "");
+	call("Simulator.PressKey", "s", key);
+	await_signal(format("* KeyChanged %s true *", key));
+	expect("Simulator.Violations", "");
+	stop();
+}
+
+START_TEST(ht16k33)
+{
+	const char *ram = "06 00 5B 00 02 00 4F 00 66 00 00 00 00 00 00 00";
+
+	start_tracing("[panel front]\nboard = adafruit-7seg\nsimulate = yes\naddress = 72\n"
+		      "keys = yes\nstart-text = 12:34\n");
+	press_and_stop("S22");
+	/* S22 is K10 on KS1. */
+	assert_has(decode_transfers(),
+		   STRINGS(format(" W72 21 W72 A1 W72 EF W72 00 %s W72 81 W72 00 R72 %s NACK", ram,
+				  ram),
+			   " W72 40 R72 00 00 00 02 00 00 00 00 NACK"));
+}
+END_TEST
+
+START_TEST(tm1650)
+{
+	start_tracing(SIMULATED("front", "tm1650") "start-text = 12.34\n");
+	press_and_stop("S17");
+	/* S17 is KI5 on DIG2. */
+	assert_has(decode_transfers(),
+		   STRINGS(" R27 2E NACK W34 06 W35 DB W36 4F W37 66 W24 01", " R27 65 NACK"));
+}
+END_TEST
+
 Suite *test_suite(void)
 {
 	TCase *tcase;
@@ -249,6 +304,8 @@ Suite *test_suite(void)
 	tcase_add_loop_test(tcase, bc727x, 0, 2);
 	tcase_add_test(tcase, sk5279a);
 	tcase_add_test(tcase, tm1637);
+	tcase_add_test(tcase, tm1650);
+	tcase_add_test(tcase, ht16k33);
 	tcase_add_test(tcase, max7219);
 	tcase_add_test(tcase, max7219_chain_with_no_lower_scan_limit);
 	tcase_add_loop_test(tcase, tm1638_and_tm1628, 0, ARRAY_SIZE(three_wires));

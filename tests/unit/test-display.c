@@ -15,7 +15,8 @@ START_TEST(text_and_numbers_show)
 
 	show(panel, "12.34");
 	expect_digits(panel, "06 DB 4F 66");
-	display_show_number(&panel->display, wirings[_i].features & DOTLESS ? 999 : 99.9, -1,
+	display_show_number(&panel->display,
+			    panel->display.layout.led[2][SEGMENT14_DP] == NO_LED ? 999 : 99.9, -1,
 			    panel->rig->now_ns);
 	ck_assert(rig_sync(panel));
 	expect_digits(panel, "00 6F EF 6F");
@@ -56,7 +57,7 @@ START_TEST(only_what_changed_is_sent)
 	/* 1D FF; or four shifts, since a reset could double a held key; or four writes */
 	show(panel, "");
 	ck_assert_uint_eq(commands_sent(panel),
-			  before + (wirings[_i].features & (SK5279 | MAX7219) ? 5 : 2));
+			  before + (wirings[_i].features & (SK5279 | MAX7219 | TM1650) ? 5 : 2));
 	expect_digits(panel, "");
 	wiring_close(panel);
 }
@@ -186,7 +187,9 @@ START_TEST(scroll_goes_on_when_the_same_text_comes_again)
 	uint64_t start_ns = panel->rig->now_ns;
 
 	show(panel, text);
-	expect_digits(panel, "06 6F DB 06");
+	/* One board has only the dot of the third digit, which the text without dots leaves dark.
+	 */
+	expect_digits(panel, wirings[_i].features & DOTLESS ? "06 6F 5B 06" : "06 6F DB 06");
 	rig_run(panel->rig, start_ns + 900 * MSEC - panel->rig->now_ns);
 	expect_digits(panel, "6F DB 06 7D");
 	show(panel, text);
@@ -209,7 +212,10 @@ static uint32_t notify(struct rig_panel *panel, const char *text, int priority, 
 
 START_TEST(notices_stack_and_leave_named_leds_alone)
 {
-	struct rig_panel *panel = wiring_open(&wirings[_i], FOUR "[leds test]\nbusy = 3.g\n");
+	bool fourteen = wirings[_i].features & FOURTEEN;
+	struct rig_panel *panel =
+		wiring_open(&wirings[_i], fourteen ? "[leds test]\nbusy = 3.g1\n"
+						   : FOUR "[leds test]\nbusy = 3.g\n");
 	uint32_t lasting;
 
 	display_set_led(&panel->display, segment_led(panel, 3, SEGMENT14_G1), true);
@@ -236,8 +242,8 @@ END_TEST
 START_TEST(named_led_does_not_flicker_under_a_scroll)
 {
 	struct rig_panel *panel =
-		wiring_open(&wirings[_i], "scroll-interval = 20ms\n[leds test]\nbusy = 1.g\n");
-	unsigned busy = segment_led(panel, 1, SEGMENT14_G1);
+		wiring_open(&wirings[_i], "scroll-interval = 20ms\n[leds test]\nbusy = 1.d\n");
+	unsigned busy = segment_led(panel, 1, 3);
 
 	for (int lit = 0; lit <= 1; lit++) {
 		display_set_led(&panel->display, busy, lit);
@@ -264,7 +270,10 @@ START_TEST(clock_separator_blinks)
 	display_show_clock(&panel->display, "", panel->rig->now_ns);
 	display_set_time(&panel->display, (12 * 3600 + 34 * 60) * SEC, panel->rig->now_ns);
 	ck_assert(rig_sync(panel));
-	expect_digits(panel, "06 DB 4F 66");
+	/* A colon with an output of its own is no part of a digit. */
+	expect_digits(panel, panel->display.layout.led[1][SEGMENT14_DP] == (int)mark
+				     ? "06 DB 4F 66"
+				     : "06 5B 4F 66");
 	ck_assert_uint_eq(count_blinks(panel, mark, mark, steady, 2), 2);
 	display_set_blink_rate(&panel->display, 2);
 	ck_assert_uint_ge(count_blinks(panel, mark, mark, steady, 2), 3);

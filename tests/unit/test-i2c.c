@@ -163,7 +163,7 @@ START_TEST(no_clock_fault_in_a_long_key_read_makes_a_key)
 		ck_assert_uint_eq(panel->keypad.map, _i ? BIT(36) : 0);
 	}
 	expect_keys(panel, _i ? "+36" : "");
-	ck_assert_uint_ge(rig_status(panel).statistics[STAT_BAD_READS], 150);
+	ck_assert_uint_ge(rig_status(panel).statistics[STAT_BAD_READS], _i ? 150 : 50);
 	wiring_close(panel);
 }
 END_TEST

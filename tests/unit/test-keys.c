@@ -12,13 +12,13 @@ START_TEST(each_key_alone)
 		uint64_t start_ns = panel->rig->now_ns;
 		char expected[32];
 
-		if (panel->settings->encoder & BIT(key))
+		if (panel->settings->encoder & BIT(key) || !(panel->settings->keys & BIT(key)))
 			continue;
 		contact(panel, key, true, ENOUGH_MS);
 		ck_assert_uint_eq(panel->events[0].map, BIT(key));
 		ck_assert_uint_gt(panel->events[0].time_ns, start_ns);
 		ck_assert_uint_le(panel->events[0].time_ns, panel->rig->now_ns);
-		contact(panel, key, false, ENOUGH_MS);
+		contact(panel, key, false, MAX(ENOUGH_MS, wirings[_i].press_ms));
 		ck_assert_uint_eq(panel->events[1].map, 0);
 		sprintf(expected, "+%u -%u", key, key);
 		expect_keys(panel, expected);
@@ -103,9 +103,11 @@ START_TEST(press_lands_in_the_middle_of_a_command)
 		set_key(panel, 9, true);
 		seen_ns = panel->model->family->next_event(panel->model);
 		/* A chip that does not scan by itself is next read when its driver wakes. */
-		if (!(wirings[_i].features & (BC727X | SK5279)))
+		if (!(wirings[_i].features & (BC727X | SK5279 | KEY_PIN)))
 			seen_ns = MAX(panel->mailbox_ns, panel->rig->now_ns + MSEC);
-		/* A BC727x takes a second scan to be sure. */
+		/* These two take a second scan to be sure. */
+		if (wirings[_i].features & HT16K33 && wirings[_i].features & KEY_PIN)
+			seen_ns += model_scale(panel->model, 9504 * USEC);
 		if (wirings[_i].features & BC727X)
 			seen_ns += (strcmp(wirings[_i].chip, "bc7278") == 0 ? 28 : 15) * MSEC;
 		rig_run(panel->rig, seen_ns - lead_us * USEC - panel->rig->now_ns);
@@ -214,12 +216,13 @@ END_TEST
 START_TEST(idle_panel_wakes_only_to_refresh)
 {
 	struct rig_panel *panel = wiring_open(&wirings[_i], "");
+	unsigned on_slow_host = wirings[_i].features & HT16K33 ? 80 : 20;
 
 	panel->wake_ups = 0;
 	rig_run(panel->rig, 20 * SEC);
 	ck_assert_uint_eq(rig_status(panel).statistics[STAT_REFRESHES], 10);
-	/* On a slow host a chip without CS needs a silence in the middle of a refresh. */
-	ck_assert_uint_le(panel->wake_ups, wirings[_i].model.line_cost_ns ? 20 : 10);
+	/* On a slow host a refresh has pauses: a silence without CS, or rests after long reads. */
+	ck_assert_uint_le(panel->wake_ups, wirings[_i].model.line_cost_ns ? on_slow_host : 10);
 	wiring_close(panel);
 }
 END_TEST

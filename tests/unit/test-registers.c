@@ -261,6 +261,8 @@ static const char *middle_segment(const struct wiring *wiring)
 {
 	if (wiring->features & TM16XX)
 		return strcmp(wiring->chip, "tm1618") == 0 ? "\xC1\x10" : "\xC0\x40";
+	if (wiring->features & (HT16K33 | TM1650))
+		return wiring->features & TM1650 ? "\x68\x40" : "\x00\x40";
 	if (wiring->features & MAX7219)
 		return "\x01\x01";
 	return wiring->features & SK5279 ? "\x90\x01" : "\x00\xBF";

@@ -56,6 +56,25 @@ START_TEST(dark_is_zeros_and_keeps_the_keys)
 }
 END_TEST
 
+START_TEST(the_slowest_scan_loses_no_press_of_200_ms)
+{
+	struct rig_panel *panel = wiring_open(
+		&(struct wiring){ "tm1650", "",
+				  .model = { .readings = TM1650_SLOWEST, .bounce_ns = 10 * MSEC } },
+		"");
+
+	for (unsigned n = 0; n < 10 * 28; n++) {
+		set_key(panel, n, true);
+		flood(panel, 200 * MSEC);
+		set_key(panel, n, false);
+		flood(panel, (200 + n % 7) * MSEC);
+	}
+	rig_run(panel->rig, SEC);
+	ck_assert_uint_eq(panel->event_count, 2 * 10 * 28);
+	wiring_close(panel);
+}
+END_TEST
+
 START_TEST(the_one_chord_is_both_of_its_keys)
 {
 	struct rig_panel *panel = open_part();
@@ -93,6 +112,26 @@ START_TEST(raw_commands_do_what_the_datasheet_says)
 }
 END_TEST
 
+/* A0, for one, would be a write to an EEPROM at 0x50. */
+START_TEST(an_unchecked_command_reaches_no_other_chip)
+{
+	struct rig_panel *panel = open_part();
+	const struct chip_config *chip = &panel->settings->chip;
+	const struct register_ops *registers = chip->type->family->registers;
+	struct error error;
+
+	for (unsigned op = 0; op < 256; op++) {
+		bool own = (op & 0xF9) == 0x48 || (op & 0xF9) == 0x68;
+
+		ck_assert_int_eq(
+			registers->vet(chip, (uint8_t[]){ 0x68, 0xA0, op, 0 }, 4, &error) == 0,
+			own);
+	}
+	ck_assert_ptr_nonnull(strstr(error.text, "byte 3: FF is no write to the tm1650"));
+	wiring_close(panel);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
 	TCase *tcase;
@@ -100,7 +139,9 @@ Suite *test_suite(void)
 
 	tcase_add_test(tcase, brightness_rises_to_the_code_0);
 	tcase_add_test(tcase, dark_is_zeros_and_keeps_the_keys);
+	tcase_add_test(tcase, the_slowest_scan_loses_no_press_of_200_ms);
 	tcase_add_loop_test(tcase, the_one_chord_is_both_of_its_keys, 0, 4);
 	tcase_add_test(tcase, raw_commands_do_what_the_datasheet_says);
+	tcase_add_test(tcase, an_unchecked_command_reaches_no_other_chip);
 	return suite;
 }

@@ -1,5 +1,7 @@
 #include "wirings.h"
+#include "families/ht16k33/model/model.h"
 #include "families/max7219/model/model.h"
+#include "families/tm1650/model/model.h"
 #include "families/tm16xx/model/model.h"
 
 #include "panel/format.h"
@@ -27,6 +29,17 @@
 #define TM_MUTE (DIGITS | TM16XX)
 #define TM_ROW (TM_KEYS | CHORDS)
 #define TM_MATRIX (TM_ROW | GHOSTS)
+#define TM1650_KEYS (DIGITS | TM1650 | ANSWERS | KEYS)
+#define TM1650_EVERY_DOUBT                                                              \
+	(TM1650_ACKS_KEY_BYTE | TM1650_CLAMPS_UNPOWERED | TM1650_FORGETS_RELEASED_KEY | \
+	 TM1650_NO_CHORDS | TM1650_OFF_SPOILS_DIGITS | TM1650_ON_AT_POWER_UP |          \
+	 TM1650_ACKS_EVERY_ADDRESS)
+#define HT (DIGITS | HT16K33 | ANSWERS)
+#define HT_MATRIX (HT | KEYS | CHORDS | GHOSTS)
+#define HT_ONCE (HT | KEYS | READS_ONCE | SIBLING)
+#define HT_EVERY_DOUBT                                                      \
+	(HT_LAX_STANDBY | HT_CLAMPS_UNPOWERED | HT_READ_RESTARTS_DEBOUNCE | \
+	 HT_CLEARS_EACH_KEY_BYTE | HT_COMMAND_RESTARTS_BLINK)
 #define ON(board) "board = " board "\n"
 
 /*
@@ -82,9 +95,17 @@ static const struct wiring nominal[] = {
 	{ "max7219", "", DIGITS | MAX7219, 8, 64, 0, 0, { 0 } },
 	{ "max7219", "chain = 2\n", DIGITS | MAX7219, 16, 128, 0, 0, { .readings = MAX_RANDOM_AT_POWER_UP } },
 	{ "max7221", "", DIGITS | MAX7219, 8, 64, 0, 0, { 0 } },
-	{ "tm1650", "", ANSWERS, 4, 32, 28, 0, { 0 } },
-	{ "fd650", "", ANSWERS, 4, 32, 28, 0, { 0 } },
-	{ "ht16k33", "int = none\n", ANSWERS, 8, 128, 39, 0, { 0 } },
+	{ "tm1650", "", TM1650_KEYS, 4, 32, 28, 150, { BOUNCE } },
+	{ "fd650", "", TM1650_KEYS | SIBLING, 4, 32, 28, 150, { BOUNCE, .readings = TM1650_EVERY_DOUBT } },
+	/* With INT there is no key 12, so tests that pick keys by number stay below it. */
+	{ "ht16k33", "", HT_MATRIX | KEY_PIN, 8, 120, 12, 80, { BOUNCE } },
+	{ "ht16k33", "int = none\n", HT_MATRIX | SIBLING, 8, 128, 39, 80, { BOUNCE, .readings = HT_EVERY_DOUBT } },
+	{ "ht16k33", "", HT_ONCE | KEY_PIN, 8, 120, 12, 80, { BOUNCE, .readings = HT_KEY_REPORTED_ONCE | HT_EVERY_DOUBT } },
+	{ "ht16k33", "int = none\n", HT_ONCE, 8, 128, 39, 80, { BOUNCE, .readings = HT_KEY_REPORTED_ONCE } },
+	{ "ht16k33", ON("adafruit-7seg"), HT | SIBLING, 4, 33, 0, 0, { 0 } },
+	{ "ht16k33", ON("adafruit-7seg-large"), HT | DOTLESS | SIBLING, 4, 32, 0, 0, { .readings = HT_EVERY_DOUBT } },
+	{ "ht16k33", ON("adafruit-14seg"), HT | FOURTEEN | SIBLING, 4, 60, 0, 0, { 0 } },
+	{ "ht16k33", ON("sparkfun-14seg"), HT | FOURTEEN | DOTLESS | SIBLING, 4, 58, 0, 0, { .readings = HT_EVERY_DOUBT } },
 	{ "matrix8p", "", KEYS | CHORDS, 0, 23, 20, 35, { BOUNCE } },
 	{ "matrix8p", "scan-steps = 6\n", KEYS | CHORDS, 0, 23, 20, 35, { BOUNCE } },
 	{ "matrix8p", "scan-rate = 50\n", KEYS | CHORDS, 0, 23, 20, 55, { BOUNCE } },
@@ -115,6 +136,7 @@ __attribute__((constructor)) static void cross_wirings_with_corners(void)
 		wiring->features |= corner == corners ? NOMINAL : 0;
 		/* A slow host takes longer over the frame that a poll has to wait for. */
 		wiring->press_ms += corner->line_cost_ns && wiring->features & TM16XX ? 25 : 0;
+		wiring->press_ms += corner->line_cost_ns && wiring->features & HT16K33 ? 100 : 0;
 		wiring->model.oscillator_percent = corner->oscillator_percent;
 		wiring->model.line_cost_ns = corner->line_cost_ns;
 		wiring->model.rise_ns = corner->rise_ns;
@@ -150,7 +172,8 @@ void add_for_wirings(TCase *tcase, const TTest *test, unsigned features)
 
 bool wiring_cannot_hold(const struct wiring *wiring)
 {
-	return wiring->features & READS_ONCE && wiring->model.readings & SK_KEY_CLEARS_ON_READ;
+	return wiring->features & READS_ONCE &&
+	       (wiring->features & HT16K33 || wiring->model.readings & SK_KEY_CLEARS_ON_READ);
 }
 
 bool wiring_skips(const struct wiring *wiring, unsigned n)

@@ -28,6 +28,9 @@ enum feature {
 	NOMINAL = 1 << 12, /* not at a corner */
 	SIBLING = 1 << 24, /* much like another row, so most tests run it only at the corners */
 	DOTLESS = 1 << 25,
+	FOURTEEN = 1 << 26, /* its digits have 14 segments */
+	HT16K33 = 1 << 27,
+	TM1650 = 1 << 28,
 };
 
 /* The chips whose digit at address 0 is the rightmost. */

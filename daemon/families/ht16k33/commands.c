@@ -4,7 +4,6 @@
 #include "families/ht16k33/ht16k33.h"
 
 #define STANDBY 0x20
-#define DISPLAY 0x80 /* with the blink rate in bits 2 and 1 */
 #define DISPLAY_ON 0x01
 #define PIN_IS_ROW 0xA0
 #define PIN_IS_INT 0xA1 /* active low */
@@ -22,8 +21,6 @@ enum {
 	DIMMING_REGISTER,
 	REGISTER_COUNT,
 };
-
-const uint64_t ht16k33_all_registers = BIT(REGISTER_COUNT) - 1;
 
 static const uint32_t blink_periods_us[] = { [1] = 500000, [2] = 1000000, [3] = 2000000 };
 
@@ -64,7 +61,7 @@ static size_t encode(const struct chip_config *config, const struct frame *frame
 {
 	memcpy(out, frame->lit, HT16K33_RAM_BYTES);
 	out[SYSTEM_REGISTER] = HT16K33_RUN;
-	out[DISPLAY_REGISTER] = (uint8_t)(DISPLAY | blink_rate(frame) << 1 |
+	out[DISPLAY_REGISTER] = (uint8_t)(HT16K33_DISPLAY | blink_rate(frame) << 1 |
 					  (frame->modes[MODE_OFF] ? 0 : DISPLAY_ON));
 	out[PIN_REGISTER] = pin_command(config);
 	out[DIMMING_REGISTER] = DIMMING | (BRIGHTEST - MIN(frame->dimming, BRIGHTEST));
@@ -89,6 +86,9 @@ static int interpret(const struct chip_config *config, struct frame *frame, cons
 
 	if (op < HT16K33_RAM_BYTES && size < 2)
 		return error_set(error, -EINVAL, "command %02X lacks its data byte", op);
+	if (op < HT16K33_RAM_BYTES && bytes[1] & ~config->outputs[op])
+		return error_set(error, -EINVAL,
+				 "bit 7 at %02X is ROW15, whose pin is wired as int", op);
 	if (op < HT16K33_RAM_BYTES) {
 		frame->lit[op] = bytes[1];
 		return 2;
@@ -96,7 +96,7 @@ static int interpret(const struct chip_config *config, struct frame *frame, cons
 	if (op == STANDBY)
 		return error_set(error, -EINVAL,
 				 "in standby the chip takes no writes: use 80 to switch it off");
-	if ((op & 0xF8) == DISPLAY)
+	if ((op & 0xF8) == HT16K33_DISPLAY)
 		set_display(frame, op);
 	else if ((op & 0xF0) == DIMMING)
 		frame->dimming = BRIGHTEST - (op & BRIGHTEST);

@@ -43,38 +43,43 @@ static void await_scan(struct ht16k33 *chip)
 	chip->scanned_ns = port_now(driver->port) + driver_stretch(driver, SCAN_NS);
 }
 
-static bool read_ram(struct ht16k33 *chip, uint8_t ram[HT16K33_RAM_BYTES])
+static bool read_bytes(struct ht16k33 *chip, size_t from, uint8_t *bytes, size_t size)
 {
 	unsigned address = chip->i2c.sequencer.driver.config->address;
 	struct i2c *bus = &chip->i2c.bus;
 
-	for (size_t at = 0; at < HT16K33_RAM_BYTES; at += bus->max_read)
-		if (!bus->ops->read(bus, address, (uint8_t)at, ram + at,
-				    MIN(bus->max_read, HT16K33_RAM_BYTES - at)))
+	for (size_t done = 0; done < size; done += bus->max_read)
+		if (!bus->ops->read(bus, address, (uint8_t)(from + done), bytes + done,
+				    MIN(bus->max_read, size - done)))
 			return false;
 	return true;
 }
 
-/* A difference is read twice, so that noise on the way back is not blamed on the chip. */
-static enum answer compare_ram(struct ht16k33 *chip, const uint8_t *expected)
+/* A byte that differs is read again, so that noise on the way back is not blamed on the chip. */
+static enum answer compare_ram(struct ht16k33 *chip)
 {
+	const uint8_t *expected = chip->i2c.sequencer.driver.shadow.lit;
 	uint8_t ram[HT16K33_RAM_BYTES];
 
-	for (unsigned i = 0; i < 2; i++) {
-		if (!read_ram(chip, ram))
+	if (!read_bytes(chip, 0, ram, sizeof(ram)))
+		return ANSWER_NONE;
+	for (size_t at = 0; at < sizeof(ram); at++) {
+		if (ram[at] != expected[at] && !read_bytes(chip, at, &ram[at], 1))
 			return ANSWER_NONE;
-		if (memcmp(ram, expected, sizeof(ram)) == 0)
-			return ANSWER_GOOD;
+		if (ram[at] != expected[at])
+			return ANSWER_FORGETFUL;
 	}
-	return ANSWER_FORGETFUL;
+	return ANSWER_GOOD;
 }
 
-/* The refresh that follows is the repair. */
+/* The refresh repairs a RAM that is wrong, and need not write one that is right. */
 static enum answer inspect(struct sequencer *sequencer)
 {
 	struct ht16k33 *chip = ht16k33_of(sequencer);
-	enum answer answer = compare_ram(chip, sequencer->driver.shadow.lit);
+	enum answer answer = compare_ram(chip);
 
+	if (answer == ANSWER_GOOD)
+		sequencer->driver.unknown &= ~HT16K33_RAM_REGISTERS;
 	if (answer != ANSWER_FORGETFUL)
 		return answer;
 	sequencer->driver.statistics[STAT_CORRUPTIONS]++;
@@ -117,8 +122,9 @@ static enum answer send_command(struct sequencer *sequencer, const uint8_t *byte
 		if (sequencer->repairing)
 			await_scan(chip);
 	}
-	if (!chip->trusted && bytes[0] == 0 && size == 1 + HT16K33_RAM_BYTES) {
-		answer = compare_ram(chip, bytes + 1);
+	/* The display command ends a rewrite. */
+	if (!chip->trusted && (bytes[0] & 0xF0) == HT16K33_DISPLAY) {
+		answer = compare_ram(chip);
 		chip->trusted = answer == ANSWER_GOOD;
 	}
 	return answer;
@@ -163,17 +169,30 @@ static enum answer decode_keys(const uint8_t bytes[KEY_READ_BYTES], uint64_t *cl
 	return ANSWER_GOOD;
 }
 
+static enum answer fetch_keys(struct ht16k33 *chip, uint64_t *closed)
+{
+	uint8_t bytes[KEY_READ_BYTES];
+
+	/* The flag is quicker to read, and has all its bits set by a new press. */
+	if (chip->keys_known && !chip->closed && chip->i2c.sequencer.failed_reads == 0) {
+		uint8_t flag = 0;
+
+		if (!read_bytes(chip, HT16K33_KEY_FLAG, &flag, 1))
+			return ANSWER_NONE;
+		if (flag != 0xFF)
+			return flag == 0 ? ANSWER_GOOD : ANSWER_BAD_KEYS;
+	}
+	return read_bytes(chip, HT16K33_KEY_RAM, bytes, sizeof(bytes)) ? decode_keys(bytes, closed)
+								       : ANSWER_NONE;
+}
+
 static enum answer read_keys(struct sequencer *sequencer, uint64_t now_ns)
 {
 	struct ht16k33 *chip = ht16k33_of(sequencer);
 	struct driver *driver = &sequencer->driver;
-	struct i2c *bus = &chip->i2c.bus;
-	enum answer answer = ANSWER_NONE;
-	uint8_t bytes[KEY_READ_BYTES];
 	uint64_t closed = 0;
+	enum answer answer = fetch_keys(chip, &closed);
 
-	if (bus->ops->read(bus, driver->config->address, HT16K33_KEY_RAM, bytes, sizeof(bytes)))
-		answer = decode_keys(bytes, &closed);
 	await_scan(chip);
 	driver->statistics[STAT_KEY_READS]++;
 	driver->statistics[STAT_BAD_READS] += answer != ANSWER_GOOD;
@@ -230,7 +249,7 @@ static void open_chip(struct driver *driver)
 	if (ht16k33_uses_int(driver->config))
 		port_claim(driver->port, HT16K33_INT,
 			   (struct line_mode){ .bias = LINE_PULL_UP, .edges = true });
-	sequencer_start(&chip->i2c.sequencer, &ops, ht16k33_all_registers, POWER_UP_NS);
+	sequencer_start(&chip->i2c.sequencer, &ops, HT16K33_ALL_REGISTERS, POWER_UP_NS);
 }
 
 const struct driver_ops ht16k33_driver = {

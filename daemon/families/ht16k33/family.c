@@ -21,11 +21,11 @@ static const struct chip_type chips[] = {
 		.digits = 8,
 		.digit_stride = ROWS,
 		.leds = 8 * HT16K33_RAM_BYTES,
-		.led_grid = { ROWS },
+		.led_grid = { .columns = ROWS },
 		.duties = duties,
 		.brightness_steps = ARRAY_SIZE(duties),
 		.keys = HT16K33_KEY_ROWS * HT16K33_KEY_COLUMNS,
-		.key_grid = { HT16K33_KEY_COLUMNS },
+		.key_grid = { .columns = HT16K33_KEY_COLUMNS },
 		.ghosts = true,
 		.chords = true,
 	},
@@ -35,7 +35,7 @@ static const struct chip_type chips[] = {
 static const struct pin_spec pins[] = {
 	[TWOWIRE_CLK] = { I2C_SCL_PIN },
 	[TWOWIRE_DATA] = { I2C_SDA_PIN },
-	[HT16K33_INT] = { "int", PIN_SIGNALS_KEYS },
+	[HT16K33_INT] = { "int", .flags = PIN_SIGNALS_KEYS },
 	{ 0 },
 };
 

@@ -4,14 +4,14 @@
 /* The datasheet numbers eight levels and gives no duties, so they are taken to be even steps. */
 static const uint16_t duties[] = { 125, 250, 375, 500, 625, 750, 875, 1000 };
 
-#define CHIP(name_)                                                                                \
-	{                                                                                          \
-		.name = (name_), .family = &tm1650_family,                                         \
-		.pins = BIT(TWOWIRE_CLK) | BIT(TWOWIRE_DATA), .transport = &i2c_transport,         \
-		.fixed_addresses = { { 0x24, 0x27 }, { 0x34, 0x37 } }, .digits = TM1650_DIGITS,    \
-		.digit_stride = 8, .leds = 8 * TM1650_DIGITS, .led_grid = { 8 }, .duties = duties, \
-		.brightness_steps = ARRAY_SIZE(duties), .keys = 7 * TM1650_DIGITS,                 \
-		.key_grid = { TM1650_DIGITS },                                                     \
+#define CHIP(name_)                                                                             \
+	{                                                                                       \
+		.name = (name_), .family = &tm1650_family,                                      \
+		.pins = BIT(TWOWIRE_CLK) | BIT(TWOWIRE_DATA), .transport = &i2c_transport,      \
+		.fixed_addresses = { { 0x24, 0x27 }, { 0x34, 0x37 } }, .digits = TM1650_DIGITS, \
+		.digit_stride = 8, .leds = 8 * TM1650_DIGITS, .led_grid = { .columns = 8 },     \
+		.duties = duties, .brightness_steps = ARRAY_SIZE(duties),                       \
+		.keys = 7 * TM1650_DIGITS, .key_grid = { .columns = TM1650_DIGITS },            \
 	}
 
 static const struct chip_type chips[] = {

@@ -90,9 +90,9 @@ struct chip_type {
 	unsigned digit_stride; /* the outputs from one digit's segment a to the next one's */
 	unsigned leds;	       /* one more than its highest output */
 	struct grid led_grid;
+	unsigned brightness_steps; /* 0: it cannot dim */
 	/* The share of the time that an LED is lit at each step, in thousandths, dimmest first. */
 	const uint16_t *duties;
-	unsigned brightness_steps; /* 0: it cannot dim */
 
 	unsigned keys;
 	struct grid key_grid;

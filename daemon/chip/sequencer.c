@@ -25,6 +25,12 @@ static void give_up(struct sequencer *sequencer, enum answer answer)
 	port_fail(sequencer->driver.port, -EIO, &error);
 }
 
+void sequencer_repair(struct sequencer *sequencer)
+{
+	sequencer->driver.unknown = sequencer->registers;
+	sequencer->repairing = true;
+}
+
 /* After a bad answer the chip may have taken the command for any other, or have lost its power. */
 static bool judge(struct sequencer *sequencer, enum answer answer, unsigned *failures)
 {
@@ -33,8 +39,7 @@ static bool judge(struct sequencer *sequencer, enum answer answer, unsigned *fai
 	if (answer == ANSWER_GOOD || driver->port->status < 0)
 		return driver->port->status >= 0;
 	driver->statistics[STAT_LOST_ACKS] += answer == ANSWER_NONE;
-	driver->unknown = sequencer->registers;
-	sequencer->repairing = true;
+	sequencer_repair(sequencer);
 	sequencer->ops->prepare(sequencer);
 	if (++*failures >= MAX_FAILURES)
 		give_up(sequencer, answer);
@@ -68,22 +73,20 @@ static void write_next(struct sequencer *sequencer)
 		clean = send(sequencer, command.bytes, command.size);
 		driver_sent(driver, &command, clean);
 		if (clean && sequencer->ops->enter)
-			sequencer->ops->enter(&driver->shadow, &command);
+			sequencer->ops->enter(driver, &command);
 	}
 	/* One good command proves little, since each repair could fail at the same later one. */
 	if (!has_writes(sequencer))
 		sequencer->failed_writes = 0;
 }
 
-static void refresh(struct sequencer *sequencer, uint64_t now_ns)
+static bool judge_read(struct sequencer *sequencer, enum answer answer)
 {
-	const struct sequencer_ops *ops = sequencer->ops;
+	bool good = judge(sequencer, answer, &sequencer->failed_reads);
 
-	driver_start_refresh(&sequencer->driver, sequencer->registers, now_ns);
-	ops->prepare(sequencer);
-	if (ops->inspect && !sequencer->tainted)
-		judge(sequencer, ops->inspect(sequencer), &sequencer->failed_writes);
-	sequencer->tainted = false;
+	if (good)
+		sequencer->failed_reads = 0;
+	return good;
 }
 
 static uint64_t keys_due_ns(struct sequencer *sequencer, uint64_t now_ns)
@@ -104,6 +107,7 @@ static uint64_t greet(struct sequencer *sequencer, uint64_t now_ns)
 uint64_t sequencer_step(struct driver *driver)
 {
 	struct sequencer *sequencer = CONTAINER_OF(driver, struct sequencer, driver);
+	const struct sequencer_ops *ops = sequencer->ops;
 	uint64_t now_ns = port_now(driver->port), next_ns = now_ns;
 	uint64_t keys_ns = keys_due_ns(sequencer, now_ns);
 
@@ -113,20 +117,25 @@ uint64_t sequencer_step(struct driver *driver)
 		driver->unknown = sequencer->registers;
 	driver->reset = driver->rewrite = false;
 
-	/* A spoilt command can stop the chip's scan, so no key is read until that is undone. */
-	sequencer->repairing = sequencer->repairing && driver->unknown;
-	if (now_ns >= keys_ns && !sequencer->repairing) {
-		if (judge(sequencer, sequencer->ops->read_keys(sequencer, now_ns),
-			  &sequencer->failed_reads))
-			sequencer->failed_reads = 0;
+	/* A spoilt command can stop the chip, so nothing is read until that is undone. */
+	if (sequencer->repairing && !driver->unknown) {
+		sequencer->repairing = false;
+		ops->repaired(sequencer);
+	} else if (now_ns >= keys_ns && !sequencer->repairing) {
+		judge_read(sequencer, ops->read_keys(sequencer, now_ns));
+	} else if (sequencer->must_inspect && !sequencer->repairing) {
+		if (judge_read(sequencer, ops->inspect(sequencer)))
+			sequencer->must_inspect = sequencer->tainted = false;
 	} else if (driver_refresh_is_due(driver, now_ns)) {
-		refresh(sequencer, now_ns);
+		driver_start_refresh(driver, sequencer->registers, now_ns);
+		ops->prepare(sequencer);
+		sequencer->must_inspect = ops->inspect != NULL;
 	} else if (has_writes(sequencer)) {
 		write_next(sequencer);
 	} else {
 		next_ns = MIN(driver->refresh_ns, keys_ns);
 	}
-	/* While the keys cannot be read, the panel may be about to go offline. */
+	/* While the chip cannot be read, the panel may be about to go offline. */
 	driver->busy = driver->busy && (has_writes(sequencer) || sequencer->failed_reads > 0);
 	return next_ns;
 }

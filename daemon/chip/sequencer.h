@@ -21,8 +21,8 @@ struct sequencer {
 	uint64_t ready_ns;  /* when the chip may first be called */
 
 	unsigned failed_writes, failed_reads; /* since the last that came to a good end */
-	bool repairing;
-	bool tainted; /* an unchecked command has been sent since the last refresh */
+	bool repairing, must_inspect;
+	bool tainted; /* an unchecked command has been sent since the last inspection */
 };
 
 struct sequencer_ops {
@@ -34,10 +34,12 @@ struct sequencer_ops {
 	/* Sends one command, with its data. */
 	enum answer (*send)(struct sequencer *sequencer, const uint8_t *bytes, size_t size);
 	/* Enters in the shadow the data that interpret() does not take. May be NULL. */
-	void (*enter)(struct frame *shadow, const struct command *command);
-	/* Reads the chip back as a refresh starts, and marks known what is right. May be NULL. */
+	void (*enter)(struct driver *driver, const struct command *command);
+	/* Looks at the chip as a refresh starts, and may mark known what is right. May be NULL. */
 	enum answer (*inspect)(struct sequencer *sequencer);
 
+	/* All has been written afresh, so the chip may only now have begun to scan its keys. */
+	void (*repaired)(struct sequencer *sequencer);
 	/* These two are called only if the panel has keys. */
 	uint64_t (*keys_due_ns)(struct sequencer *sequencer, uint64_t now_ns);
 	enum answer (*read_keys)(struct sequencer *sequencer, uint64_t now_ns);
@@ -53,5 +55,7 @@ struct sequencer_ops {
  */
 void sequencer_start(struct sequencer *sequencer, const struct sequencer_ops *ops,
 		     uint64_t registers, uint64_t power_up_ns);
+/* Has everything written again before the keys are next read. */
+void sequencer_repair(struct sequencer *sequencer);
 /* A driver's step(). */
 uint64_t sequencer_step(struct driver *driver);

@@ -36,11 +36,12 @@ static struct ht16k33 *ht16k33_of(struct sequencer *sequencer)
 	return CONTAINER_OF(sequencer, struct ht16k33, i2c.sequencer);
 }
 
-static void await_scan(struct ht16k33 *chip)
+static void await_scan(struct sequencer *sequencer)
 {
-	struct driver *driver = &chip->i2c.sequencer.driver;
+	struct driver *driver = &sequencer->driver;
 
-	chip->scanned_ns = port_now(driver->port) + driver_stretch(driver, SCAN_NS);
+	ht16k33_of(sequencer)->scanned_ns =
+		port_now(driver->port) + driver_stretch(driver, SCAN_NS);
 }
 
 static bool read_bytes(struct ht16k33 *chip, size_t from, uint8_t *bytes, size_t size)
@@ -72,18 +73,22 @@ static enum answer compare_ram(struct ht16k33 *chip)
 	return ANSWER_GOOD;
 }
 
-/* The refresh repairs a RAM that is wrong, and need not write one that is right. */
+/* A RAM that is right need not be written again. */
 static enum answer inspect(struct sequencer *sequencer)
 {
 	struct ht16k33 *chip = ht16k33_of(sequencer);
-	enum answer answer = compare_ram(chip);
+	enum answer answer;
 
+	if (sequencer->tainted)
+		return ANSWER_GOOD;
+	answer = compare_ram(chip);
 	if (answer == ANSWER_GOOD)
 		sequencer->driver.unknown &= ~HT16K33_RAM_REGISTERS;
 	if (answer != ANSWER_FORGETFUL)
 		return answer;
 	sequencer->driver.statistics[STAT_CORRUPTIONS]++;
 	chip->trusted = false;
+	sequencer_repair(sequencer);
 	return ANSWER_GOOD;
 }
 
@@ -115,13 +120,8 @@ static enum answer send_command(struct sequencer *sequencer, const uint8_t *byte
 
 	if (!write_pieces(chip, bytes, size))
 		return ANSWER_NONE;
-	if (bytes[0] == HT16K33_RUN) {
-		/* An edge of INT may have been lost, and the pin then stays low until a reading. */
-		chip->keys_wanted = true;
-		/* The chip may only now have begun to scan. */
-		if (sequencer->repairing)
-			await_scan(chip);
-	}
+	/* An edge of INT may have been lost, so each refresh looks at the keys too. */
+	chip->keys_wanted |= bytes[0] == HT16K33_RUN;
 	/* The display command ends a rewrite. */
 	if (!chip->trusted && (bytes[0] & 0xF0) == HT16K33_DISPLAY) {
 		answer = compare_ram(chip);
@@ -130,10 +130,11 @@ static enum answer send_command(struct sequencer *sequencer, const uint8_t *byte
 	return answer;
 }
 
-static void enter(struct frame *shadow, const struct command *command)
+static void enter(struct driver *driver, const struct command *command)
 {
 	if (command->bytes[0] < HT16K33_RAM_BYTES)
-		memcpy(shadow->lit + command->bytes[0], command->bytes + 1, command->size - 1);
+		memcpy(driver->shadow.lit + command->bytes[0], command->bytes + 1,
+		       command->size - 1);
 }
 
 static enum answer greet(struct sequencer *sequencer)
@@ -193,7 +194,7 @@ static enum answer read_keys(struct sequencer *sequencer, uint64_t now_ns)
 	uint64_t closed = 0;
 	enum answer answer = fetch_keys(chip, &closed);
 
-	await_scan(chip);
+	await_scan(sequencer);
 	driver->statistics[STAT_KEY_READS]++;
 	driver->statistics[STAT_BAD_READS] += answer != ANSWER_GOOD;
 	if (answer != ANSWER_GOOD)
@@ -214,6 +215,7 @@ static const struct sequencer_ops ops = {
 	.send = send_command,
 	.enter = enter,
 	.inspect = inspect,
+	.repaired = await_scan,
 	.keys_due_ns = keys_due_ns,
 	.read_keys = read_keys,
 	.prepare = i2c_chip_prepare,

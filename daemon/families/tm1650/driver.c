@@ -26,16 +26,19 @@ static struct tm1650 *tm1650_of(struct sequencer *sequencer)
 
 static enum answer send_command(struct sequencer *sequencer, const uint8_t *bytes, size_t size)
 {
-	struct tm1650 *chip = tm1650_of(sequencer);
-	struct driver *driver = &sequencer->driver;
-	struct i2c *bus = &chip->i2c.bus;
+	struct i2c *bus = &tm1650_of(sequencer)->i2c.bus;
 
 	for (size_t i = 0; i + 1 < size; i += 2)
 		if (!bus->ops->write(bus, bytes[i] >> 1, &bytes[i + 1], 1))
 			return ANSWER_NONE;
-	if (sequencer->repairing)
-		chip->scanned_ns = port_now(driver->port) + driver_stretch(driver, SCAN_NS);
 	return ANSWER_GOOD;
+}
+
+static void await_scan(struct sequencer *sequencer)
+{
+	struct driver *driver = &sequencer->driver;
+
+	tm1650_of(sequencer)->scanned_ns = port_now(driver->port) + driver_stretch(driver, SCAN_NS);
 }
 
 static bool read_code(struct tm1650 *chip, uint8_t *code)
@@ -90,6 +93,7 @@ static const struct sequencer_ops ops = {
 	.greet = greet,
 	.plan = tm1650_plan,
 	.send = send_command,
+	.repaired = await_scan,
 	.keys_due_ns = keys_due_ns,
 	.read_keys = read_keys,
 	.prepare = i2c_chip_prepare,

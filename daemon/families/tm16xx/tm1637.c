@@ -12,9 +12,9 @@
 static void open_wire(struct tm16xx *chip)
 {
 	chip->twowire = (struct twowire){
-		.port = chip->driver.port,
+		.port = chip->sequencer.driver.port,
 		.lsb_first = true,
-		.phase_ns = driver_stretch(&chip->driver, PHASE_NS),
+		.phase_ns = driver_stretch(&chip->sequencer.driver, PHASE_NS),
 	};
 	twowire_open(&chip->twowire);
 }
@@ -33,7 +33,7 @@ static bool write_frame(struct tm16xx *chip, const uint8_t *frame, size_t size)
 	return acknowledged;
 }
 
-static enum tm16xx_answer read_keys(struct tm16xx *chip, uint64_t *closed)
+static enum answer read_keys(struct tm16xx *chip, uint64_t *closed)
 {
 	struct twowire *bus = &chip->twowire;
 	bool acknowledged;
@@ -41,7 +41,7 @@ static enum tm16xx_answer read_keys(struct tm16xx *chip, uint64_t *closed)
 
 	/* Some chips are said to repeat a held key only after another command. */
 	if (!write_frame(chip, &(uint8_t){ TM16XX_WRITE_MODE }, 1))
-		return TM16XX_NONE;
+		return ANSWER_NONE;
 	acknowledged = twowire_start(bus) &&
 		       twowire_write_acknowledged(bus, &(uint8_t){ TM16XX_READ_KEYS }, 1);
 	/* The chip acknowledges its own reply too, which shows that the two are still in step. */
@@ -51,13 +51,13 @@ static enum tm16xx_answer read_keys(struct tm16xx *chip, uint64_t *closed)
 	}
 	twowire_stop(bus);
 	if (!acknowledged)
-		return TM16XX_NONE;
+		return ANSWER_NONE;
 
 	line = reply & ~SEGMENT_BITS;
 	if (reply != NO_KEY && line != K1_REPLIES && line != K2_REPLIES)
-		return TM16XX_IMPOSSIBLE;
+		return ANSWER_BAD_KEYS;
 	*closed = reply == NO_KEY ? 0 : BIT((line == K2_REPLIES ? 8 : 0) + (~reply & SEGMENT_BITS));
-	return TM16XX_GOOD;
+	return ANSWER_GOOD;
 }
 
 const struct tm16xx_wire tm1637_wire = {

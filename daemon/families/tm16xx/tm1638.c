@@ -12,9 +12,9 @@ static void prepare(struct tm16xx *chip)
 
 static void open_wire(struct tm16xx *chip)
 {
-	port_claim(chip->driver.port, TM16XX_STB,
+	port_claim(chip->sequencer.driver.port, TM16XX_STB,
 		   (struct line_mode){ LINE_PUSH_PULL, .value = true });
-	tm16xx_bits_open(&chip->bits, &chip->driver);
+	tm16xx_bits_open(&chip->bits, &chip->sequencer.driver);
 	prepare(chip);
 }
 
@@ -42,9 +42,9 @@ static bool write_frame(struct tm16xx *chip, const uint8_t *frame, size_t size)
 	return true;
 }
 
-static enum tm16xx_answer decode(const struct tm16xx *chip, const uint8_t *bytes, uint64_t *closed)
+static enum answer decode(const struct tm16xx *chip, const uint8_t *bytes, uint64_t *closed)
 {
-	const struct chip_type *type = chip->driver.config->type;
+	const struct chip_type *type = chip->sequencer.driver.config->type;
 	const struct tm16xx_reply *reply = &chip->variant->reply;
 	unsigned in_all = 0xFF, in_any = 0;
 
@@ -53,9 +53,9 @@ static enum tm16xx_answer decode(const struct tm16xx *chip, const uint8_t *bytes
 		in_any |= bytes[i];
 	}
 	if (in_all == 0xFF)
-		return TM16XX_NONE;
+		return ANSWER_NONE;
 	if (in_any & reply->zeros)
-		return TM16XX_IMPOSSIBLE;
+		return ANSWER_BAD_KEYS;
 
 	*closed = 0;
 	for (unsigned code = 0; code < type->keys; code++) {
@@ -65,19 +65,19 @@ static enum tm16xx_answer decode(const struct tm16xx *chip, const uint8_t *bytes
 		if (bytes[strobe / 2] & BIT(reply->bits[line][strobe % 2]))
 			*closed |= BIT(code);
 	}
-	return TM16XX_GOOD;
+	return ANSWER_GOOD;
 }
 
-static enum tm16xx_answer read_keys(struct tm16xx *chip, uint64_t *closed)
+static enum answer read_keys(struct tm16xx *chip, uint64_t *closed)
 {
 	struct tm16xx_bits *bits = &chip->bits;
 	uint8_t bytes[TM16XX_MAX_REPLY] = { 0 };
 
 	if (!begin_frame(bits))
-		return TM16XX_NONE;
+		return ANSWER_NONE;
 	tm16xx_bits_write(bits, &(uint8_t){ TM16XX_READ_KEYS }, 1);
 	tm16xx_bits_put(bits, true);
-	port_pause(bits->port, driver_stretch(&chip->driver, READ_WAIT_NS));
+	port_pause(bits->port, driver_stretch(&chip->sequencer.driver, READ_WAIT_NS));
 	tm16xx_bits_read(bits, bytes, chip->variant->reply.size);
 	end_frame(bits);
 	return decode(chip, bytes, closed);

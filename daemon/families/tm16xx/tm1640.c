@@ -19,7 +19,7 @@ static void prepare(struct tm16xx *chip)
 
 static void open_wire(struct tm16xx *chip)
 {
-	tm16xx_bits_open(&chip->bits, &chip->driver);
+	tm16xx_bits_open(&chip->bits, &chip->sequencer.driver);
 	prepare(chip);
 }
 

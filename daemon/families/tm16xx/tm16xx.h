@@ -2,6 +2,7 @@
 #pragma once
 
 #include "chip/poller.h"
+#include "chip/sequencer.h"
 #include "families/tm16xx/bits.h"
 
 #define TM16XX_MAX_RAM 16
@@ -21,23 +22,14 @@ enum {
 #define TM16XX_CONTROL_BIT BIT(TM16XX_MAX_RAM)
 #define TM16XX_GRID_MODE_BIT BIT(TM16XX_MAX_RAM + 1)
 
-enum tm16xx_answer {
-	TM16XX_GOOD,
-	TM16XX_NONE,	   /* the chip did not acknowledge, or did not reply */
-	TM16XX_IMPOSSIBLE, /* its reply is one that no key can give */
-};
-
 struct tm16xx {
-	struct driver driver;
+	struct sequencer sequencer;
 	const struct tm16xx_variant *variant;
 	union {
 		struct twowire twowire;
 		struct tm16xx_bits bits;
 	};
 	struct poller poller;
-	unsigned failed_writes, failed_reads; /* in a row */
-	bool repairing;
-	bool must_probe; /* only a key read can show that the chip is still there */
 };
 
 /* How a variant's frames travel. A frame is one command with its data. */
@@ -49,7 +41,7 @@ struct tm16xx_wire {
 	void (*prepare)(struct tm16xx *chip);
 	/* False if the chip did not acknowledge, or the data line was held low. */
 	bool (*write)(struct tm16xx *chip, const uint8_t *frame, size_t size);
-	enum tm16xx_answer (*read_keys)(struct tm16xx *chip, uint64_t *closed);
+	enum answer (*read_keys)(struct tm16xx *chip, uint64_t *closed);
 };
 
 /* The reply to a key read on three wires. Each byte has the keys of two strobes, KS1 and up. */

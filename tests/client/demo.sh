@@ -20,6 +20,8 @@ test_the_tour_without_a_terminal() {
 	ends 0 demo
 	mentions '^\$ ledctl number 3.14159265$' cat "$work/demo.out"
 	mentions '^Text: +-?HELLO$' cat "$work/demo.out"
+	mentions '^Board: +tm1638-led-key$' cat "$work/demo.out"
+	mentions '^Board: +adafruit-14seg$' cat "$work/demo.out"
 	prints '' leftovers
 }
 

@@ -18,15 +18,17 @@ has_mode() {
 opens_only() {
 	drop_in probe <<-'UNIT'
 		[Service]
-		ExecStartPre=bash -c 'for d in /dev/{gpiochip0,spidev0.0,ttyS0,rtc0,mem,uinput}; do \
-			true <>$$d && echo $$d; done >/run/ledkey/opened; true'
+		ExecStartPre=bash -c 'for d in /dev/{gpiochip0,spidev0.0,i2c-1,ttyS0,rtc0,mem,uinput}; \
+			do true <>$$d && echo $$d; done >/run/ledkey/opened; true'
 	UNIT
 	systemctl restart ledkeyd && prints "$1" xargs -a /run/ledkey/opened
 }
 
 # These devices were there before the package's udev rules.
 circuit 0 plug bc7277 spi
+circuit 1 plug ht16k33 i2c
 eventually test -c /dev/spidev0.0
+test ! -e /sys/module/i2c_dev
 
 modprobe uinput
 check 'it installs' install_package
@@ -48,8 +50,11 @@ check 'it has no capabilities' lacks "/proc/$pid/status" '^Cap.*:\s0*[1-9a-f]'
 check 'its system calls are filtered' grep -E '^Seccomp:\s2' "/proc/$pid/status"
 check 'GPIO chips belong to the group gpio' has_mode 'root:gpio 660' /dev/gpiochip0
 check 'spidev belongs to the group spi' has_mode 'root:spi 660' /dev/spidev0.0
+check 'the service loads i2c-dev' test -e /sys/module/i2c_dev
+check 'I2C buses belong to the group i2c' has_mode 'root:i2c 660' /dev/i2c-1
 check 'a member cannot reach the pins directly' \
 	refuses '*Permission denied*' "${member[@]}" head -c0 /dev/gpiochip0
+check 'nor the I2C bus' refuses '*Permission denied*' can_open /dev/i2c-1 "${member[@]}"
 
 # Passing time is the point here: three watchdog periods.
 pause 30
@@ -67,6 +72,7 @@ check 'with the content as it was' prints 's "12.34"' property front Display Tex
 
 # With the files open to all, only the unit stands in the way.
 chmod o+rw /dev/{ttyS0,rtc0,mem,uinput}
-check 'the sandbox opens only GPIO and SPI devices' opens_only '/dev/gpiochip0 /dev/spidev0.0'
+check 'the sandbox opens only GPIO, SPI and I2C devices' \
+	opens_only '/dev/gpiochip0 /dev/spidev0.0 /dev/i2c-1'
 chmod o-rw /dev/{ttyS0,rtc0,mem,uinput}
 rmmod uinput

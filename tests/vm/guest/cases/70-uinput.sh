@@ -16,6 +16,27 @@ reports() {
 	"${@:2}" && eventually holds /run/evtest "$1"
 }
 
+# Prints the code and the value of each event since the log was last emptied.
+reported() {
+	sed -nE '/SYN_REPORT/d; s/^Event.*\((.*)\), value/\1/; p' /run/evtest
+}
+
+# Each contact rests for longer than it bounces and a scan takes.
+tap() {
+	circuit 0 press "$1" && pause 0.1 && circuit 0 release "$1" && pause 0.1
+}
+
+# The detent takes 100 ms, so it ends during the first tap.
+takes_a_pin() {
+	local reader
+	eventually holds /run/evtest '*HAPPY3), value 0*SYN_REPORT*' || return
+	: >/run/evtest
+	ctl read --mask --length 2 --timeout 10s >/run/pin &
+	reader=$!
+	eventually prints 'b true' property front Keypad Grabbed &&
+		circuit 0 turn 1 && tap 4 && tap 7 && wait "$reader" && holds /run/pin 47
+}
+
 # is_private NODE: the seat's user would be given a node that has the tag uaccess.
 is_private() {
 	udevadm wait --timeout=10 "$1" && udevadm info "$1" >/run/node && lacks /run/node uaccess &&
@@ -63,6 +84,11 @@ check 'and up' reports '*KEY_ENTER), value 0*' circuit 0 release 11
 check 'a key with no code of its own' reports '*BTN_TRIGGER_HAPPY3), value 1*' circuit 0 press 2
 check 'the encoder, clockwise' reports '*REL_DIAL), value 1*' circuit 0 turn 1
 check 'and back' reports '*REL_DIAL), value -1*' circuit 0 turn -1
+circuit 0 release 2
+check 'ledctl read --mask gets its PIN' takes_a_pin
+check 'and the device tells nothing of it, but of the next key' \
+	eval "circuit 0 press 11 && eventually prints 'KEY_ENTER 1' reported"
+circuit 0 release 11
 check 'an outsider can read neither the event node nor the js node' both_nodes_are_private
 udevadm trigger --settle --subsystem-match=input
 check 'nor after udev has looked at them again' both_nodes_are_private

@@ -10,17 +10,47 @@ ledctl - work the LED and keypad panels that ledkeyd serves
 
 # DESCRIPTION
 
-*ledctl* is the command line of *ledkeyd*(8). A command does the same on every
-chip. One that changes the panel returns once the change is on the chip; one
-with a bad argument changes nothing.
+*ledctl* shows text and numbers on an LED panel, lights its LEDs and waits for
+its keys. It does so through the daemon *ledkeyd*(8), and a command does the same
+on every chip. Only root and members of the group *ledkey* may use the daemon on
+the system bus.
 
-Only root and members of the group *ledkey* may use the daemon on the system
-bus.
+```
+ledctl show 12.34
+ledctl clock
+ledctl monitor    # print a line for each key
+ledctl doctor     # find out why something does not work
+```
+
+A command that changes the panel returns once the change is on the chip. A
+command with a bad argument changes nothing.
 
 Commands that keep running carry on when the daemon restarts. They fail only if
-it is not there when they start, or if the bus itself goes away. If a restart or
-a reload takes away their panel or one of their keys, they warn, and wait for it
-to return.
+the daemon is not there when they start, or if the bus itself goes away. If a
+restart or a reload takes away their panel or one of their keys, they warn, and
+wait for it to return.
+
+## Terms
+
+_panel_
+	One chip with its digits, LEDs and keys. A panel is _offline_ while the daemon
+	cannot use its wires or its chip.
+
+_content_
+	What the digits have been told to show: a text, a number, a clock, a timer or
+	raw segments.
+
+_page_
+	A further content with a name. Pages take turns on the digits with the _main
+	content_, which has none.
+
+_notice_
+	A text that covers the digits for a while.
+
+_refresh_
+	The daemon's rewrite of the whole chip, by default every 2 seconds.
+
+The settings that this page names, such as *hold-time*, are in *ledkeyd.conf*(5).
 
 # OPTIONS
 
@@ -66,8 +96,8 @@ _BYTE_
 	Hexadecimal, with or without *0x*.
 
 _KEY_, _NAME_
-	A key or an LED, in any letter case: its default name (*S0*, *D0* and so
-	on), its configured name, or _ROW_,_COLUMN_.
+	A key or an LED, in any letter case. Give the name that *keys --all* or *led*
+	prints, its default name (*S0*, *D0* and so on), or _ROW_,_COLUMN_.
 
 _TIME_
 	Such as *500ms*, *2s* or *1min*. A bare number is in seconds.
@@ -78,32 +108,37 @@ is refused as ambiguous. Text is UTF-8, of at most 1024 bytes.
 # DIGITS
 
 *show* _TEXT_ [*--align* *left*|*right*|*center*] [*--once*]
-	Show a text, by default left-aligned. It scrolls when too long, and a long
-	text that follows another keeps its place in the scroll. A point or a comma
-	lights the dot of the digit before it, and a text is placed so that its
-	colon meets the panel's. *org.ledkey1*(5) has the rules for a panel that
-	lacks those.
+	Show a text, by default left-aligned. A text that is too long scrolls. A point
+	or a comma lights the dot of the digit before it, and a text is placed so that
+	its colon meets the panel's. *org.ledkey1*(5) has the rules for a panel that
+	lacks dots or a colon.
+
+	A long text that follows another keeps its place in the scroll, so a script
+	can update it without a jump.
 
 	With *--once*, a long text scrolls by once and leaves the digits blank; a
 	short one stays. ledctl returns after that pass, or with status 1 if
 	something replaced the text first.
 
 *show -*
-	Show each line of standard input as it comes; LF, CR and CRLF all end one.
+	Show each line of standard input as it comes. LF, CR and CRLF all end a line.
+	To show one dash, write *show -- -*. With *--once*, each line has its pass
+	before the next is read.
+
 	A line that is too long or not UTF-8 is reported and skipped, and makes the
-	exit status 1 at the end. To show one dash, write *show -- -*. With *--once*,
-	each line has its pass before the next is read. After a restart of the
-	daemon the last line is sent again, unless it was replaced or can expire.
+	exit status 1 at the end. After a restart of the daemon, ledctl sends the last
+	line again, unless that was replaced or can expire.
 
 *number* _VALUE_|*-* [*--decimals* _N_] [*--unit* _TEXT_] [*--zeros*]
-	Show a number, right-aligned and rounded to _N_ decimals, from 0 to 15; by
-	default to as many as fit, without trailing zeros. Decimals are dropped
-	until it fits with its point on a dot. If it never does, the unit is left
-	out, and if that does not help either, dashes show.
+	Show a number, right-aligned and rounded to _N_ decimals, from 0 to 15. The
+	default is as many as fit, without trailing zeros. A unit such as *°C* follows
+	the number, after a blank if it could be taken for a digit. *--zeros* fills
+	the digits on the left with zeros. *-* reads a number from each line of
+	standard input, as *show -* reads texts.
 
-	A unit such as *°C* follows the number, after a blank if it could be taken
-	for a digit. *--zeros* fills the digits on the left. *-* reads a number from
-	each line of standard input, as *show -* reads texts.
+	Decimals are dropped until the number fits with its point on a dot. If it
+	never does, the unit is left out, and if that does not help either, dashes
+	show.
 
 *hex* _VALUE_|*-* [*--unit* _TEXT_] [*--zeros*]
 	Show a whole number of up to 64 bits in hexadecimal. Both *255* and *0xff*
@@ -111,28 +146,33 @@ is refused as ambiguous. Text is UTF-8, of at most 1024 bytes.
 
 *clock* [_FORMAT_] [*--dot* *am*|*pm*] [*--align* _SIDE_]
 	Have the daemon show the time in a *strftime*(3) format, by default *%H:%M*.
-	Each colon blinks once a second, on the second, unless *blink-rate* has set
-	a rate; a point is steady. *--dot* lights the panel's last dot in that half
-	of the day, as in *clock %l:%M --dot pm*. While the system's time is earlier
-	than the daemon's build, it cannot have been set, and dashes show.
+	For an hour without a leading zero, write *%k* (0 to 23) or *%l* (1 to 12);
+	with musl, which lacks those, write *%\_H* or *%\_I*. *--dot* lights the
+	panel's last dot in that half of the day, as in *clock %l:%M --dot pm*.
+	*--align* is as for *show*.
+
+	Each colon blinks once a second, on the second, unless *blink-rate* has set a
+	rate. A point is steady. Dashes show while the system's time is earlier than
+	the daemon's build, since it cannot have been set then.
 
 *timer* _TIME_|*up* [*--wait*]
-	Have the daemon count down from _TIME_ and rest at 0:00, or count up.
-	_TIME_ may also be _M_:_SS_ or _H_:_MM_:_SS_. The timer shows as *5:00*, and
-	from 100 minutes on as *1:40:00*. Where that does not
-	fit, it shows as *100:00*, *1h40*, *12h* or *5d*, or on fewer than four
-	digits as *59* or *15m*. A timer outlives a restart of the daemon, pays no
-	heed to changes of the time of day, and stands still while the system sleeps.
+	Have the daemon count down from _TIME_ and rest at 0:00, or count up. _TIME_
+	may also be _M_:_SS_ or _H_:_MM_:_SS_.
+
+	The timer shows as *5:00*, and from 100 minutes on as *1:40:00*. Where that
+	does not fit, it shows as *100:00*, *1h40*, *12h* or *5d*, or on fewer than
+	four digits as *59* or *15m*. A timer outlives a restart of the daemon,
+	ignores changes of the time of day, and stands still while the system sleeps.
 
 	With *--wait*, ledctl returns when the countdown is over, or with status 1 if
 	something replaced it first.
 
 *--expire* _TIME_, with *show*, *number* and *hex*
-	Unless the content is set again within _TIME_, it becomes dashes, and a page
-	is removed. So a reading does not outlive the script that takes it.
+	Keep a reading from outliving the script that takes it. Unless it is set again
+	within _TIME_, a main content becomes dashes, and a page is removed.
 
 *--page* _NAME_, with *show*, *number*, *hex*, *clock*, *timer* and *clear*
-	Set or remove a _page_, and leave the main content alone. The pages take
+	Set or remove a page, and leave the main content alone. The pages take
 	turns with the main content, unless that is blank. A turn lasts for
 	*page-time*, by default 4 seconds, or for one pass of a long text. A panel
 	holds 16 pages. _NAME_ has up to 31 letters, digits, *\_*, *-* and *.*, in
@@ -142,11 +182,13 @@ is refused as ambiguous. Text is UTF-8, of at most 1024 bytes.
 	Print a line for each page: its name, and what it reads.
 
 *notify* _TEXT_ [*--for* _TIME_] [*--priority* _N_]
-	Cover the digits with a notice, by default for 3 seconds or until a long
-	text has scrolled by. Scrolls and pages wait meanwhile. ledctl returns at
-	once. The highest priority shows, and the newest among equals; the default
-	is 0. With *--for 0*, ledctl stays, and the notice lasts until ledctl is
-	interrupted.
+	Cover the digits with a notice, and return at once. By default the notice
+	lasts for 3 seconds, or until a long text has scrolled by. With *--for 0*,
+	ledctl stays, and the notice lasts until ledctl is interrupted.
+
+	Scrolls and pages wait while a notice shows. Of several notices, the one with
+	the highest priority shows, and the newest among equals. The default priority
+	is 0.
 
 *dismiss* _ID_
 	End a notice early. *ledctl --json notify* prints its _ID_.
@@ -155,31 +197,33 @@ is refused as ambiguous. Text is UTF-8, of at most 1024 bytes.
 	Show raw segments from the left, and blank the rest. Bit 0 is *a*, bit 6 is
 	*g*, and bit 7 is the dot.
 
-	For digits of 14 segments, write four hexadecimal digits. One such number makes
-	all of them words: bits 0 to 5 are *a* to *f*, 6 and 7 are *g1* and *g2*, 8
-	to 13 are *h* to *m*, and 14 is the dot.
+	For digits of 14 segments, write each as a word of four hexadecimal digits:
+	bits 0 to 5 are *a* to *f*, 6 and 7 are *g1* and *g2*, 8 to 13 are *h* to *m*,
+	and 14 is the dot. If one argument has four digits, all are read as words.
 
 *digit* _POS_ *0*-*F*
-	Set one digit, and keep its dot. Like *segment* and *shift*, this stops a
-	scroll, a clock or a timer where it stands.
+	Set one digit, and keep its dot. This stops a scroll, a clock or a timer where
+	it stands.
 
 *segment* _POS_ _SEG_ *on*|*off*
-	Light or darken one segment.
+	Light or darken one segment. This stops a scroll, a clock or a timer where it
+	stands. To light a dot beside a running clock, give the dot a name in
+	*ledkeyd.conf*(5), and use *led*.
 
 *blink* _POS_|_POS_._SEG_|*all* *on*|*off*
-	Start or end blinking. It belongs to the position, and survives new content.
+	Start or end blinking. Blinking belongs to the position, and survives new content.
 
 *blink-rate* _HZ_
 	Set the rate of all blinking, from 0.1 to 20. The default is 2.
 
 *shift* *left*|*right* [*--rotate*]
 	Move the content by one position. A blank enters, or with *--rotate* the
-	digit that left.
+	digit that left. This stops a scroll, a clock or a timer where it stands.
 
 *limit* _N_
-	Show only the leftmost _N_ digits. The others keep their content, but a
-	number or a timer is fitted to those that show. So is a text that is short
-	enough, and a clock scrolls rather than lose half of a field.
+	Show only the leftmost _N_ digits. The others keep their content. A number, a
+	timer or a text that is short enough is fitted to the digits that show, and a
+	clock scrolls rather than lose half of a field.
 
 *clear*
 	Blank the digits. Blinking, named LEDs, pages and notices stay.
@@ -187,16 +231,21 @@ is refused as ambiguous. Text is UTF-8, of at most 1024 bytes.
 # LEDS
 
 *led* _NAME_... *on*|*off*|*blink*
-	Light LEDs steadily, darken them, or make them blink. On a digit chip, each
-	segment is an LED.
+	Light LEDs steadily, darken them, or make them blink. Each segment of a digit
+	is an LED too, and changing one that has no name of its own stops a scroll, a
+	clock or a timer.
 
 *led*
 	Print a line for each LED: its name, and *on*, *off* or *blink*.
 
 *bar* _LEVEL_
-	Light the first _LEVEL_ LEDs of the bar, and darken the rest.
+	Light the first _LEVEL_ LEDs of the bar, and darken the rest. The _bar_ is a
+	row of LEDs that the board or the setting *bar* lists.
 
 # KEYS
+
+An _event_ is a key going down or up, a key being held, or a turn of the
+_encoder_, which is the knob that some panels have.
 
 *keys* [*--all*]
 	Print the keys that are down, one a line; or with *--all*, every key.
@@ -213,16 +262,21 @@ turn clockwise|counterclockwise STEPS
 
 *wait* [_KEY_...] [*--timeout* _TIME_] [*--prompt* _TEXT_] [*--grab*]
 	Wait until one of the keys, or any key, goes down, and print its name.
+	*--prompt* shows a notice from the moment that the keys count. *--grab* is as
+	for *read*.
+
 	*wait* misses a key that goes down before it has started, or between two
-	waits. So ask with *--prompt*, which shows a notice from the moment that the
-	keys count, and write a loop with *next --press*. *--grab* is as for *read*.
+	waits. So write a loop with *next --press*.
 
 *next* [*--timeout* _TIME_] [*--press*]
 	Take the oldest event from the daemon's queue, and print it: *press* _KEY_,
-	*release* _KEY_, or for each step *turn clockwise* or *turn
-	counterclockwise*. *--press* skips the releases. The queue fills while no
-	program runs, so a script loses no key between two calls. If it is empty, the
-	exit status is 3, without a message: at once, or after the timeout.
+	*release* _KEY_, or for each step *turn clockwise* or *turn counterclockwise*.
+	*--press* skips the releases. If the queue is empty, ledctl exits with status
+	3 and no message, at once or after the timeout.
+
+	The queue fills while no program runs, so a script loses no key between two
+	calls. It holds 256 events by default, and when it is full, a new event pushes
+	out the oldest.
 
 *next --clear*
 	Empty the queue.
@@ -231,17 +285,12 @@ turn clockwise|counterclockwise STEPS
 	Print the encoder's steps in each direction since they were last asked for.
 
 *on* _EVENT_ [*--repeat*] *--* _COMMAND_...
-	Run a command at each such event, until interrupted. No shell is involved.
-	One command runs at a time; events that come meanwhile are handled after it,
-	in order. Of those, the repeats of a hold are dropped, and the turns are added
-	up into one. A command that fails is reported, and ledctl goes on.
-
-	A release that no finger made, as when the panel is unplugged or the daemon
-	stops, counts only as *up*. Where no _KEY_ is given, any key counts. _EVENT_
-	is one of:
+	Run a command at each such event, until interrupted. No shell is involved, and
+	*ENVIRONMENT* lists what the command is told. Where no _KEY_ is given, any key
+	counts. _EVENT_ is one of:
 
 	*press* [_KEY_...], or only _KEY_
-		A key is released before the hold time. So a hold never counts as a
+		A key is released before *hold-time* has passed. So a hold never counts as a
 		press too, but each key of a chord and each half of a double does.
 
 	*tap* [_KEY_...]
@@ -253,7 +302,7 @@ turn clockwise|counterclockwise STEPS
 		release, with no other key down.
 
 	*hold* [_KEY_...]
-		A key has been down for the hold time; with *--repeat*, also each
+		A key has been down for *hold-time*; with *--repeat*, also each
 		*repeat-interval* after that.
 
 	*down* [_KEY_...], *up* [_KEY_...]
@@ -265,13 +314,21 @@ turn clockwise|counterclockwise STEPS
 	*turn* [*clockwise*|*counterclockwise*]
 		The encoder turns.
 
+	One command runs at a time, and events that come meanwhile are handled after
+	it, in order. Of those, the repeats of a hold are dropped, and the turns are
+	added up into one. A command that fails is reported, and ledctl goes on. A
+	release that no finger made, as when the panel is unplugged or the daemon
+	stops, counts only as *up*.
+
 *read* [_OPTION_...]
 	Read a number of up to 32 characters from the keypad, and print it as typed.
-	It is echoed as a notice of priority 100, so the content comes back
-	afterwards. The digits are the keys named *0* to *9*, or if there are none,
-	*S0* to *S9*. Keys named *.* and *-* type those. If the entry is cancelled,
-	the exit status is 1. On a board whose keys are *S1* to *S8*, those type 1 to
-	8, and *--length* or *--enter* must be given.
+	Such a question to a person is an _entry_. What is typed shows as a notice of
+	priority 100, so the content comes back afterwards. If the entry is cancelled,
+	the exit status is 1.
+
+	The digits are the keys named *0* to *9*, or if there are none, *S0* to *S9*.
+	Keys named *.* and *-* type those. On a board whose keys are *S1* to *S8*,
+	those type 1 to 8, and *--length* or *--enter* must be given.
 
 	*--enter* _KEY_, *--backspace* _KEY_, *--cancel* _KEY_
 		The keys that confirm, erase and give up. The default is the first name
@@ -283,12 +340,13 @@ turn clockwise|counterclockwise STEPS
 		one.
 
 	*--grab*
-		Own the keys: no other program learns of them until the entry ends, and
-		another *read* or *choose* fails meanwhile. The echo can still be read.
+		Keep the keys to this entry. No other program learns of them until the entry
+		ends, and another *read* or *choose* fails meanwhile. The echo can still be
+		read.
 
 	*--mask*
-		Echo a dash for each character, and own the keys. After a restart of the
-		daemon a masked entry begins afresh. Any other goes on where it was, unless
+		Echo a dash for each character, and grab the keys. After a restart of the
+		daemon a masked entry begins afresh. Any other entry goes on where it was, unless
 		the daemon crashed.
 
 	*--prompt* _TEXT_
@@ -298,24 +356,27 @@ turn clockwise|counterclockwise STEPS
 		Give up when no key is pressed for this long.
 
 	*--min* _N_, *--max* _N_, *--step* _N_, *--start* _VALUE_
-		With any of these, the encoder and the up and down keys step through
-		numbers: by default from 0 to the greatest that the digits can show, by 1,
-		starting as near 0 as allowed. A held key repeats. The result has as many
-		decimals as these numbers do. On a keypad with all ten digits the number
-		can be typed too; one that is out of range is corrected, and must be
-		confirmed again. They do not go with *--mask* or *--length*.
+		With any of these, the encoder and the up and down keys step through numbers,
+		and a held key repeats. By default the numbers run from 0 to the greatest that
+		the digits can show, in steps of 1, and start as near 0 as allowed. The result
+		has as many decimals as these options do.
+
+		On a keypad with all ten digits the number can be typed too. One that is out
+		of range is corrected, and must be confirmed again. These options do not go
+		with *--mask* or *--length*.
 
 	*--up* _KEY_, *--down* _KEY_
 		The keys that step. The default is *up*, *plus*, *+* or *S14*, and *down*,
-		*minus*, *-* or *S13*; a key named *center* then confirms too. With fewer
-		than 12 keys, the first four are down, up, enter and cancel, unless the
+		*minus*, *-* or *S13*. A key named *center* then confirms too. With fewer than
+		12 keys, the first four are down, up, enter and cancel, unless the
 		configuration has named them or another key has that job.
 
 *choose* _ITEM_... [_OPTION_...]
-	Let the keys that step pick one of up to 256 items, and print it. Up and
-	clockwise go to the next item, and the list comes round. *--start* names the
-	item that shows first. *--enter*, *--cancel*, *--up*, *--down*, *--prompt*,
-	*--timeout*, *--grab* and the exit status are as for *read*.
+	Let a person pick one of up to 256 items with the encoder or the up and down
+	keys, and print the item. Up and clockwise go to the next item, and the list
+	comes round. *--start* names the item that shows first. *--enter*, *--cancel*,
+	*--up*, *--down*, *--prompt*, *--timeout*, *--grab* and the exit status are as
+	for *read*.
 
 *inject* *press*|*release*|*tap* _KEY_..., *inject turn* _STEPS_
 	Make up events, with all the effects of real ones, on any panel with keys.
@@ -340,27 +401,28 @@ turn clockwise|counterclockwise STEPS
 
 *watch*
 	Show a live picture of the digits, LEDs and keys; *q* quits. Without a
-	terminal, print a picture at each change. On a simulated panel, the picture
-	is what the model lights, and the keyboard works the model.
-
-	Digits wrap at the width of the terminal. If it has too few rows, they are
-	drawn smaller, and the LEDs lose their names.
+	terminal, print a picture at each change. On a simulated panel, the picture is
+	what the simulated chip lights, and the keyboard presses its keys.
 
 	A character taps the key that has it as its name; otherwise, *0* to *9* and
 	*a* to *f* tap the first sixteen keys. The arrows choose a key, Space taps
 	it, and Enter holds it or lets it go. *<* and *>* turn the encoder.
 
-*identify* [*--board*]
-	Find out how a board is wired. It lights each digit and each segment, asks
-	on standard error what you see, has you press and name the keys, and prints
-	the lines for *ledkeyd.conf*(5) on standard output. The maps already
-	configured do not affect it. It only covers what the panel shows, so
-	all of that comes back, however it ends.
+	Digits wrap at the width of the terminal. If the terminal has too few rows,
+	the digits are drawn smaller, and the LEDs lose their names.
 
-	If what lights is not one whole digit, or not the same segment on every
-	digit, answer *?*. The settings *digit-order* and *segment-order* cannot
-	describe such wiring, so the result is a board file instead. It is one too
-	with *--board*, and on a panel with 14 segments.
+*identify* [*--board*]
+	Find out how a board is wired. ledctl lights each digit and each segment, asks
+	on standard error what you see, and has you press and name the keys. It then
+	prints the lines for *ledkeyd.conf*(5) on standard output. Orders that are
+	already configured do not affect the result, and what the panel showed comes
+	back however the command ends.
+
+	If what lights is not one whole digit, or not the same segment on every digit,
+	answer *?*. The settings *digit-order* and *segment-order* cannot describe
+	such wiring, so the result is a _board file_, which lists the output of each
+	segment. You also get a board file with *--board*, and on a panel with 14
+	segments.
 
 	For a board file, each row of the chip's outputs lights in turn, and then
 	each column, and you list what you see: *2* for the whole digit at that
@@ -380,11 +442,13 @@ turn clockwise|counterclockwise STEPS
 	Start or end the lamp test, which lights everything. The content is kept.
 
 *reset*
-	Blank the digits and LEDs, end all pages, notices, blinking, the limit and
-	the lamp test, return to the configured brightness, and write the whole chip again.
+	Blank the digits and LEDs, end all pages, notices, blinking, the limit and the
+	lamp test, return to the configured brightness, and write the whole chip
+	again.
 
 *raw* _BYTE_...
-	Send the chip's own commands. The result becomes the content.
+	Send the chip's own commands, which its page in ledkey's _docs/chips_ lists.
+	The result becomes the content.
 
 *raw --unchecked* _BYTE_...
 	Send 1 to 16 bytes as one command that the daemon does not interpret, such as
@@ -397,12 +461,13 @@ turn clockwise|counterclockwise STEPS
 
 *sim* *press*|*release*|*tap* _KEY_..., *sim turn* _DETENTS_
 	Work the keys or the encoder of a simulated panel, one after the other. Each
-	move waits until the daemon has read it, or for a second if it never
-	does, as with a ghost key. With *--no-wait*, only a tap waits.
+	move waits until the daemon has read it, or for a second if it never does, as
+	when a third key on a keypad without diodes is ignored. With *--no-wait*, only
+	a tap waits.
 
 *sim fault* _KIND_
 	Cause a fault on a simulated panel, such as *scramble*, *power-cycle* or
-	*unplug*; *plug* ends the last. *org.ledkey1*(5) lists them all, under
+	*unplug*, which *plug* undoes. *org.ledkey1*(5) lists them all, under
 	*InjectFault*.
 
 # DOCTOR
@@ -412,10 +477,13 @@ setting that cures what is wrong. A verdict is *ok*, *warning*, *PROBLEM* or
 *cannot tell*, and a line without one is a plain fact. The exit status is 1 if
 there is a problem. The output is all that a bug report needs.
 
-It changes nothing that a panel shows, sends nothing to a chip, and does not
-start a daemon that is stopped. If there is no daemon, or you may not call it,
-*ledctl* runs *ledkeyd --doctor*, which makes the checks up to *pin* on the
-default configuration file. Use *sudo* then, so that it can open the GPIO chips.
+The command changes nothing that a panel shows, sends nothing to a chip, and
+does not start a daemon that is stopped. If there is no daemon, or you may not
+call it, *ledctl* runs *ledkeyd --doctor*, which makes the checks up to *pin* on
+the default configuration file. Use *sudo* then, so that it can open the GPIO
+chips.
+
+These are the checks:
 
 *bus*, *service*, *group*
 	D-Bus answers, the daemon runs and starts at boot, and you may call it.
@@ -447,12 +515,14 @@ default configuration file. Use *sudo* then, so that it can open the GPIO chips.
 	The daemon has the real-time priority that it asked for.
 
 *bad-reads*, *lost-acks*, *corruptions*, *overruns*, *late-steps*, *traffic*
-	The errors of the last one to two minutes, as a share of the traffic;
-	*org.ledkey1*(5) defines them under *Statistics*. The first three are a
+	The errors of the last one to two minutes, as a share of the traffic.
+	*org.ledkey1*(5) defines each kind under *Statistics*. The first three are a
 	warning from 1% and a problem from 20%, and overruns from 5% and 50%. Late
 	steps are a warning from one in ten rounds, and a problem from two a round. A
-	warning takes at least 3 errors, and a problem 10. These and *scan* are
-	withheld while an entry grabs the keys, since they vary with what is pressed.
+	warning takes at least 3 errors, and a problem 10.
+
+	These checks and *scan* are withheld while an entry grabs the keys, since they
+	vary with what is pressed.
 
 *outages*
 	How often the panel has been offline. More than once is a warning.
@@ -462,8 +532,8 @@ default configuration file. Use *sudo* then, so that it can open the GPIO chips.
 With *--json*, each result or event is one object on one line. Errors stay plain
 text on standard error. Later versions may add members, but will not change or
 remove these. In the shapes below, S is a string, N a number, B a boolean,
-and [S] an array of strings. Every object but those of *list*, *doctor* and *--version* starts
-with *"panel":S*.
+and [S] an array of strings. Every object but those of *list*, *doctor* and
+*--version* starts with *"panel":S*.
 
 ```
 --version  {"version":S}

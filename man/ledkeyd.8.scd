@@ -6,21 +6,27 @@ ledkeyd - drive LED digit and keypad front panels, and serve them on D-Bus
 
 # SYNOPSIS
 
-*ledkeyd* [*--config* _FILE_] [*--simulate* _NAME_]... [*--user*] [*--trace* _DIR_]
-\[*--state-dir* _DIR_] [*--check*] [*--doctor*] [*--park*] [*--verbose*]
+*ledkeyd* [*--config* _FILE_] [*--simulate* _NAME_]... [*--user*] [*--trace*
+_DIR_] \[*--state-dir* _DIR_] [*--check*] [*--doctor*] [*--park*] [*--verbose*]
 
 *ledkeyd* [*--config* _FILE_] *--boards* | *--example* _NAME_
 
 # DESCRIPTION
 
-*ledkeyd* drives the panels of *ledkeyd.conf*(5) through spidev, i2c-dev or GPIO lines,
-and serves them as *org.ledkey1*(5) describes. It normally runs as
-_ledkeyd.service_, and is used through *ledctl*(1).
+*ledkeyd* drives LED digits and keypads through GPIO lines, SPI or I2C. Each chip with its digits, LEDs and keys is a _panel_, which *ledkeyd.conf*(5) describes. The daemon normally runs as _ledkeyd.service_. Scripts use it through *ledctl*(1), and other programs through the D-Bus interface *org.ledkey1*(5).
 
-A panel whose device is missing or fails goes offline alone, with the cause in
-the log and in *ledctl status*. It still accepts content, is tried again at
-least every 2 s, and shows that content when it is back. With no panel
-configured the daemon says so and waits for a reload.
+To add a panel, find its name with *--boards*, and then:
+
+```
+ledkeyd --example tm1637-clock | sudo tee -a /etc/ledkey/ledkeyd.conf
+sudo systemctl reload-or-restart ledkeyd
+```
+
+If a panel's device is missing or fails, only that panel goes _offline_, with
+the cause in the log and in *ledctl status*. An offline panel still accepts
+content. The daemon tries it again at least every 2 s, and shows that content
+when it is back. With no panel configured, the daemon says so and waits for a
+reload.
 
 # OPTIONS
 
@@ -44,9 +50,9 @@ configured the daemon says so and waits for a reload.
 
 *--trace* _DIR_
 	Record each simulated or GPIO panel in _DIR/PANEL.vcd_, for sigrok and
-	PulseView: a wire for each pin, named by its key in the configuration, in
-	ticks of 100 ns. The file is complete after a clean exit. On real lines an
-	input shows only as it was read, at the time of the edge before the read.
+	PulseView. The file has a wire for each pin, named as in the configuration,
+	and ticks of 100 ns. It is complete after a clean exit. On real lines an input
+	shows only as it was read, at the time of the edge before the read.
 
 *--state-dir* _DIR_
 	Keep each panel's content in _DIR_, and show it again at the next start in
@@ -54,22 +60,23 @@ configured the daemon says so and waits for a reload.
 
 *--check*
 	Print the configuration as it is understood, with its defaults, and exit.
-	It touches neither the hardware nor the bus.
+	This touches neither the hardware nor the bus.
 
 *--doctor*
-	Check the configuration, the device nodes and the pins, and exit, with 1 if
-	there is a problem. It claims no line, so it is safe beside a running daemon.
+	Check the configuration, the device nodes and the pins, and exit, with status
+	1 if there is a problem. This claims no line, so it is safe beside a running
+	daemon. *ledctl doctor* runs it when it cannot call the daemon.
+
 	Each line of the output has the five fields of *Diagnose* in *org.ledkey1*(5),
-	with tabs between them. *ledctl doctor* runs this when it cannot call the
-	daemon. With *--user*, it is you who must be able to open the nodes, and not
-	the service.
+	with tabs between them. The check asks whether the service can open the nodes,
+	or with *--user*, whether you can.
 
 *--park*
 	Leave the lines of each matrix8p with every LED dark, and exit. Some kernels
-	keep a line driven after its process has died, so the service runs this
-	after each stop. With *--state-dir* it takes the pins from _DIR/park.conf_,
-	where the daemon notes those that it is using, and then empties that file.
-	Without such a file it takes them from the configuration.
+	keep a line driven after its process has died, so the service runs this after
+	each stop. With *--state-dir*, the pins come from _DIR/park.conf_, where the
+	daemon notes those that it is using, and that file is then emptied. Without
+	such a file they come from the configuration.
 
 *--verbose*
 	Log at the debug level, which names every key that is pressed.
@@ -85,39 +92,47 @@ configured the daemon says so and waits for a reload.
 	is refused whole.
 
 *SIGTERM*, *SIGINT*
-	Release the keys, show what *stop* asks for, and exit.
+	Release the keys, show what the setting *stop* asks for, and exit.
 
 # SLEEP
 
-_ledkeyd-sleep.service_ calls *Suspend* of *org.ledkey1*(5) before the system
-sleeps, which releases the keys and darkens each matrix8p, and *Resume*
-afterwards, which writes every panel afresh. Calls are accepted in between, and
-*SIGHUP* waits. If no *Resume* comes, the daemon resumes after 60 s awake.
+Before the system sleeps, _ledkeyd-sleep.service_ calls *Suspend* of
+*org.ledkey1*(5), which releases the keys and darkens each matrix8p. Afterwards
+it calls *Resume*, which writes every panel afresh. In between, calls are
+accepted and a reload waits. If no *Resume* comes, the daemon resumes by itself
+once it has been awake for 60 s.
 
 # INPUT DEVICES
 
-*uinput = yes* needs _/usr/share/ledkey/uinput.conf_ linked into
+The setting *uinput = yes* offers a panel's keys as an input device. It needs
+_/usr/share/ledkey/uinput.conf_ linked into
 _/etc/systemd/system/ledkeyd.service.d_. The udev rule _60-ledkey.rules_ keeps
-the device's nodes to the group *input*. Without it, any user may be able to
-read the keys.
+the device's nodes to the group *input*. Without that rule, any user may be able
+to read the keys.
 
 # STATE
 
+With *--state-dir*, a panel shows the same after a restart as before it.
 _DIR/PANEL.state_ holds the content, the pages, the LEDs, the blinking, the
-brightness, the digit limit and the lamp test, but no notices. It is replaced before *Sync*
-returns, a second after any other change, and at exit. It is not synced to
-disk: the service keeps it under _/run_, where it outlives a restart or a crash
-and wears no SD card. A write that fails is logged and tried again, but does not
-fail *Sync*. A damaged file is logged and ignored.
+brightness, the digit limit and the lamp test, but no notices.
+
+The daemon replaces the file before *Sync* returns, a second after any other
+change, and at exit. The file is not synced to disk. The service keeps it under
+_/run_, where it outlives a restart or a crash and wears no SD card. A write
+that fails is logged and tried again, but does not fail *Sync*. A damaged file
+is logged and ignored.
 
 An LED with a name is kept by that name, over a reload too, so it follows a change
 of the wiring. One that is given another name goes dark. An unnamed LED is kept by
 its position and segment, by its place in the bar, or else by its code.
 
+## The format of a state file
+
 The first line is *ledkey-state 2*, with the version of the format. Each further
-line is a name, a space and bytes in hexadecimal, and a reader skips the names that
-it does not know. Numbers have their high byte first. The last line is *checksum*,
-the 32-bit FNV-1a of all before it. Every earlier version is read too.
+line is a name, a space and bytes in hexadecimal, and a reader skips the names
+that it does not know. Numbers have their high byte first. The last line is
+*checksum*, the 32-bit FNV-1a of all before it. Every earlier version is read
+too.
 
 ```
 chip, board             their names
@@ -144,10 +159,11 @@ In an LED's state, 1 is lit, 2 is blinking, and 4 marks a name from the board.
 # EXIT STATUS
 
 *0*
-	It was told to stop, or *--check* found no error.
+	The daemon was told to stop, or *--check* found no error.
 
 *1*
-	It could not start, or the bus went away or stopped reading from it.
+	The daemon could not start, the bus went away or stopped reading from it, or
+	*--doctor* found a problem.
 
 *2*
 	Bad usage.

@@ -11,12 +11,22 @@ _/etc/ledkey/boards/NAME.conf_
 
 # DESCRIPTION
 
-Each panel has a *[panel* _NAME_*]* section, which says what board or chip it has
-and how that is wired. *[keys* _NAME_*]* and *[leds* _NAME_*]* name its keys and LEDs,
-*[digits* _NAME_*]* says which output lights which segment, and *[model* _NAME_*]*
-describes a simulated part. *ledkeyd --example* prints a section to start from.
-Sections and keys may come in any order, but each only once. A panel's name has
-up to 31 ASCII letters, digits and \_.
+This file tells *ledkeyd*(8) what is connected. A _panel_ is one chip with its
+digits, LEDs and keys, and has a *[panel* _NAME_*]* section. A _board_ is a
+ready-made module, whose wiring ledkey knows. For most modules a few lines do,
+which *ledkeyd --example* _BOARD_ prints:
+
+```
+[panel front]
+board = tm1637-clock
+clk = GPIO23
+dio = GPIO24
+```
+
+For a circuit of your own, name the chip. Further sections with the panel's name
+say more about it: *[keys]* and *[leds]* name its keys and LEDs, *[digits]* says
+which output lights which segment, *[glyphs]* changes the font, and *[model]*
+describes a simulated part.
 
 ```
 [panel front]
@@ -32,20 +42,27 @@ S11 = ok KEY_ENTER
 colon = 1.dp
 ```
 
-*ledkeyd --check* prints what it understood, defaults included, or else every
-error with its line. A file with an error is refused whole, and a key that cannot
-apply to the chip or its wiring is an error. A file holds up to 64 panels and
-256 KiB; an empty one has no panels.
+After a change, run *sudo systemctl reload-or-restart ledkeyd*.
+*ledkeyd --check* prints what it understood, defaults included, or else every error with
+its line. A file with an error is refused whole, and a setting that cannot apply
+to the chip or its wiring is an error.
+
+On this page, the value in parentheses behind a setting is its default. A board
+may have another.
 
 # SYNTAX
 
 The file is UTF-8, UTF-16 or UTF-32, with any line ends. Comments may be in any
 encoding. Indentation and letter case do not matter, except that pins, paths and
-texts keep their case. In a key, \_ is the same as -.
+texts keep their case. In the name of a setting, \_ is the same as -.
+
+Sections and settings may come in any order, but each only once. A panel's name
+has up to 31 ASCII letters, digits and \_. A file holds up to 64 panels and 256
+KiB, and may be empty.
 
 *Comments*
-	A # or ; at the start of a line or of a word starts a comment. After a text
-	or a list of names it needs a space behind it too, so that _Room #5_ is
+	A # or ; at the start of a line or of a word starts a comment. After a text or
+	a list of names, the sign needs a space behind it too, so that _Room #5_ is
 	refused and not cut short.
 
 *Quotes*
@@ -94,111 +111,145 @@ tm1650, fd650      4       28    scl sda
 ht16k33            8       39    scl sda [int]
 ```
 
-*clk*, *mosi*, *miso*, *cs*, *dio*, *stb*, *key*, *reset*, *en*, *ra0*, *ra1*, *ra2*, *col0*, *col1*, *col2*, *col3* = _PIN_
-	The GPIO line that the pin is wired to: a line name (_GPIO25_),
-	_LABEL_:_OFFSET_ (_pinctrl-rp1:13_), _gpiochipN_:_OFFSET_, the same with a
-	_/dev_ path, or *none*. *gpiodetect* and *gpioinfo* list them. Prefer names
-	and labels, since chip numbers change between kernels. Quote a name that has
-	a space, a comma, # or ;.
+*simulate* = *yes*|*no* (no)
+	Run the panel on a simulation of its chip, with no hardware. Every pin is
+	wired unless it is *none*, and none needs a line.
 
-	Where modules print another name on a pin, that name is accepted as its key
-	too. *--check* and traces use the names of the table.
+## On GPIO lines
 
-	On a MAX7219, *din* and *data* are other names for *mosi*, and *load* for *cs*.
-	On a TM16xx, *din* and *data* are other names for *dio*.
+_PIN-NAME_ = _PIN_
+	The GPIO line that a pin of the chip is wired to. _PIN-NAME_ is one of *clk*,
+	*dio*, *stb*, *mosi*, *miso*, *cs*, *key*, *reset*, *scl*, *sda*, *int*, *en*,
+	*ra0*, *ra1*, *ra2*, *col0*, *col1*, *col2* and *col3*.
 
-	A pin that is left out is not wired. Without *cs*, a BC727x's CS must be
-	grounded. Without *key*, the keys are polled. Without *miso*, a BC727x has no
-	keys, and *key* is an error. Without *reset*, the chip's RESET must be tied
-	high.
+	_PIN_ is a line name (_GPIO25_), _LABEL_:_OFFSET_ (_pinctrl-rp1:13_),
+	_gpiochipN_:_OFFSET_, the same with a _/dev_ path, or *none*. *gpiodetect* and
+	*gpioinfo* list them. Prefer names and labels, since chip numbers change
+	between kernels. Quote a name that has a space, a comma, # or ;.
+
+Where modules print another name on a pin, that name is accepted too, though
+*--check* and traces use the names of the table. On a TM16xx, *din* and *data*
+stand for *dio*. On a MAX7219, they stand for *mosi*, and *load* for *cs*. On a
+TM1650, *clk* stands for *scl*, and *dio*, *data* and *din* for *sda*.
+
+A pin that is left out is not wired:
+
+*cs*
+	A BC727x's CS must then be grounded.
+
+*miso*
+	A BC727x then has no keys, and *key* is an error.
+
+*key*, *int*
+	The keys are then polled. An HT16K33 with *int* wired loses the outputs of
+	ROW15 and the keys of K13, which are on the same pin.
+
+*reset*
+	The chip's RESET must then be tied high.
+
+## On an SPI or I2C controller
+
+Turn the controller on first, and reboot. On a Raspberry Pi, that takes
+_dtparam=spi=on_ or _dtparam=i2c\_arm=on_ in _config.txt_.
+
+*spi* = _PATH_
+	Drive a BC727x or a MAX7219 through a spidev node, such as _/dev/spidev0.0_.
+	CLK, MOSI, MISO and CS are then the controller's, and cannot be given GPIO
+	lines. Write *cs = none* if a BC727x's CS is grounded, and *miso = none* if
+	its MISO is open.
+
+*i2c* = _PATH_
+	Drive an HT16K33 or a TM1650 through an i2c-dev node, such as _/dev/i2c-1_.
+	SCL and SDA are then the controller's, and cannot be given GPIO lines.
+
+*address* = _ADDRESS_ (0x70)
+	The address that an HT16K33's solder pads give it, from 0x70 to 0x77, on a
+	controller or on GPIO lines. The address is always hexadecimal, so _70_ and
+	_70h_ are 0x70 too.
+
+## What is fitted
 
 *keys* = *yes*|*no* (yes)
 	Whether any keys are fitted. With *no* the daemon never reports any, which
 	matters on a board that leaves the chip's key inputs floating.
 
-*grids* = _NUMBER_ (7; 4 on a TM1618, 6 on a TM1620)
-	How many common lines a TM1628 or one of its relatives scans: from 4 to 7, or to
-	6 on a TM1620. Each is a digit, and each one fewer frees a pin for one more
-	segment. A TM1618 with 6 or 7 has too few segments for a digit, so it has only
-	the digits of *[digits NAME]*.
-
 *chain* = _NUMBER_ (1)
-	How many MAX7219 or MAX7221 chips are in a row, each one's DOUT to the next one's
-	DIN: from 1 to 8. They are one panel. The chip nearest to the host has the
-	addresses 0 to 7 and is on the right; see *digit-order* if it is on the left.
+	How many MAX7219 or MAX7221 chips are in a row, each one's DOUT to the next
+	one's DIN, from 1 to 8. They are one panel. The chip nearest to the host has
+	the addresses 0 to 7 and is on the right; see *digit-order* if it is on the
+	left.
 
-*spi* = _PATH_
-	Drive a BC727x or a MAX7219 through a spidev node, such as _/dev/spidev0.0_. CLK,
-	MOSI, MISO and CS are then the controller's, and cannot be given GPIO lines. Write
-	*cs = none* if a BC727x's CS is grounded, and *miso = none* if MISO is open.
-
-*scl*, *sda*, *int* = _PIN_
-	The same for a chip on an I2C bus of two GPIO lines. Without *int*, an HT16K33's
-	keys are polled; with it, the outputs of ROW15 and the keys of K13 are lost. On
-	a TM1650, *clk* is another name for *scl*, and *dio*, *data* and *din* for *sda*.
-
-*i2c* = _PATH_
-	Drive an I2C chip through an i2c-dev node, such as _/dev/i2c-1_. SCL and SDA are
-	then the adapter's, and cannot be given GPIO lines.
-
-*address* = _ADDRESS_ (0x70)
-	The address that an HT16K33's solder pads give it, from 0x70 to 0x77. It is
-	always hexadecimal, so _70_ and _70h_ are 0x70 too.
-
-*simulate* = *yes*|*no* (no)
-	Run the panel on a model of its chip. Every pin is wired unless it is *none*,
-	and none needs a name.
+*grids* = _NUMBER_ (7; 4 on a TM1618, 6 on a TM1620)
+	How many _grids_, or common lines, a TM1628 or one of its relatives scans:
+	from 4 to 7, or to 6 on a TM1620. Each grid is a digit, and each one fewer
+	frees a pin for one more segment. A TM1618 with 6 or 7 has too few segments
+	for a digit, so it has only the digits of *[digits NAME]*.
 
 ## A shared bus
 
-Panels with the same *clk* line, or with nodes of one SPI controller, share a bus.
-Each must be a BC727x or a MAX7219 with a CS of its own, and have the same *mosi*,
-and the same *miso* or none. Those two families mix only on an SPI controller.
-Or each must be a TM16xx with an *stb* of its own, and have the same *dio*.
-Any other line or node that is used twice is an error. The check
-goes by spelling: it cannot know that _GPIO5_ is also _gpiochip0:5_.
+Panels that have the same *clk* line, the same *scl* and *sda*, the same *i2c*
+node, or nodes of one SPI controller share a _bus_. These can do so:
 
-Panels with the same *i2c* node, or the same *scl* and *sda*, share an I2C bus, on
-which no two may answer at one address. A TM1650 takes 0x24 to 0x27 and 0x34 to
-0x37, so a bus holds only one.
+BC727x, MAX7219
+	Each needs a CS of its own, the same *mosi*, and the same *miso* or none. The
+	two families mix only on an SPI controller.
 
-Simulated panels share buses in the same way, but only with each other.
+TM16xx with *stb*
+	Each needs an *stb* of its own, and the same *dio*.
+
+HT16K33, TM1650
+	No two may answer at one address. A TM1650 takes 0x24 to 0x27 and 0x34 to
+	0x37, so a bus holds only one.
+
+Any other line or node that is used twice is an error. The check goes by
+spelling, so it cannot know that _GPIO5_ is also _gpiochip0:5_. Simulated panels
+share buses in the same way, but only with each other.
 
 # TIMING
 
-*speed* = _FREQUENCY_ (48kHz, or 500kHz)
-	The clock of a BC727x, from 1kHz to 64kHz. The datasheet's limit is 64kHz; the
-	default leaves room for a chip whose oscillator is slow. A MAX7219 takes 1kHz to
-	10000kHz, and its default of 500kHz leaves room for jumper wires and 3.3 V.
+*speed* = _FREQUENCY_ (48kHz on a BC727x, 500kHz on a MAX7219)
+	The clock of those two families. A BC727x takes 1kHz to 64kHz, which is its
+	datasheet's limit, and the default leaves room for a chip whose oscillator is
+	slow. A MAX7219 takes 1kHz to 10000kHz, and the default leaves room for jumper
+	wires and 3.3 V.
 
 *stretch* = _FACTOR_ (1)
-	Lengthens the waits on the wire by up to a factor from 1 to 10, for a chip whose
-	oscillator is more than a quarter slow. It divides *speed*. Up to 2
-	it leaves the limit for an overrun at or below the datasheet's; above 2, set it
-	only if the chip really is that slow. Not for matrix8p.
+	Lengthen the waits on the wire by up to this factor, from 1 to 10, and divide
+	*speed* by it. This is for long wires, or for a chip whose oscillator is more
+	than a quarter slow. It does not slow an I2C controller's clock, and a
+	matrix8p does not take it.
+
+	The SK5279 family also has a longest time between two edges. Up to a factor of
+	2, the daemon still keeps to the datasheet's. Go above 2 there only if the
+	chip really is that slow.
 
 *refresh* = _TIME_ (2s)
-	How often all registers are rewritten, which repairs what noise or a power
-	cut did to them. From 100ms to 1h. Not for matrix8p.
+	How often the daemon rewrites all registers, from 100ms to 1h. Such a
+	_refresh_ repairs what noise or a power cut did to them. A matrix8p has no
+	registers, and does not take this.
 
 *refresh-reset* = *yes*|*no* (no)
 	Start each refresh of an SK5279 or its relatives with the reset command. This
 	ends a test mode that noise started even on a chip where only a reset does,
 	but blanks the display for some milliseconds each time.
 
-*brightness* = _PERCENT_ (100)
-	The brightness at start and after a reset, from 0, which is dark, to 100. One
-	that *ledctl brightness* has set outlives a restart, until this key is changed.
-
 *realtime* = _PRIORITY_|*auto*|*no* (auto)
-	Run the thread that drives the wires with this SCHED_FIFO priority, from 1 to
-	99; 0 is the same as no. If the system refuses, the daemon warns and goes on.
-	*auto* takes priority 10, without a warning, where a pause can spoil a command:
-	for the SK5279 family, and for a BC727x without CS.
+	Run the thread that drives the wires with this real-time (SCHED_FIFO)
+	priority, from 1 to 99; 0 is the same as no. If the system refuses, the daemon
+	warns and goes on. *auto* takes priority 10, without a warning, where a pause
+	can spoil a command: for the SK5279 family, and for a BC727x without CS.
 
 # DISPLAY
 
-These are for chips with digits, except *bar*.
+These settings are for chips with digits, except *brightness* and *bar*. A
+_position_ counts the digits from 0 at the left, as a person reads them. An
+_address_ is the chip's own number for a digit. *ledctl identify* finds the two
+orders for you.
+
+*brightness* = _PERCENT_ (100)
+	The brightness at start and after a reset, from 0, which is dark, to 100. A
+	brightness that *ledctl brightness* has set outlives a restart, until this
+	setting is changed.
 
 *digits* = _NUMBER_ (all of the chip's)
 	How many digits are fitted, from address 0 on.
@@ -215,13 +266,13 @@ These are for chips with digits, except *bar*.
 	that the two orders cannot express, and for 14 segments, see *[digits NAME]*.
 
 *dots* = *all*|*none*|_POSITION_... (all)
-	The positions that have a dot, from 0 at the left of the upright panel.
+	The positions that have a dot, on the upright panel.
 
 *colon-after* = _POSITION_
 	The position on the left of the colon, on the upright panel. The colon is the
 	LED named *colon*. By default it stands behind the dot that it is wired to, or
 	else in the middle. On more than four digits that is only a guess, so until
-	this key is set, the colon lights for a : anywhere.
+	you set this, the colon lights for a : anywhere.
 
 *upside-down* = *yes*|*no* (no)
 	The panel is mounted turned over. The two orders still describe it upright.
@@ -230,7 +281,7 @@ These are for chips with digits, except *bar*.
 	How long each step of a scrolling text lasts, from 20ms to 1min.
 
 *page-time* = _TIME_ (4s)
-	How long each page shows unless it scrolls, from 100ms to 1h.
+	How long each page of *ledctl*(1) shows unless it scrolls, from 100ms to 1h.
 
 *start-text* = _TEXT_ (empty)
 	What to show at start. Up to 1024 bytes.
@@ -243,11 +294,13 @@ These are for chips with digits, except *bar*.
 	The half of the day in which that clock lights the last dot, if there is one.
 
 *stop* = *keep*|*blank*|_TEXT_ (keep)
-	What to leave on the display when the daemon stops. In quotes, "keep" and
-	"blank" are texts; a text that is nearly one of them needs quotes too. With
-	*keep*, dashes stand for what would mislead if it stood still: a clock, a
-	running timer, a content that can expire, or a scrolling text with digits in
-	it. They also do so while the system sleeps.
+	What to leave on the display when the daemon stops. With *keep*, dashes stand
+	for what would mislead if it stood still: a clock, a running timer, a content
+	that can expire, or a scrolling text with digits in it. They also do so while
+	the system sleeps.
+
+	To show "keep" or "blank" as a text, put it in quotes. A text that is nearly
+	one of those words needs quotes too.
 
 *bar* = _LED_...
 	The LEDs of a level bar, lowest first, each by name or as _POSITION_._SEGMENT_.
@@ -255,29 +308,31 @@ These are for chips with digits, except *bar*.
 
 # KEYS
 
-These are for panels with keys.
+These settings are for panels with keys.
 
 *diodes* = *yes*|*no* (no)
-	Whether each key of a matrix, as on a BC727x or a TM1638, has a diode.
-	Without them, three closed corners
-	of a rectangle make the fourth read as closed, and the daemon guards against
-	that.
+	Whether each key of a matrix, as on a BC727x or a TM1638, has a diode. Without
+	diodes, three closed corners of a rectangle make the fourth read as closed.
+	The daemon then reports none of the keys that are in doubt.
 
 *normally-closed* = _KEY_... (none)
-	The names of the switches that open when they are pressed. Not for the SK5279A
-	and its relatives, which read one key at a time.
+	The names of the switches that open when they are pressed. A chip that reads
+	one key at a time does not take this: the SK5279A and its relatives, the
+	TM1637 and the TM1650.
 
 *debounce* = _TIME_|*none* (none)
-	For worn switches, which chatter for longer than the chip or its driver
-	filters: from 1ms to 1s, and a little more than the chatter, or 50ms more
-	on a BC727x without CS. A key's first move counts at once. A further move within
-	this time counts only if it lasts this long, so a shorter press is released
-	late. The encoder is not affected.
+	Count a press of a worn switch once, though it chatters for longer than the
+	chip or its driver filters. Give a little more than the chatter lasts, or 50ms
+	more on a BC727x without CS, from 1ms to 1s.
+
+	A key's first move counts at once. A further move within this time counts only
+	if it lasts this long, so a shorter press is released late. The encoder is not
+	affected.
 
 *double-time* = _TIME_|*none* (300ms)
-	How soon after a release a second press makes a double, from 10ms to 1h. A tap
-	is reported only when this has passed. With none there are no doubles, and a
-	tap is reported at its release.
+	How soon after a release a second press makes a _double_, from 10ms to 1h. A
+	_tap_, which is a single press, is reported only when this has passed. With
+	none there are no doubles, and a tap is reported at its release.
 
 *hold-time* = _TIME_ (1s)
 	How long a key is down before it counts as held, from 10ms to 1h.
@@ -286,12 +341,17 @@ These are for panels with keys.
 	How often a held key repeats, from 10ms to 1h. 0 and no are the same as none.
 
 *event-queue* = _LENGTH_|*yes*|*no* (256)
-	How many events wait for *ledctl next*, from 0 to 256.
+	How many events wait for *ledctl next*, from 0 to 256. When the queue is full,
+	a new event pushes out the oldest.
 
 *uinput* = *yes*|*no* (no)
-	Also offer the keys and the encoder as an evdev device.
+	Also offer the keys and the encoder as an input device, like a keyboard.
+	*ledkeyd*(8) says what the service needs for that.
 
 # MATRIX8P
+
+The daemon scans this module itself. One _round_ of the scan lights each row of
+LEDs and reads each row of keys.
 
 *scan-steps* = *6*|*10* (10)
 	The steps of one round. Six read all the keys in one step, and so leave the
@@ -305,24 +365,26 @@ These are for panels with keys.
 	switch or bar LED with it.
 
 *encoder* = *detent*|*datasheet* (detent)
-	Report a step for each detent, or by the datasheet's method, for every second
-	one.
+	Report a step for each _detent_, or click of the knob. The datasheet's method
+	reports one for every second detent.
 
 # NAMES
 
-A name has up to 31 bytes of printable UTF-8, with no space or comma. Among a
-panel's keys, and among its LEDs, it is unique whatever the letter case. It cannot
-be another one's default name, look like _POSITION_._SEGMENT_, or be *none*.
-Default names keep working beside it.
+Keys and LEDs have default names, such as _S0_ and _D0_, and you can give them
+your own. A name has up to 31 bytes of printable UTF-8, with no space or comma.
+Among a panel's keys, and among its LEDs, it is unique whatever the letter case.
+It cannot be another one's default name, look like _POSITION_._SEGMENT_, or be
+*none*. Default names keep working beside it.
 
 ## [keys NAME]
 
 _KEY_ = _NAME_ [_CODE_]
 
-_KEY_ is a default name, from _S0_ on, or _ROW_,_COLUMN_. A matrix8p also has _Right_,
-_Up_, _Left_, _Down_, _Center_, _S17_, _CHA_ and _CHB_, and a one-character symbol for
-each key; a name hides a symbol that is spelled the same. _CODE_ is what *uinput*
-reports: a KEY\_ or BTN\_ name from _linux/input-event-codes.h_.
+_KEY_ is a default name, from _S0_ on, or _ROW_,_COLUMN_. A matrix8p also has
+_Right_, _Up_, _Left_, _Down_, _Center_, _S17_, _CHA_ and _CHB_, and a
+one-character symbol for each key; a name hides a symbol that is spelled the
+same. _CODE_ is what *uinput* reports: a KEY\_ or BTN\_ name from
+_linux/input-event-codes.h_.
 
 ```
 S0 = 1 KEY_1
@@ -334,11 +396,13 @@ S0 = 1 KEY_1
 
 _NAME_ = _LED_
 
-_LED_ is _POSITION_._SEGMENT_, with positions from 0 at the left and segments *a* to *g*
-and *dp*, or those of *[digits NAME]*; or _ROW_,_COLUMN_; or a default name. _Dn_ is the
-chip's output _n_, which on a chip with digits is segment _n_ mod 8 of address _n_ / 8;
-on a TM16xx with *stb*, the digits are 16 outputs apart. A matrix8p has _D0_ to _D11_, _D12R_, _D12G_, _D12B_, _D13_,
-and the bar's _D16_ to _D22_.
+_LED_ is _POSITION_._SEGMENT_, such as _1.dp_; or _ROW_,_COLUMN_; or a default
+name. The segments are *a* to *g* and *dp*, or those of *[digits NAME]*.
+
+The default name _Dn_ is the chip's output _n_. On most chips, that is segment
+_n_ mod 8 of address _n_ / 8. On an HT16K33, and on a TM16xx with *stb*, the
+digits are 16 outputs apart. A matrix8p has _D0_ to _D11_, _D12R_, _D12G_,
+_D12B_, _D13_, and the bar's _D16_ to _D22_.
 
 Text never touches a named LED, except that a : lights the one named *colon*.
 
@@ -346,23 +410,26 @@ Text never touches a named LED, except that a : lights the one named *colon*.
 
 _ADDRESS_ = _OUTPUT_...
 
-This section replaces the chip's own digits, for any wiring. Each line is a digit.
-The addresses count from 0 without a gap, up to 63, and run from left to right
-unless *digit-order* says otherwise. A line lists the outputs of the segments *a* to
-*g*, and then that of the dot if there is one. An output is _Dn_ or *none*, and lights
-one segment at most. *ledctl identify* finds them.
+This section replaces the chip's own digits, for any wiring. Each line is a
+digit. The addresses count from 0 without a gap, up to 63, and run from left to
+right unless *digit-order* says otherwise. A line lists the outputs of the
+segments *a* to *g*, and then that of the dot if there is one. An output is _Dn_
+or *none*, and lights one segment at most. *ledctl identify* finds the outputs
+for you.
 
-A digit of 14 segments lists *a* to *f*, the middle bars *g1* and *g2*, the upper strokes
-*h*, *i* and *j*, the lower strokes *k*, *l* and *m*, each from left to right, and then the
-dot. All digits of a panel have the same number of segments.
+A digit of 14 segments lists *a* to *f*, the middle bars *g1* and *g2*, the
+upper strokes *h*, *i* and *j*, the lower strokes *k*, *l* and *m*, each from
+left to right, and then the dot. All digits of a panel have the same number of
+segments.
 
 # BOARDS
 
-A board is a file, in the syntax of this one, that says what is soldered to a chip.
-*board* = _NAME_ takes _boards/NAME.conf_ from beside the configuration file, or else the
-built-in board of that name. A name has up to 31 ASCII letters, digits, - and \_. A
-reload reads the file again. *ledkeyd --boards* lists all boards, and
-_/usr/share/ledkey/boards_ has copies of the built-in ones:
+Each board is described by a file, in the syntax of this one, that says what is
+soldered to its chip. *board* = _NAME_ takes _boards/NAME.conf_ from beside the
+configuration file, or else the built-in board of that name. A name has up to 31
+ASCII letters, digits, - and \_. A reload reads the file again.
+*ledkeyd --boards* lists all boards, and _/usr/share/ledkey/boards_ has copies of the
+built-in ones:
 
 ```
 board               is
@@ -409,8 +476,8 @@ S4 = more KEY_UP
 S0 = less KEY_DOWN
 ```
 
-*[board]* needs *chip*. It takes every key of *[panel]* except *board*, *simulate*, *uinput*,
-the pins and the device node, and has two of its own:
+*[board]* needs *chip*. It takes every setting of *[panel]* except *board*,
+*simulate*, *uinput*, the pins and the device node, and has two of its own:
 
 *description* = _TEXT_
 	What *--boards* says about it, in up to 159 bytes.
@@ -418,14 +485,15 @@ the pins and the device node, and has two of its own:
 *symbols* = _CHARACTERS_
 	An ASCII character for each key, in order, by which the key can be given too.
 
-The names in a board's *[leds]* and *[keys]* take the place of the default ones. With
-*[keys]*, the board has only those keys, and their codes count from 0 in that order.
-It has only the LEDs that are in a digit, in the bar, or named.
+The names in a board's *[leds]* and *[keys]* take the place of the default ones.
+With *[keys]*, the board has only those keys, and their codes count from 0 in
+that order. It has only the LEDs that are in a digit, in the bar, or named.
 
-A key in *[panel]* overrides the board's. *digits* takes digits away or adds them on
-the right, and *digit-order = reversed* reverses the board's order. The panel's
-*[digits* _NAME_*]* replaces the board's digits, with their two orders and *dots*. Its
-*[keys* _NAME_*]* and *[leds* _NAME_*]* add names beside the board's, but cannot move one.
+A setting in *[panel]* overrides the board's. *digits* takes digits away or adds
+them on the right, and *digit-order = reversed* reverses the board's order. The
+panel's *[digits* _NAME_*]* replaces the board's digits, with their two orders
+and *dots*. Its *[keys* _NAME_*]* and *[leds* _NAME_*]* add names beside the
+board's, but cannot move one.
 
 # [glyphs NAME]
 
@@ -451,8 +519,9 @@ panel's wins. The two may hold 128 characters together.
 # [model NAME]
 
 This section makes a simulated part differ from a nominal one. The driver is not
-told of it, so it shows what the same part would do on a real board. It is an
-error for a panel that is not simulated. Each time may also be *none*.
+told of the difference, so the panel shows what the same part would do on a real
+board. The section is an error for a panel that is not simulated. Each time may
+also be *none*.
 
 *oscillator* = _FACTOR_ (that of *stretch*)
 	A factor from 0.1 to 10 on all of the chip's own times; 1.2 is slow.

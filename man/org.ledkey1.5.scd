@@ -6,10 +6,11 @@ org.ledkey1 - the D-Bus interface of ledkeyd
 
 # DESCRIPTION
 
-*ledkeyd*(8) owns the name *org.ledkey1* on the system bus. A panel is the
-object _/org/ledkey1/panel/NAME_, with the interfaces that apply to it. Only
-root and the group *ledkey* may call it, read its properties or receive its
-signals.
+This page is for programs that use a panel without *ledctl*(1), whose page
+defines _panel_, _content_, _page_ and _notice_. *ledkeyd*(8) owns the name
+*org.ledkey1* on the system bus. A panel is the object
+_/org/ledkey1/panel/NAME_, with the interfaces that apply to it. Only root and
+the group *ledkey* may call it, read its properties or receive its signals.
 
 ```
 busctl call org.ledkey1 /org/ledkey1/panel/front \\
@@ -20,6 +21,9 @@ A call returns once its change is accepted, also while the panel is offline;
 *Sync* waits until it is on the chip. A refused call changes nothing.
 Properties are read-only. A panel sends at most 50 PropertiesChanged signals a
 second, and always the last state. Later releases only add to this interface.
+
+The sections below give the rules that several members share. The members
+follow, by interface.
 
 ## Names
 
@@ -32,22 +36,25 @@ g2, 8 to 10 the upper strokes h, i and j, 11 to 13 the lower strokes k, l and m,
 and 14 the dot. In a segment byte, g sets both middle bars, and reads as lit if
 either is.
 
-A _key_ is given by its configured name, its default name (S0 and so on, with
-the number as its code), or ROW,COLUMN. On matrix8p the codes 16 to 23 are
-Right, Up, Left, S17, CHA, CHB, Center and Down, in row 4, and each key also
-has a one-character symbol.
+A _key_ is given by its configured name, its default name (S0 and so on), or
+ROW,COLUMN. An _LED_ is given in the same ways (D0 and so on), or as
+POSITION.SEGMENT. Names ignore letter case. The number in a default name is the
+_code_ of that key or LED, and *ledkeyd.conf*(5) says which output each code is.
 
-An _LED_ is given in the same ways, or as POSITION.SEGMENT. On a digit chip, Dn
-is output n%8 at chip address n/8. On matrix8p the codes 12 to 15 are D12B,
-D12G, D12R and D13. Names ignore letter case.
+On a _board_, which is a ready-made module, the names printed on it take the
+place of the default ones. The keys and outputs that it leaves unused do not
+exist. Its keys have codes from 0 in the order of its file. An LED's code, and
+ROW,COLUMN, are always the chip's.
 
-On a _board_, the names printed on it take the place of the default ones, and the
-keys and outputs that it leaves unused do not exist. Its keys have codes from 0 in
-the order of its file. An LED's code, and ROW,COLUMN, are always the chip's.
+On matrix8p, the key codes 16 to 23 are Right, Up, Left, S17, CHA, CHB, Center
+and Down, in row 4, and each key also has a one-character symbol. The LED codes
+12 to 15 are D12B, D12G, D12R and D13.
 
 ## Text
 
-Text is UTF-8, of at most 1024 bytes.
+Text is UTF-8, of at most 1024 bytes. A _cell_ is the room of one digit. A text
+that is too long rests at its start for four scroll intervals, moves a cell an
+interval, and comes round again after three blank cells.
 
 A panel has a font for its 7 or 14 segments, to which *ledkeyd.conf*(5) can add.
 Both fonts have all of ASCII and "°". Accented letters fall back to the plain
@@ -64,20 +71,19 @@ no room, and neither does a line end before or behind the text. Within the text,
 a tab or a line end is one blank, and what follows a lone CR replaces its line.
 After a backspace, the next character replaces the one before.
 
-Text that is too long rests at its start for four scroll intervals, moves a cell
-an interval, and comes round again after three blank cells.
-
 ## Points and colons
 
-A point is never lost and never moved. "." and "," light the dot of the cell
-before, or take a blank cell if there is none or its dot is lit. A position has
-no dot if none is fitted or that LED has a name. There, a point lights the colon
-if that stands in its place, and otherwise takes a cell as "\_". A number gives
-up decimals instead, until its point falls on a dot.
+A _point_ is a "." or "," in a text, and a _dot_ is the LED behind a digit. A
+point is never lost and never moved. It lights the dot of the cell before it, or
+takes a blank cell if there is no such cell or its dot is lit.
 
-":" lights the LED named colon where it falls on it, and is elsewhere a point. A
-text or a clock that fits is placed so that the two meet. On more than four
-digits, a colon with an output of its own lights for any ":", unless
+A position has no dot if none is fitted, or if that LED has a name. There, a
+point lights the colon if that stands in its place, and otherwise takes a cell
+as "\_". A number gives up decimals instead, until its point falls on a dot.
+
+A ":" that falls on the LED named colon lights it, and elsewhere counts as a
+point. A text or a clock that fits is placed so that the two meet. On more than
+four digits, a colon with an output of its own lights for any ":", unless
 *colon-after* in *ledkeyd.conf*(5) says where it is.
 
 On four digits with the colon in the middle, and with ~ for a blank:
@@ -104,13 +110,13 @@ busctl call org.ledkey1 /org/ledkey1/panel/front org.ledkey1.Display \\
 	Set that page, and not the main content.
 
 *expire=*_TIME_
-	After this time, the main content becomes dashes, and a page goes.
+	After this time, the main content becomes dashes, and a page is removed.
 
 *align=left*|*right*|*center*
 	Where a text stands if it fits.
 
 *once*
-	Scroll by once. The outcome is then "finished".
+	Scroll by once. *GetOutcome* then gives "finished".
 
 *unit=*_TEXT_, *zeros*
 	Up to 31 bytes to put behind a number; and zeros to put before it.
@@ -127,14 +133,15 @@ busctl call org.ledkey1 /org/ledkey1/panel/front org.ledkey1.Display \\
 
 ## Blinking
 
-Blink attributes belong to the position and survive new content. The chip
-blinks by itself where it can. If any blinking on a panel is beyond it, the
-daemon does all of it, so that it stays in phase.
+Blinking belongs to the position, and survives new content. The chip blinks by
+itself where it can. If the chip cannot do some of a panel's blinking, the
+daemon does all of it, so that everything stays in phase.
 
 ## Gestures
 
-A press is _short_ if a finger releases it before the hold time, and _alone_ if
-no other key is down at any time during it. The signal *Gesture* has these kinds:
+A _gesture_ is what the daemon makes of one or more presses. A press is _short_
+if a finger releases it before *hold-time* has passed, and _alone_ if no other
+key is down at any time during it. The signal *Gesture* has these kinds:
 
 *chord*
 	A key goes down while others are. A third key makes a second chord.
@@ -155,10 +162,10 @@ chord, a hold (*KeyHeld*) or a cancellation (*KeyCancelled*). A tap or a double
 is never any of the others too. A key in a chord may still be held or cancelled
 afterwards, and a held key may still join a chord, as a shift key does.
 
-Two presses are none of these. One is the first half of a double whose second
-half is cancelled. The other is a key that is found down when its panel starts
-or comes back, and is then released before the hold time; it is no *press*
-either.
+There are two kinds of press that none of these decides. One is the first half
+of a double whose second half is cancelled. The other is a key that is found
+down when its panel starts or comes back, and is then released before the hold
+time; it is no *press* either.
 
 ## Entries
 
@@ -175,26 +182,33 @@ An option is _NAME_ or _NAME_=_VALUE_, and means what it does for *read* in
 *ledctl*(1). An unknown one is refused.
 
 *WaitKey*
-	*prompt=*, *timeout=*, *grab* and *keep-offline*. The last one keeps the entry
-	waiting while the panel is offline; ledctl always gives it.
+	This takes *prompt=*, *timeout=*, *grab* and *keep-offline*. The last one
+	keeps the entry waiting while the panel is offline, and ledctl always gives
+	it.
 
 *Choose*
-	Those, and *enter=*, *cancel=*, *up=*, *down=*, *start=* and *resume=*. The
-	last one takes the answer so far from the error Interrupted, and may be empty.
+	This takes the options of *WaitKey*, and *enter=*, *cancel=*, *up=*, *down=*,
+	*start=* and *resume=*. The last one goes on with an entry that failed with
+	Interrupted. Its value is the answer so far from that error, and may be empty.
 
 *ReadEntry*
-	All of those, and *backspace=*, *mask*, *length=*, *min=*, *max=* and *step=*.
+	This takes the options of *Choose*, and *backspace=*, *mask*, *length=*,
+	*min=*, *max=* and *step=*.
 
 An entry takes only keys that go down after the call. It ends with its caller's
-connection, or at *CancelEntry*, which a caller must use if it gives up and stays
-on the bus. Otherwise it fails with Cancelled, TimedOut, Offline or Interrupted.
-Its echo or prompt is a notice of priority 100.
+connection, or at *CancelEntry*, which a caller must use if it gives up and
+stays on the bus. An entry that gets no answer fails with Cancelled, TimedOut,
+Offline or Interrupted. Its echo or prompt is a notice of priority 100.
 
-With *grab* or *mask* an entry owns the keys. Keys that are down are cancelled.
-Then no signal, property, queue, count of turns, log line or input device tells
-of any key or turn, until the entry has ended and that key is up. Other entries
-hear nothing meanwhile, and a new one fails with Busy, unless it has no grab and
-is a *WaitKey* or has *resume=*. Without *mask*, the echo shows in the Display's properties.
+With *grab* or *mask*, an entry _grabs_ the keys, and has them to itself. Keys
+that are down at that moment are cancelled. Then no signal, property, queue,
+count of turns, log line or input device tells of any key or turn, until the
+entry has ended and that key is up. Without *mask*, the echo still shows in the
+Display's properties.
+
+Other entries hear nothing during a grab, and a new one fails with Busy. The
+exception is a new one without a grab that is a *WaitKey* or has *resume=*,
+which waits.
 
 ## Errors
 

@@ -1,12 +1,14 @@
 <!DOCTYPE node PUBLIC "-//freedesktop//DTD D-BUS Object Introspection 1.0//EN"
  "https://www.freedesktop.org/standards/dbus/1.0/introspect.dtd">
 <node>
-  <!-- On /org/ledkey1, beside org.freedesktop.DBus.ObjectManager. -->
+  <!-- The daemon as a whole. This is on /org/ledkey1, beside
+       org.freedesktop.DBus.ObjectManager. -->
   <interface name="org.ledkey1.Manager">
-    <!-- Checks the configuration and every panel, and changes nothing. Each finding is the panel,
-         or "" for the whole installation; the name of the check; the verdict, which is "ok",
-         "warning", "problem", "unknown" or "info"; what was found; and the cure, or "". ledctl(1)
-         lists the checks under DOCTOR. More may be added, and the two texts may change. -->
+    <!-- Checks the configuration and every panel, and changes nothing. Each finding has five
+         fields: the panel, or "" for the whole installation; the name of the check; the verdict,
+         which is "ok", "warning", "problem", "unknown" or "info"; what was found; and the cure, or
+         "". ledctl(1) lists the checks under DOCTOR. More may be added, and the two texts may
+         change. -->
     <method name="Diagnose">
       <arg name="findings" type="a(sssss)" direction="out"/>
     </method>
@@ -18,12 +20,13 @@
     </property>
   </interface>
 
-  <!-- On /org/ledkey1, for ledkeyd-sleep.service. Only root and the daemon's user may call it. -->
+  <!-- Rest during a system sleep. This is on /org/ledkey1, for ledkeyd-sleep.service. Only root and
+       the daemon's user may call it. -->
   <interface name="org.ledkey1.Sleep">
     <!-- Returns once every wire is at rest, every key is released, and each panel that the host
-         scans is dark. Changes are still accepted; they, Sync and a reload wait for Resume. The
-         daemon resumes by itself after timeout_ms, from 1 to 600000, in which the time that the
-         system sleeps does not count. -->
+         scans is dark. Changes are still accepted, but reach the chip only after Resume. Sync and a
+         reload wait until then too. The daemon resumes by itself after timeout_ms, from 1 to
+         600000, in which the time that the system sleeps does not count. -->
     <method name="Suspend">
       <arg name="timeout_ms" type="u" direction="in"/>
       <annotation name="org.freedesktop.systemd1.Privileged" value="true"/>
@@ -34,7 +37,7 @@
     </method>
   </interface>
 
-  <!-- On every panel. -->
+  <!-- A panel's health, and what applies to all of it. Every panel has this. -->
   <interface name="org.ledkey1.Panel">
     <!-- Returns once all accepted changes are on the chip, and in the state file if that can be
          written. Fails with Offline if the panel is or goes offline, and with LimitsExceeded when
@@ -68,8 +71,9 @@
     <property name="Transport" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
-    <!-- Whether the chip answers, as it is wired, so that one that is missing or without power takes
-         the panel offline within one refresh. -->
+    <!-- Whether the daemon can tell that the chip is missing or without power, as it is wired. If
+         so, that takes the panel offline within one refresh, which is the regular rewrite of the
+         chip. -->
     <property name="DetectsAbsence" type="b" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
@@ -80,28 +84,31 @@
     <property name="Fault" type="s" access="read"/>
     <!-- Whether the lamp test is on. -->
     <property name="LampTest" type="b" access="read"/>
-    <!-- What SetBrightness or the configuration set, or else what a raw command did. -->
+    <!-- The brightness in percent, as SetBrightness, the configuration or a raw command set it. -->
     <property name="Brightness" type="u" access="read"/>
-    <!-- How many steps of brightness the chip has, dark apart; 1 if it cannot dim. -->
+    <!-- How many steps of brightness the chip has, not counting dark; 1 if it cannot dim. -->
     <property name="BrightnessSteps" type="u" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
-    <!-- Counters since the panel was set up: "frames" put on the chip; "commands" and "bits" sent;
-         "refreshes"; "key-reads"; "bad-reads", which were not believed; "lost-acks", which are
-         commands that the chip did not acknowledge and that were sent again; "corruptions", which
-         are refreshes that read back another picture than was written; "overruns" of a maximum
-         time; "rounds" and "late-steps" of a matrix scan; "missed-turns", which are moves of
-         the encoder whose direction could not be told; "line-calls" to GPIO; "faults" that took the
-         panel offline; "events-dropped" from a full queue. More may be added. -->
+    <!-- Counters since the panel was set up. More may be added. "frames" counts the pictures put on
+         the chip, "commands" and "bits" what was sent, "refreshes" the regular rewrites,
+         "key-reads" the readings of the keys, "rounds" the passes of a matrix scan, and
+         "line-calls" the calls to GPIO. The rest count errors. "bad-reads" are key reads that were
+         not believed. "lost-acks" are commands that the chip did not acknowledge, and that were
+         sent again. "corruptions" are refreshes that read back another picture than was written.
+         "overruns" are pauses in a command that were longer than the chip allows. "late-steps" are
+         steps of a matrix scan that began late. "missed-turns" are moves of the encoder whose
+         direction could not be told. "faults" are the times that the panel went offline.
+         "events-dropped" are key events that a full queue lost. -->
     <property name="Statistics" type="a{st}" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
   </interface>
 
-  <!-- On panels with digits. -->
+  <!-- The digits, on panels that have some. -->
   <interface name="org.ledkey1.Display">
-    <!-- Shows text, left-aligned. It scrolls when too long, and a long text that follows another
-         keeps its place in the scroll. -->
+    <!-- Shows text, left-aligned. A text that is too long scrolls, and a long text that follows
+         another keeps its place in the scroll. -->
     <method name="ShowText">
       <arg name="text" type="s" direction="in"/>
     </method>
@@ -122,27 +129,27 @@
     <method name="ShowClock">
       <arg name="format" type="s" direction="in"/>
     </method>
-    <!-- ShowText with options: page, expire, align, once and update. The id is for Ended and
-         GetOutcome. -->
+    <!-- Like ShowText, with the options page, expire, align, once and update. The id names this
+         content in Ended and GetOutcome. -->
     <method name="ShowTextWith">
       <arg name="text" type="s" direction="in"/>
       <arg name="options" type="as" direction="in"/>
       <arg name="id" type="u" direction="out"/>
     </method>
-    <!-- ShowNumber with options: page, expire, unit, zeros and update. -->
+    <!-- Like ShowNumber, with the options page, expire, unit, zeros and update. -->
     <method name="ShowNumberWith">
       <arg name="value" type="d" direction="in"/>
       <arg name="decimals" type="i" direction="in"/>
       <arg name="options" type="as" direction="in"/>
       <arg name="id" type="u" direction="out"/>
     </method>
-    <!-- ShowHex with the same options. -->
+    <!-- Like ShowHex, with the options page, expire, unit, zeros and update. -->
     <method name="ShowHexWith">
       <arg name="value" type="t" direction="in"/>
       <arg name="options" type="as" direction="in"/>
       <arg name="id" type="u" direction="out"/>
     </method>
-    <!-- ShowClock with options: page, align and dot. -->
+    <!-- Like ShowClock, with the options page, align and dot. -->
     <method name="ShowClockWith">
       <arg name="format" type="s" direction="in"/>
       <arg name="options" type="as" direction="in"/>
@@ -177,19 +184,20 @@
     <method name="ShowSegments">
       <arg name="segments" type="ay" direction="in"/>
     </method>
-    <!-- The same with a segment word a position. On a panel of seven segments, it fails with
-         NotSupported for a word that those cannot show. -->
+    <!-- Like ShowSegments, with a segment word for each position. On a panel of seven segments, it
+         fails with NotSupported for a word that those cannot show. -->
     <method name="ShowSegments14">
       <arg name="segments" type="aq" direction="in"/>
     </method>
-    <!-- Shows the hexadecimal digit 0 to 15 at a position, and keeps its dot. Like SetSegment and
-         Shift, it stops a scroll or a clock where it stands. -->
+    <!-- Shows the hexadecimal digit 0 to 15 at a position, and keeps its dot. This stops a scroll,
+         a clock or a timer where it stands. -->
     <method name="SetDigit">
       <arg name="position" type="u" direction="in"/>
       <arg name="value" type="y" direction="in"/>
     </method>
     <!-- Lights or darkens one segment: "a" to "g", or "dp". On fourteen segments there are also
-         "g1", "g2" and "h" to "m", and "g" is both middle bars. -->
+         "g1", "g2" and "h" to "m", and "g" is both middle bars. This stops a scroll, a clock or a
+         timer where it stands. -->
     <method name="SetSegment">
       <arg name="position" type="u" direction="in"/>
       <arg name="segment" type="s" direction="in"/>
@@ -211,7 +219,8 @@
       <arg name="hertz" type="d" direction="in"/>
     </method>
     <!-- Moves the content one position "left" or "right", hidden digits included. A blank enters,
-         or with rotate the digit that left. Blinking and the digit limit stay where they are. -->
+         or with rotate the digit that left. Blinking and the digit limit stay where they are. This
+         stops a scroll, a clock or a timer. -->
     <method name="Shift">
       <arg name="direction" type="s" direction="in"/>
       <arg name="rotate" type="b" direction="in"/>
@@ -221,20 +230,20 @@
     <method name="SetDigitLimit">
       <arg name="digits" type="u" direction="in"/>
     </method>
-    <!-- Blanks the digits. Blink attributes, named LEDs, pages and notices stay. -->
+    <!-- Blanks the digits. Blinking, named LEDs, pages and notices stay. -->
     <method name="Clear"/>
-    <!-- Covers the digits with a text that does not blink. The notice with the highest priority
+    <!-- Covers the digits with a notice, which does not blink. The notice with the highest priority
          shows, the newest among equals; what was below comes back after it, with any change made
          meanwhile. The timeout runs from the call. With timeout 0 the notice lasts until Dismiss,
-         or until its caller leaves the bus. A panel holds 32. -->
+         or until its caller leaves the bus. A panel holds 32 notices. -->
     <method name="Notify">
       <arg name="text" type="s" direction="in"/>
       <arg name="timeout_ms" type="u" direction="in"/>
       <arg name="priority" type="i" direction="in"/>
       <arg name="id" type="u" direction="out"/>
     </method>
-    <!-- Notify with options: for and priority. Without for, the notice lasts 3 s, or until a long
-         text has scrolled by once. -->
+    <!-- Like Notify, with the options for and priority. Without for, the notice lasts 3 s, or until
+         a long text has scrolled by once. -->
     <method name="NotifyWith">
       <arg name="text" type="s" direction="in"/>
       <arg name="options" type="as" direction="in"/>
@@ -262,8 +271,8 @@
     <property name="ColonAfter" type="i" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
-    <!-- What digit-order and segment-order arrange: for each address, the codes of its 8 or 15
-         outputs, with -1 for one that is missing. -->
+    <!-- For each of the chip's digit addresses, the codes of its 8 or 15 outputs, with -1 for one
+         that is missing. The settings digit-order and segment-order arrange these. -->
     <property name="DigitOutputs" type="aai" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
@@ -275,16 +284,16 @@
     <property name="Segments" type="ay" access="read"/>
     <!-- The segments that blink when lit, a byte a position. -->
     <property name="Blinking" type="ay" access="read"/>
-    <!-- Segments, as a segment word a position. -->
+    <!-- Like Segments, with a segment word for each position. -->
     <property name="Segments14" type="aq" access="read"/>
-    <!-- Blinking, as a segment word a position. -->
+    <!-- Like Blinking, with a segment word for each position. -->
     <property name="Blinking14" type="aq" access="read"/>
     <!-- The part of Blinking that stands for a clock's colons, and does not follow BlinkRate: it is
          lit for the first half of each second. -->
     <property name="Ticking" type="ay" access="read"/>
     <!-- The blink rate in hertz. -->
     <property name="BlinkRate" type="d" access="read"/>
-    <!-- See SetDigitLimit. -->
+    <!-- How many digits show, from the left; see SetDigitLimit. -->
     <property name="DigitLimit" type="u" access="read"/>
     <!-- A content that has an id is no longer "running"; see GetOutcome. To wait for one, subscribe
          first, and call GetOutcome after a restart of the daemon. -->
@@ -294,15 +303,16 @@
     </signal>
   </interface>
 
-  <!-- On every panel. On a digit chip each segment is an LED. -->
+  <!-- Single LEDs. Every panel has this, since each segment of a digit is an LED too. -->
   <interface name="org.ledkey1.Leds">
-    <!-- Lights or darkens 1 to 256 LEDs. Changing one that is part of a digit stops a scroll or a
-         clock where it stands. -->
+    <!-- Lights or darkens 1 to 256 LEDs. Changing one that is part of a digit stops a scroll, a
+         clock or a timer where it stands. -->
     <method name="SetLeds">
       <arg name="names" type="as" direction="in"/>
       <arg name="lit" type="b" direction="in"/>
     </method>
-    <!-- The same for the LEDs whose codes are the bits of the mask. It reaches codes 0 to 63. -->
+    <!-- Like SetLeds, for the LEDs whose codes are the bits of the mask. It reaches codes 0 to
+         63. -->
     <method name="SetLedMask">
       <arg name="mask" type="t" direction="in"/>
       <arg name="lit" type="b" direction="in"/>
@@ -330,8 +340,8 @@
     </method>
     <!-- Brings back what ShowOutputs covered. -->
     <method name="EndOutputs"/>
-    <!-- Tells what a name or a ROW,COLUMN stands for. On a digit chip the row is the chip address
-         and the column the output, A to DP. -->
+    <!-- Tells what a name or a ROW,COLUMN stands for. On a chip with digits, the row is a digit's
+         address, and the column is one of its outputs, from 0 for A. -->
     <method name="LookUpLed">
       <arg name="led" type="s" direction="in"/>
       <arg name="code" type="u" direction="out"/>
@@ -353,7 +363,7 @@
     <property name="Lit" type="as" access="read"/>
     <!-- The LEDs that blink when lit. -->
     <property name="Blinking" type="as" access="read"/>
-    <!-- Those of them that follow a clock's seconds; see Display.Ticking. -->
+    <!-- The LEDs of Blinking that follow a clock's seconds; see Display.Ticking. -->
     <property name="Ticking" type="as" access="read"/>
     <!-- The blink rate in hertz. -->
     <property name="BlinkRate" type="d" access="read"/>
@@ -371,7 +381,7 @@
     </property>
   </interface>
 
-  <!-- On panels whose keys can be read. -->
+  <!-- The keys and the encoder, on panels whose keys can be read. -->
   <interface name="org.ledkey1.Keypad">
     <!-- Tells what a name, a symbol or a ROW,COLUMN stands for, and whether that key is down. -->
     <method name="LookUpKey">
@@ -384,7 +394,8 @@
     </method>
     <!-- Takes the oldest event from the panel's queue: "press" or "release" with the key's name, or
          "turn" with "clockwise" or "counterclockwise" for each step. Both strings are empty when
-         the queue is. Fails with NotSupported if the queue is turned off. -->
+         the queue is. A full queue drops its oldest event. Fails with NotSupported if the queue is
+         turned off. -->
     <method name="TakeEvent">
       <arg name="kind" type="s" direction="out"/>
       <arg name="key" type="s" direction="out"/>
@@ -449,7 +460,8 @@
     <property name="KeyMap" type="t" access="read"/>
     <!-- How many calls of ReadEntry, Choose and WaitKey wait for an answer. -->
     <property name="Entries" type="u" access="read"/>
-    <!-- Whether an entry owns the keys. Meanwhile they all read as up, and send no signal. -->
+    <!-- Whether an entry has grabbed the keys. Meanwhile they all read as up, and send no
+         signal. -->
     <property name="Grabbed" type="b" access="read"/>
     <!-- A key went down or up. key_map is KeyMap after this change, and usec its time on
          CLOCK_MONOTONIC. Keys that change together are reported releases first, by rising code. A
@@ -486,7 +498,7 @@
     </signal>
   </interface>
 
-  <!-- On panels with a controller chip, which is all but matrix8p. -->
+  <!-- The chip's own commands, on panels with a controller chip, which is all but matrix8p. -->
   <interface name="org.ledkey1.Registers">
     <!-- Sends 1 to 256 bytes of the chip's own commands, as given, and makes their result the
          content. Unknown or incomplete commands are refused with InvalidArgs; the call is refused
@@ -503,18 +515,19 @@
     <method name="SendUnchecked">
       <arg name="command" type="ay" direction="in"/>
     </method>
-    <!-- What the chip's registers were last set to. BC727x: 27 bytes, the registers 00 to 1A, with
-         those that the chip lacks at their reset values. SK5279 family: 11 bytes; the digits at
-         addresses 0 to 7 in the chip's raw format, the blink mask (0 blinks), a mask of the digits
-         that are shown, and 1 in test mode or else 0. TM16xx: the display
-         memory, the display control byte, and the grid mode byte if the chip has one.
-         TM1650: the four digits, and then the control byte. HT16K33: the 16 bytes of display
-         memory, and then the system, display, ROW/INT and dimming commands.
-         MAX7219: 13 bytes for each chip from the nearest; the registers 1 to 9, A, B, C and F. -->
+    <!-- What the chip's registers were last set to. A BC727x has 27 bytes: the registers 00 to 1A,
+         with those that the chip lacks at their reset values. The SK5279 family has 11: the digits
+         at addresses 0 to 7 in the chip's raw format, the blink mask (0 blinks), a mask of the
+         digits that are shown, and 1 in test mode or else 0. A TM16xx has its display memory, the
+         last of the commands 80 to 8F, and the grid mode if the chip has one. A TM1650 has the four
+         digits, and then the value of the command 48. An HT16K33 has the 16 bytes of its memory,
+         and then the last command of each of the kinds 2x, 8x, Ax and Ex. A MAX7219 has 13 bytes
+         for each chip from the nearest: the registers 1 to 9, A, B, C and F. -->
     <property name="Shadow" type="ay" access="read"/>
   </interface>
 
-  <!-- On simulated panels. It works the model's side of the pins. -->
+  <!-- The keys, light and faults of the model, which is the simulated chip. Only simulated panels
+       have this. -->
   <interface name="org.ledkey1.Simulator">
     <!-- Presses a key. The chip needs its scan and debounce time to see it: allow 100 ms. -->
     <method name="PressKey">
@@ -531,7 +544,7 @@
     </method>
     <!-- Returns once the daemon has read every move made with PressKey, ReleaseKey and Turn, also
          during a grab. It gives up without an error after a second in which nothing is read, as
-         with a ghost key. -->
+         when a third key on a keypad without diodes is ignored. -->
     <method name="Settle"/>
     <!-- Causes a fault: "lose-clock" or "extra-clock" in the next command; a "clock-spike" now;
          "scramble" the registers; "power-cycle", "power-off" or "power-on" the chip;
@@ -542,12 +555,12 @@
     <method name="InjectFault">
       <arg name="kind" type="s" direction="in"/>
     </method>
-    <!-- What the model lights at this instant, so blinking shows: a segment byte a chip address, or
-         on matrix8p the LED mask, low byte first. -->
+    <!-- What the model lights at this instant, so blinking shows. It has a bit for each LED code,
+         low byte first. -->
     <property name="Lit" type="ay" access="read"/>
     <!-- Lit as a person sees it on a board wired as configured: a segment byte a position. -->
     <property name="Segments" type="ay" access="read"/>
-    <!-- The same as a segment word a position. -->
+    <!-- Like Segments, with a segment word for each position. -->
     <property name="Segments14" type="aq" access="read"/>
     <!-- The members of Leds.Indicators that the model lights at this instant. -->
     <property name="Indicators" type="as" access="read"/>

@@ -28,7 +28,6 @@ ctl --panel pack sync
 ctl --panel bus sync
 ctl --panel clock show 12
 examine "${member[@]}"
-sed 's/^/# /' /run/report
 check 'healthy panels pass' says '^status 0' '^ok +service' '^ok +chip +the ht16k33 answers' \
 	'^ok +pin +clk = RIG0_CLK is /dev/gpiochip[0-9]+:0 \(rig-0\), held by ledkeyd' \
 	'^ok +node +/dev/i2c-1 has the group i2c' '^ +computer +QEMU' 'GPIO call takes'

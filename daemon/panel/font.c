@@ -110,10 +110,12 @@ uint16_t font_glyph(uint32_t character, bool fourteen)
 {
 	uint16_t segments = 0;
 
+	if (character == ' ')
+		return 0;
 	if (character < ARRAY_SIZE(ascii7))
 		segments = fourteen ? draw(ascii14[character]) : segments_widen(ascii7[character]);
 	for (size_t i = 0; !segments && i < ARRAY_SIZE(others); i++)
 		if (character == others[i].character)
 			segments = draw(fourteen ? others[i].fourteen : others[i].seven);
-	return segments || character == ' ' ? segments : ascii7['_'];
+	return segments ? segments : ascii7['_'];
 }

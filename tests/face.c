@@ -19,6 +19,8 @@ struct display *face_open(struct face wanted)
 {
 	face = wanted;
 	display_finish(&display);
+	memset(&display, 0, sizeof(display));
+	memset(&settings, 0, sizeof(settings));
 	settings_init(&settings, "face", chip_type_find("bc7276"));
 	settings.chip.leds = OWN_COLON + 1;
 	settings.digit_map.count = face.digits;

@@ -83,7 +83,7 @@ static void add_panel(const struct config *config, struct drafts *drafts,
 	if (!check_room(config, drafts->count, name, section->line, report))
 		return;
 
-	settings = malloc(sizeof(*settings));
+	settings = calloc(1, sizeof(*settings));
 	if (!settings) {
 		report_error(report, section->line, "out of memory");
 		return;
@@ -260,7 +260,7 @@ void config_print(const struct config *config, FILE *out)
 
 void config_print_wiring(const struct settings *settings, FILE *out)
 {
-	CLEANUP(freep) struct settings *bare = malloc(sizeof(*bare));
+	CLEANUP(freep) struct settings *bare = calloc(1, sizeof(*bare));
 	struct options options;
 
 	if (!bare)

@@ -10,7 +10,6 @@
 
 void display_init(struct display *display, const struct settings *settings)
 {
-	memset(display, 0, sizeof(*display));
 	display->settings = settings;
 	layout_init(&display->layout, settings);
 	display_reset(display);

@@ -43,6 +43,7 @@ struct display {
 	uint8_t ticking[FRAME_BYTES]; /* those of `blinking` that follow the seconds of a clock */
 };
 
+/* The struct must be zeroed. */
 void display_init(struct display *display, const struct settings *settings);
 void display_finish(struct display *display);
 void display_reset(struct display *display);

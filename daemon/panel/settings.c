@@ -13,7 +13,6 @@
 
 void settings_init(struct settings *settings, const char *name, const struct chip_type *type)
 {
-	memset(settings, 0, sizeof(*settings));
 	snprintf(settings->name, sizeof(settings->name), "%s", name);
 	chip_config_init(&settings->chip, type);
 	settings->corner.oscillator_percent = 100;

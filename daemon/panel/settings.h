@@ -105,7 +105,7 @@ struct settings {
 	bool uinput;
 };
 
-/* Zeroes the struct and sets the defaults for the chip, with all of its digits fitted. */
+/* Sets the defaults for the chip in a zeroed struct, with all of its digits fitted. */
 void settings_init(struct settings *settings, const char *name, const struct chip_type *type);
 /* Works out the chip's digits, LEDs and keys, after a change to its wiring or options. */
 void settings_follow_chip(struct settings *settings);

@@ -67,7 +67,7 @@ static void check_reads_back(const struct config *config)
 
 static void check_shows(const struct settings *settings)
 {
-	struct display display;
+	struct display display = { 0 };
 	struct frame frame;
 
 	display_init(&display, settings);

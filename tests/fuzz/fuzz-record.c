@@ -19,7 +19,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		config_parse(&config, "fuzz", panels, strlen(panels), NULL, NULL);
 	assert(text && config.count == 2);
 	for (unsigned i = 0; i < config.count; i++) {
-		struct display display;
+		struct display display = { 0 };
 		struct frame frame;
 
 		display_init(&display, config.panels[i]);

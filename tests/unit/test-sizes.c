@@ -50,7 +50,7 @@ static void pass_through_a_state_file(struct display *display)
 START_TEST(all_64_digits_show_and_are_kept)
 {
 	uint16_t words[64];
-	struct display display;
+	struct display display = { 0 };
 	struct error error;
 	struct frame frame;
 
@@ -75,7 +75,7 @@ END_TEST
 
 START_TEST(all_1024_leds_are_kept_by_their_longest_names)
 {
-	struct display display;
+	struct display display = { 0 };
 	struct error error;
 	struct frame frame;
 

@@ -117,6 +117,8 @@ static int get_statistics(GETTER_PARAMETERS)
 	/* Counting does not wake the main thread, so the panel's own copy may be old. */
 	mailbox_get_status(panel->wire.mailbox, &status);
 	status.statistics[STAT_EVENTS_DROPPED] += panel->keypad.dropped;
+	status.statistics[STAT_LINE_CALLS] =
+		keys_public_calls(panel, status.statistics[STAT_LINE_CALLS]);
 	for (unsigned i = 0; r >= 0 && i < STAT_COUNT; i++)
 		r = sd_bus_message_append(reply, "{st}", names[i], status.statistics[i]);
 	return r < 0 ? r : sd_bus_message_close_container(reply);

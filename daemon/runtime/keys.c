@@ -54,12 +54,36 @@ void keys_take_report(struct panel *panel, const struct key_report *report)
 	entries_tick(panel, report->time_ns);
 }
 
+static void track_secret_calls(struct panel *panel)
+{
+	struct secret_calls *calls = &panel->secret_calls;
+	bool secret = panel->keypad.grabbed || panel->keypad.secret;
+	struct mailbox_status status;
+
+	if (secret == calls->counting)
+		return;
+	mailbox_get_status(panel->wire.mailbox, &status);
+	if (secret)
+		calls->since = status.statistics[STAT_LINE_CALLS];
+	else
+		calls->earlier += status.statistics[STAT_LINE_CALLS] - calls->since;
+	calls->counting = secret;
+}
+
+uint64_t keys_public_calls(const struct panel *panel, uint64_t calls)
+{
+	const struct secret_calls *secret = &panel->secret_calls;
+
+	return (secret->counting ? secret->since : calls) - secret->earlier;
+}
+
 uint64_t keys_tick(struct panel *panel, uint64_t now_ns)
 {
 	uint64_t keypad_ns = keypad_tick(&panel->keypad, now_ns);
 	uint64_t gestures_ns = gestures_tick(&panel->gestures, now_ns);
 	uint64_t entries_ns = entries_tick(panel, now_ns);
 
+	track_secret_calls(panel);
 	return MIN(keypad_ns, MIN(gestures_ns, entries_ns));
 }
 

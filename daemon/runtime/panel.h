@@ -31,6 +31,7 @@ struct panel {
 	struct settings *settings;
 	struct display display;
 	struct keypad keypad;
+	struct secret_calls secret_calls;
 	struct gestures gestures;
 	struct entries entries;
 	struct libevdev_uinput *uinput;

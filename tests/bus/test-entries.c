@@ -68,6 +68,7 @@ static void expect_nothing_told(void)
 
 START_TEST(a_pin_stays_private)
 {
+	uint64_t line_calls;
 	struct reader reader;
 
 	MUST(file_write(CONFIG_FILE,
@@ -76,6 +77,7 @@ START_TEST(a_pin_stays_private)
 	listen_to_signals();
 	begin(&reader, STRINGS("mask", "length=3"));
 	expect("Keypad.Grabbed", "true");
+	line_calls = statistic("line-calls");
 	move("S7", true);
 	call("Keypad.InjectTurn", "i", 3);
 	expect_nothing_told();
@@ -94,6 +96,7 @@ START_TEST(a_pin_stays_private)
 	expect_result(&reader, "737");
 	expect("Keypad.Grabbed", "false");
 	expect_nothing_told();
+	ck_assert_uint_eq(statistic("line-calls"), line_calls);
 	move("S7", false);
 	expect_nothing_told();
 

@@ -456,6 +456,10 @@
     </property>
     <!-- The keys that are down. -->
     <property name="Pressed" type="as" access="read"/>
+    <!-- Those of Pressed that the chip reports, and that are not merely injected. -->
+    <property name="Touched" type="as" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
     <!-- A bit for the code of each key that is down, and of each closed encoder contact. -->
     <property name="KeyMap" type="t" access="read"/>
     <!-- How many calls of ReadEntry, Choose and WaitKey wait for an answer. -->

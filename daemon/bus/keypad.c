@@ -171,6 +171,14 @@ static int get_pressed(GETTER_PARAMETERS)
 	return append_key_names(reply, panel->settings, keypad_pressed(&panel->keypad));
 }
 
+static int get_touched(GETTER_PARAMETERS)
+{
+	const struct panel *panel = panel_of(userdata);
+
+	return append_key_names(reply, panel->settings,
+				keypad_pressed(&panel->keypad) & keypad_touched(&panel->keypad));
+}
+
 static int get_key_map(GETTER_PARAMETERS)
 {
 	return sd_bus_message_append(reply, "t", panel_of(userdata)->keypad.map);
@@ -215,6 +223,7 @@ static const sd_bus_vtable vtable[] = {
 	CONSTANT("Names", "as", get_names),
 	CONSTANT("HasEncoder", "b", get_has_encoder),
 	CHANGING("Pressed", "as", get_pressed),
+	SD_BUS_PROPERTY("Touched", "as", get_touched, 0, 0),
 	CHANGING("KeyMap", "t", get_key_map),
 	CHANGING("Entries", "u", get_entries),
 	CHANGING("Grabbed", "b", get_grabbed),

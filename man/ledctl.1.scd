@@ -623,10 +623,14 @@ The command of *ledctl on* gets *LEDCTL_PANEL*, and these:
 ```
 ledctl number 21.456 --decimals 1
 ledctl notify DOOr --for 10s --priority 5
-ledctl on hold S0 -- systemctl poweroff
+ledctl on hold S0 -- ledctl timer 3min
 level=$(ledctl read --min 5 --max 30 --step 0.5 --start 20)
 pin=$(ledctl read --mask --length 4 --timeout 30s)
 ```
+
+An ordinary user's command may not power off. For that, name a key *power* in
+*ledkeyd.conf*(5), and run *sudo systemctl enable --now ledkey-power-key*.
+_units.md_, in ledkey's documentation, describes that unit and the others.
 
 # SEE ALSO
 

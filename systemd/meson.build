@@ -23,3 +23,5 @@ install_data('org.ledkey1.conf', install_dir: policy_root / 'dbus-1' / 'system.d
 
 meson.add_install_script('install-config', files('ledkeyd.conf'), config_path)
 install_subdir('examples', install_dir: datadir / 'doc' / 'ledkey')
+
+subdir('units')

@@ -50,11 +50,10 @@ test_ip_address() {
 }
 
 test_hold_a_key() {
-	mock systemctl 'echo "mock $*"'
 	start recipe sh -c "$(recipe 'Hold a key to run a command')"
 	eventually listeners 2
 	ledctl inject press S0
-	eventually wrote recipe 'mock poweroff'
+	eventually mentions '[23][:.][0-9]{2}' property front Display Text
 	ledctl inject release S0
 	ledctl inject tap S0
 	eventually shows HOLD
@@ -108,6 +107,46 @@ test_encoder_and_bar() {
 	ledctl --panel pad inject turn 9
 	ledctl --panel pad inject turn -5
 	eventually prints '2 "D21" "D22"' property pad Leds Lit
+}
+
+# The broker listens only on a socket of its own, and the clients are tied to that.
+start_broker() {
+	local client
+
+	export XDG_CONFIG_HOME=$work
+	for client in mosquitto_{pub,sub}; do
+		printf '%s\n' '-u panel' '-P secret' >"$work/$client"
+		mock "$client" "exec $(command -v "$client") --unix $work/mqtt \"\$@\""
+	done
+	hash -r
+	mosquitto_passwd -b -c "$work/passwords" panel secret
+	printf '%s\n' "listener 0 $work/mqtt" "password_file $work/passwords" "user $(id -un)" \
+		'log_type subscribe' >"$work/mosquitto.conf"
+	PATH=$PATH:/usr/sbin start broker mosquitto -c "$work/mosquitto.conf"
+	eventually mosquitto_pub -t ready -n
+}
+
+# discovered COMPONENT FILTER reads what the recipe has told Home Assistant.
+discovered() {
+	mosquitto_sub -t "homeassistant/$1/+/config" -C 1 -W "$PATIENCE" | jq -cer "$2"
+}
+
+test_home_assistant() {
+	start_broker
+	start recipe sh -c "$(recipe 'Home Assistant, through MQTT')"
+	eventually listeners 1
+	mosquitto_pub -r -t "$(discovered text .command_topic)" -m HELLO
+	eventually shows HELLO
+	eventually grep -q ledkey/front/number "$work/broker.err"
+	printf '%s\n' unavailable 21.5 | mosquitto_pub -l -t ledkey/front/number
+	eventually prints 21.5 query .pages.mqtt pages
+
+	start keys mosquitto_sub -t "$(discovered event .state_topic)"
+	eventually grep -q ledkey/front/key "$work/broker.err"
+	ledctl inject tap S7
+	eventually mentions '^press S7 release S7$' \
+		jq -rs 'map(.event_type, .key) | join(" ")' "$work/keys.out"
+	prints '[]' discovered event '["press", "release", "hold", "turn"] - .event_types'
 }
 
 test_busctl() {

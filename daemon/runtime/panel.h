@@ -7,6 +7,7 @@
 #include "runtime/alarm.h"
 #include "runtime/channel.h"
 #include "runtime/entries.h"
+#include "runtime/keys.h"
 #include "runtime/log.h"
 #include "runtime/timer.h"
 

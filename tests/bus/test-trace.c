@@ -35,16 +35,25 @@ static char *decode(const char *decoder, const char *annotation)
 			    format("%.*s=%s", (int)strcspn(decoder, ":"), decoder, annotation));
 }
 
-/* The 16-bit words of a BC727x, as " 00FC 0173 ". */
-static const char *decode_words(const char *decoder, const char *annotation)
+/*
+ * The 16-bit words of a BC727x, as " 00FC 0173 ", in the direction "mosi" or "miso". A stall cuts a
+ * command short, and the chip then drops it. With CS such a command is left out, and without CS it
+ * puts the decoder out of step from there on.
+ */
+static const char *decode_words(bool has_cs, const char *direction)
 {
-	const char *line = decode(decoder, annotation);
-	char *words = keep(malloc(strlen(line))), *end = words;
-	unsigned count = 0;
+	char *lines = has_cs ? decode(MODE_3 ":cs=cs", format("%s-transfer", direction))
+			     : decode(MODE_3 ":wordsize=16", format("%s-data", direction));
+	char *words = keep(malloc(strlen(lines))), *end = words, *line;
 
-	for (; (line = strstr(line, LINE_PREFIX)); line++)
-		end += sprintf(end, "%s%.2s", count++ % 2 ? "" : " ", line + strlen(LINE_PREFIX));
-	ck_assert_msg(count % 2 == 0, "the last command is cut short");
+	while ((line = strsep(&lines, "\n"))) {
+		const char *bytes = line + strlen(LINE_PREFIX);
+
+		if (has_cs && matches(line, LINE_PREFIX "?? ??"))
+			end += sprintf(end, " %.2s%.2s", bytes, bytes + 3);
+		else if (!has_cs && matches(line, LINE_PREFIX "?*"))
+			end += sprintf(end, " %04lX", strtoul(bytes, NULL, 16));
+	}
 	sprintf(end, " ");
 	return words;
 }
@@ -75,7 +84,7 @@ static void assert_has(const char *decoded, const char *const *pieces)
 
 START_TEST(bc727x)
 {
-	const char *decoder = _i ? MODE_3 : MODE_3 ":cs=cs", *maps;
+	bool has_cs = _i == 0;
 	uint64_t deadline = patience();
 
 	listen_to_signals();
@@ -83,12 +92,11 @@ START_TEST(bc727x)
 	do {
 		ck_assert(nap(deadline));
 		start_tracing(format(SIMULATED("front", "%s") "refresh = 1h\n",
-				     _i ? "bc7278" : "bc7277"));
+				     has_cs ? "bc7277" : "bc7278"));
 	} while (show_and_press() > 0);
-	assert_has(decode_words(decoder, "mosi-data"),
+	assert_has(decode_words(has_cs, "mosi"),
 		   STRINGS(" 00FC ", " 0173 ", " 02CF ", " 03B6 ", " 1A10 "));
-	maps = decode_words(decoder, "miso-data");
-	assert_match(maps, "* FFFF *FFBF ");
+	assert_match(decode_words(has_cs, "miso"), "* FFFF *FFBF *");
 }
 END_TEST
 
@@ -162,7 +170,7 @@ START_TEST(what_stays_lit_after_a_stop)
 	call("Display.Notify", "sui", "8888", 0, 0);
 	call("Panel.Sync", "");
 	stop();
-	assert_match(replay(decode_words(MODE_3 ":cs=cs", "mosi-data")), stops[_i][1]);
+	assert_match(replay(decode_words(true, "mosi")), stops[_i][1]);
 }
 END_TEST
 

@@ -5,7 +5,11 @@
 #define FINEST_POLL_NS 250
 #define MEASUREMENTS 3
 
-uint64_t rise_time(struct port *port, unsigned role)
+/*
+ * The host may be preempted just before it samples the line, so only the clock's reading after the
+ * sample is sure to be late enough. *look_ns is how long that last look at the line took.
+ */
+static uint64_t time_rise(struct port *port, unsigned role, uint64_t *look_ns)
 {
 	uint64_t start_ns = port_now(port);
 
@@ -13,12 +17,21 @@ uint64_t rise_time(struct port *port, unsigned role)
 	for (;;) {
 		uint64_t waited_ns = port_now(port) - start_ns;
 
-		if (port_get(port, role))
-			return waited_ns;
+		if (port_get(port, role)) {
+			*look_ns = port_now(port) - start_ns - waited_ns;
+			return waited_ns + *look_ns;
+		}
 		if (waited_ns > RISE_SLOWEST_NS || port->status < 0)
 			return NEVER;
 		port_pause(port, MAX(waited_ns / 16, FINEST_POLL_NS));
 	}
+}
+
+uint64_t rise_time(struct port *port, unsigned role)
+{
+	uint64_t look_ns;
+
+	return time_rise(port, role, &look_ns);
 }
 
 void rise_fail(struct port *port, unsigned role)
@@ -28,26 +41,30 @@ void rise_fail(struct port *port, unsigned role)
 			 "pull-up if the module has none");
 }
 
-/* The least of a few, since the host may be preempted in any one. */
+/*
+ * The least of a few, since the host may be preempted in any one. The quickest look is the cost of
+ * a GPIO call, which is no part of the rise.
+ */
 void rise_measure(struct port *port, unsigned role, uint64_t phase_ns, uint64_t *rise_ns)
 {
-	uint64_t least_ns = NEVER;
+	uint64_t least_ns = NEVER, quickest_look_ns = NEVER;
 
 	for (unsigned i = 0; i < MEASUREMENTS; i++) {
-		uint64_t took_ns;
+		uint64_t took_ns, look_ns = 0;
 
 		port_set(port, role, false);
 		port_pause(port, phase_ns * 3 / 2 + rise_to_fall(*rise_ns));
-		took_ns = rise_time(port, role);
+		took_ns = time_rise(port, role, &look_ns);
 		if (took_ns == NEVER) {
 			rise_fail(port, role);
 			return;
 		}
 		least_ns = MIN(least_ns, took_ns);
-		*rise_ns = RISE_MARGIN * least_ns;
+		quickest_look_ns = MIN(quickest_look_ns, look_ns);
+		*rise_ns = RISE_MARGIN * (least_ns - quickest_look_ns);
 		port_pause(port, *rise_ns + phase_ns);
 	}
-	port->measured.rise_ns[role] = MAX(least_ns, 1);
+	port->measured.rise_ns[role] = MAX(least_ns - quickest_look_ns, 1);
 	port->measured.rise_limit_ns = RISE_SLOWEST_NS;
 	port->measured.tested |= BIT(role);
 }

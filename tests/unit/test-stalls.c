@@ -3,6 +3,7 @@
  * the clock, so a stall at each reading in turn is a stall just before and just after each edge.
  */
 #include "families/bc727x/model/model.h"
+#include "wire/twowire.h"
 #include "wirings.h"
 
 #define SK_STALL_NS (1500 * USEC) /* past every maximum of the family */
@@ -179,6 +180,29 @@ START_TEST(slow_lines_stay_inside_every_limit)
 }
 END_TEST
 
+static const char *const measuring_chips[] = { "tm1640", "tm1638", "tm1637" };
+
+/* A rise that seemed too quick would garble each write to a chip that does not acknowledge. */
+START_TEST(stall_does_not_shorten_a_measured_rise)
+{
+	struct rig_panel *panel =
+		wiring_open(&(struct wiring){ measuring_chips[_i], _i ? "keys = no\n" : "",
+					      .model.rise_ns = 20 * USEC },
+			    "digits = 4\nrefresh = 200ms\n");
+	struct rig *rig = panel->rig;
+
+	show(panel, "1234");
+	rig->stall_ns = 100 * USEC;
+	for (unsigned n = 1; n <= 300; n++) {
+		rig->stall_at = rig->readings + n;
+		rig_run(rig, 200 * MSEC);
+		ck_assert_uint_ge(rig_status(panel).measured.rise_ns[TWOWIRE_DATA], 20 * USEC);
+		expect_digits(panel, "06 5B 4F 66");
+	}
+	wiring_close(panel);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
 	TCase *tcase;
@@ -194,5 +218,7 @@ Suite *test_suite(void)
 	tcase_add_test(tcase, host_that_stalls_every_millisecond_still_gets_through);
 	tcase_add_test(tcase, host_that_is_always_too_slow_is_named);
 	add_for_wirings(tcase, slow_lines_stay_inside_every_limit, KEYS);
+	tcase_add_loop_test(tcase, stall_does_not_shorten_a_measured_rise, 0,
+			    ARRAY_SIZE(measuring_chips));
 	return suite;
 }

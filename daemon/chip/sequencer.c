@@ -104,6 +104,16 @@ static uint64_t greet(struct sequencer *sequencer, uint64_t now_ns)
 	return now_ns;
 }
 
+/*
+ * While the chip cannot be read, the panel may be about to go offline. A frame that was confirmed
+ * before the first reading of the keys would bring such a panel online at each new attempt.
+ */
+static bool is_in_doubt(const struct sequencer *sequencer)
+{
+	return sequencer->failed_reads > 0 ||
+	       (sequencer->driver.config->contacts && !sequencer->keys_proven);
+}
+
 uint64_t sequencer_step(struct driver *driver)
 {
 	struct sequencer *sequencer = CONTAINER_OF(driver, struct sequencer, driver);
@@ -122,7 +132,7 @@ uint64_t sequencer_step(struct driver *driver)
 		sequencer->repairing = false;
 		ops->repaired(sequencer);
 	} else if (now_ns >= keys_ns && !sequencer->repairing) {
-		judge_read(sequencer, ops->read_keys(sequencer, now_ns));
+		sequencer->keys_proven |= judge_read(sequencer, ops->read_keys(sequencer, now_ns));
 	} else if (sequencer->must_inspect && !sequencer->repairing) {
 		if (judge_read(sequencer, ops->inspect(sequencer)))
 			sequencer->must_inspect = sequencer->tainted = false;
@@ -135,8 +145,7 @@ uint64_t sequencer_step(struct driver *driver)
 	} else {
 		next_ns = MIN(driver->refresh_ns, keys_ns);
 	}
-	/* While the chip cannot be read, the panel may be about to go offline. */
-	driver->busy = driver->busy && (has_writes(sequencer) || sequencer->failed_reads > 0);
+	driver->busy = driver->busy && (has_writes(sequencer) || is_in_doubt(sequencer));
 	return next_ns;
 }
 

@@ -22,7 +22,8 @@ struct sequencer {
 
 	unsigned failed_writes, failed_reads; /* since the last that came to a good end */
 	bool repairing, must_inspect;
-	bool tainted; /* an unchecked command has been sent since the last inspection */
+	bool keys_proven; /* a reading of the keys has been good since the chip was opened */
+	bool tainted;	  /* an unchecked command has been sent since the last inspection */
 };
 
 struct sequencer_ops {

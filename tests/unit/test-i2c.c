@@ -168,6 +168,37 @@ START_TEST(no_clock_fault_in_a_long_key_read_makes_a_key)
 }
 END_TEST
 
+static const struct model_i2c_device *sound_device;
+
+/* Only the HT16K33's RAM, which is blank here, still reads as it should. */
+static int give_impossible_keys(struct model_i2c *bus)
+{
+	return sound_device->give(bus) ? 0xFF : 0;
+}
+
+START_TEST(a_chip_whose_keys_cannot_be_read_does_not_flap)
+{
+	struct rig_panel *panel = wiring_open(&(struct wiring){ chips[_i].name, .lines = "" }, "");
+	struct model_i2c *bus = (struct model_i2c *)panel->model;
+	struct model_i2c_device faulty = *bus->device;
+
+	sound_device = bus->device;
+	faulty.give = give_impossible_keys;
+	bus->device = &faulty;
+	contact(panel, 8, true, 1000);
+	for (unsigned n = 0; n < 1000; n++) {
+		expect_offline(panel, "replies that no key can");
+		rig_run(panel->rig, 10 * MSEC);
+	}
+	ck_assert_uint_eq(rig_status(panel).statistics[STAT_FAULTS], 1);
+
+	bus->device = sound_device;
+	rig_run(panel->rig, 2500 * MSEC);
+	ck_assert_int_eq(rig_status(panel).state, PANEL_ONLINE);
+	wiring_close(panel);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
 	TCase *tcase;
@@ -180,5 +211,6 @@ Suite *test_suite(void)
 	tcase_add_loop_test(tcase, a_chip_that_got_its_power_with_the_daemon_is_no_fault, 0, 2);
 	tcase_add_loop_test(tcase, one_lost_acknowledgement_is_counted_and_no_outage, 0, 2);
 	tcase_add_loop_test(tcase, no_clock_fault_in_a_long_key_read_makes_a_key, 0, 2);
+	tcase_add_loop_test(tcase, a_chip_whose_keys_cannot_be_read_does_not_flap, 0, 2);
 	return suite;
 }

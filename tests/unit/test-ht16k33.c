@@ -1,5 +1,5 @@
 /* The HT16K33: its boards, its blinking, its RAM read back, and what INT costs. */
-#include "families/ht16k33/model/model.h"
+#include "families/ht16k33/model/private.h"
 #include "panel/names.h"
 #include "wirings.h"
 
@@ -228,6 +228,27 @@ START_TEST(int_costs_row_15_and_k13)
 }
 END_TEST
 
+/* A dip of the supply resets the chip, but can leave its RAM as it was. */
+START_TEST(a_reset_under_a_held_key_makes_no_keys_of_the_digits)
+{
+	struct rig_panel *panel = open_part("int = none\ndiodes = yes\nrefresh = 1h\n", 0);
+	struct ht_chip *chip = ht_chip_of(panel->model);
+	uint8_t ram[RAM_BYTES];
+
+	show(panel, _i ? "8.234" : "1234");
+	contact(panel, 20, true, 200);
+	memcpy(ram, registers_of(panel), RAM_BYTES);
+	inject(panel, "power-cycle");
+	memcpy(chip->ram, ram, RAM_BYTES);
+	chip->ready_ns = 0;
+	rig_run(panel->rig, 300 * MSEC);
+	contact(panel, 20, false, 200);
+	expect_keys(panel, "+20 -20");
+	expect_digits(panel, _i ? "FF 5B 4F 66" : "06 5B 4F 66");
+	wiring_close(panel);
+}
+END_TEST
+
 static const struct {
 	const char *bytes, *message;
 } refused[] = {
@@ -266,6 +287,7 @@ Suite *test_suite(void)
 	tcase_add_test(tcase, brightness_rises_through_16_duties);
 	tcase_add_loop_test(tcase, corruption_is_counted_once_and_nothing_else_is, 0, 2);
 	tcase_add_loop_test(tcase, int_costs_row_15_and_k13, 0, 2);
+	tcase_add_loop_test(tcase, a_reset_under_a_held_key_makes_no_keys_of_the_digits, 0, 2);
 	tcase_add_test(tcase, raw_commands_do_what_the_datasheet_says);
 	return suite;
 }

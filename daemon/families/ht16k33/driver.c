@@ -187,6 +187,20 @@ static enum answer fetch_keys(struct ht16k33 *chip, uint64_t *closed)
 								       : ANSWER_NONE;
 }
 
+/*
+ * A chip that a dip of its supply has reset is in standby, where it ignores the keys' address and
+ * gives its display RAM instead. The flag vouches for a lone press. For any other, the RAM does.
+ */
+static enum answer vouch_for_keys(struct ht16k33 *chip, uint64_t closed)
+{
+	const struct sequencer *sequencer = &chip->i2c.sequencer;
+	uint64_t pressed = closed & ~chip->closed & sequencer->driver.config->contacts;
+
+	if (!pressed || __builtin_popcountll(closed | chip->closed) == 1 || sequencer->tainted)
+		return ANSWER_GOOD;
+	return compare_ram(chip);
+}
+
 static enum answer read_keys(struct sequencer *sequencer, uint64_t now_ns)
 {
 	struct ht16k33 *chip = ht16k33_of(sequencer);
@@ -195,6 +209,8 @@ static enum answer read_keys(struct sequencer *sequencer, uint64_t now_ns)
 	enum answer answer = fetch_keys(chip, &closed);
 
 	await_scan(sequencer);
+	if (answer == ANSWER_GOOD)
+		answer = vouch_for_keys(chip, closed);
 	driver->statistics[STAT_KEY_READS]++;
 	driver->statistics[STAT_BAD_READS] += answer != ANSWER_GOOD;
 	if (answer != ANSWER_GOOD)

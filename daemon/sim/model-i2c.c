@@ -251,3 +251,32 @@ void model_i2c_set_power(struct model_i2c *bus, bool on)
 	bus->excused = false;
 	bus->rise_ns = bus->sda_ns = bus->stop_ns = MODEL_NEVER;
 }
+
+/* An early read breaks no rule, since a host may watch a line rise. It finds the old level. */
+void model_i2c_sampled(struct model *model, unsigned pin)
+{
+}
+
+bool model_i2c_fault(struct model *model, enum model_fault fault, unsigned after)
+{
+	struct model_i2c *bus = (struct model_i2c *)model;
+
+	switch (fault) {
+	case MODEL_LOSE_CLOCK:
+		bus->lose_in = after + 1;
+		return true;
+	case MODEL_EXTRA_CLOCK:
+		bus->extra_in = after + 1;
+		return true;
+	case MODEL_SCRAMBLE:
+		if (bus->powered)
+			bus->device->scramble(bus);
+		return true;
+	case MODEL_POWER_OFF:
+	case MODEL_POWER_ON:
+		if (bus->powered != (fault == MODEL_POWER_ON))
+			bus->device->switch_power(bus, !bus->powered);
+		return true;
+	}
+	return false;
+}

@@ -32,6 +32,10 @@ struct model_i2c_device {
 	int (*give)(struct model_i2c *bus);
 	/* All eight bits of that byte have gone out. */
 	void (*given)(struct model_i2c *bus);
+	/* A fault gives the powered chip's registers random values. */
+	void (*scramble)(struct model_i2c *bus);
+	/* A fault brings the power, or takes it away. */
+	void (*switch_power)(struct model_i2c *bus, bool on);
 };
 
 enum model_i2c_phase {
@@ -74,9 +78,11 @@ struct model_i2c {
 
 /* Forgets the frame and lets go of SDA, as the power comes or goes. */
 void model_i2c_set_power(struct model_i2c *bus, bool on);
-/* These two serve SCL and SDA as the members of struct model_family do. */
+/* These four serve SCL and SDA as the members of struct model_family do. */
 void model_i2c_host_changed(struct model *model, unsigned pin, enum model_drive before);
 enum model_drive model_i2c_output(const struct model *model, unsigned pin);
+void model_i2c_sampled(struct model *model, unsigned pin);
+bool model_i2c_fault(struct model *model, enum model_fault fault, unsigned after);
 void model_i2c_update_sda(struct model_i2c *bus);
 /* Records a violation, unless the frame is excused. */
 void model_i2c_blame(struct model_i2c *bus, const char *rule);

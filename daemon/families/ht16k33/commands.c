@@ -1,6 +1,7 @@
 /* The HT16K33's commands: what each does to a frame, and which one to send next. */
 #include <errno.h>
 
+#include "chip/display-off.h"
 #include "families/ht16k33/ht16k33.h"
 
 #define STANDBY 0x20
@@ -9,9 +10,6 @@
 #define PIN_IS_INT 0xA1 /* active low */
 #define DIMMING 0xE0
 #define BRIGHTEST 15
-
-/* The byte of a frame's modes that says that a raw command has switched the display off. */
-#define MODE_OFF 0
 
 /* The registers, in the order of Registers.Shadow. Each has its bit in driver.unknown. */
 enum {
@@ -62,7 +60,7 @@ static size_t encode(const struct chip_config *config, const struct frame *frame
 	memcpy(out, frame->lit, HT16K33_RAM_BYTES);
 	out[SYSTEM_REGISTER] = HT16K33_RUN;
 	out[DISPLAY_REGISTER] = (uint8_t)(HT16K33_DISPLAY | blink_rate(frame) << 1 |
-					  (frame->modes[MODE_OFF] ? 0 : DISPLAY_ON));
+					  (frame->modes[DISPLAY_OFF_MODE] ? 0 : DISPLAY_ON));
 	out[PIN_REGISTER] = pin_command(config);
 	out[DIMMING_REGISTER] = DIMMING | (BRIGHTEST - MIN(frame->dimming, BRIGHTEST));
 	return REGISTER_COUNT;
@@ -72,7 +70,7 @@ static void set_display(struct frame *frame, unsigned command)
 {
 	unsigned rate = command >> 1 & 3;
 
-	frame->modes[MODE_OFF] = !(command & DISPLAY_ON);
+	frame->modes[DISPLAY_OFF_MODE] = !(command & DISPLAY_ON);
 	memset(frame->blink, rate ? 0xFF : 0, HT16K33_RAM_BYTES);
 	if (rate)
 		frame->blink_period_us = blink_periods_us[rate];
@@ -106,19 +104,6 @@ static int interpret(const struct chip_config *config, struct frame *frame, cons
 				 "E0-EF, or 00-0F with one byte of data",
 				 config->type->name, op, pin_command(config));
 	return 1;
-}
-
-static bool apply_modes(const struct chip_config *config, struct frame *frame)
-{
-	if (frame->modes[MODE_OFF])
-		memset(frame->lit, 0, sizeof(frame->lit));
-	return false;
-}
-
-static void end_modes(const struct chip_config *config, struct frame *frame, enum mode_kind kind)
-{
-	if (kind == MODE_HIDING)
-		frame->modes[MODE_OFF] = false;
 }
 
 /* One transfer from the first change to the last, so that no half of a new value shows for long. */
@@ -161,6 +146,6 @@ const struct register_ops ht16k33_registers = {
 	.interpret = interpret,
 	.encode = encode,
 	.can_blink = can_blink,
-	.apply_modes = apply_modes,
-	.end_modes = end_modes,
+	.apply_modes = display_off_apply,
+	.end_modes = display_off_end,
 };

@@ -1,13 +1,11 @@
 /* Titan's command set: what a command does to a frame, and which one to send next. */
 #include <errno.h>
 
+#include "chip/display-off.h"
 #include "families/tm16xx/tm16xx.h"
 
 #define DISPLAY_ON 0x08
 #define BRIGHTEST 7
-
-/* The byte of a frame's modes that says that a raw command has switched the display off. */
-#define MODE_OFF 0
 
 static const struct tm16xx_variant *variant_of(const struct chip_config *config)
 {
@@ -85,7 +83,7 @@ void tm16xx_store(const struct chip_config *config, struct frame *frame, unsigne
 
 static uint8_t control_byte(const struct frame *frame)
 {
-	return TM16XX_CONTROL | (frame->modes[MODE_OFF] ? 0 : DISPLAY_ON) |
+	return TM16XX_CONTROL | (frame->modes[DISPLAY_OFF_MODE] ? 0 : DISPLAY_ON) |
 	       (BRIGHTEST - MIN(frame->dimming, BRIGHTEST));
 }
 
@@ -125,7 +123,7 @@ static int interpret(const struct chip_config *config, struct frame *frame, cons
 	if (has_grid_modes(config) && op + TM16XX_FEWEST_GRIDS <= variant_of(config)->grids)
 		return interpret_grid_mode(config, op, error);
 	if ((op & 0xF0) == TM16XX_CONTROL) {
-		frame->modes[MODE_OFF] = !(op & DISPLAY_ON);
+		frame->modes[DISPLAY_OFF_MODE] = !(op & DISPLAY_ON);
 		frame->dimming = BRIGHTEST - (op & BRIGHTEST);
 		return 1;
 	}
@@ -139,19 +137,6 @@ static int interpret(const struct chip_config *config, struct frame *frame, cons
 		return error_set(error, -EINVAL, "command %02X lacks its data byte", op);
 	tm16xx_store(config, frame, address, bytes[1]);
 	return 2;
-}
-
-static bool apply_modes(const struct chip_config *config, struct frame *frame)
-{
-	if (frame->modes[MODE_OFF])
-		memset(frame->lit, 0, sizeof(frame->lit));
-	return false;
-}
-
-static void end_modes(const struct chip_config *config, struct frame *frame, enum mode_kind kind)
-{
-	if (kind == MODE_HIDING)
-		frame->modes[MODE_OFF] = false;
 }
 
 /*
@@ -192,6 +177,6 @@ const struct register_ops tm16xx_registers = {
 	.command_unit = 1,
 	.interpret = interpret,
 	.encode = encode,
-	.apply_modes = apply_modes,
-	.end_modes = end_modes,
+	.apply_modes = display_off_apply,
+	.end_modes = display_off_end,
 };

@@ -23,6 +23,26 @@ static bool addressed(struct model_i2c *bus, uint8_t byte)
 	return false;
 }
 
+static void set_power(struct ht_chip *chip, bool on)
+{
+	chip->ready_ns = chip->bus.model.now_ns + RESET_NS;
+	ht_commands_reset(chip);
+	model_i2c_set_power(&chip->bus, on);
+}
+
+static void switch_power(struct model_i2c *bus, bool on)
+{
+	struct ht_chip *chip = ht_chip_of(&bus->model);
+
+	chip->power_cycled = true;
+	set_power(chip, on);
+}
+
+static void scramble(struct model_i2c *bus)
+{
+	ht_commands_scramble(ht_chip_of(&bus->model));
+}
+
 static const struct model_i2c_device device = {
 	.times = {
 		.period = 2500,
@@ -40,18 +60,13 @@ static const struct model_i2c_device device = {
 	.take = ht_commands_take,
 	.give = ht_commands_give,
 	.given = ht_commands_given,
+	.scramble = scramble,
+	.switch_power = switch_power,
 };
 
 static bool chip_knows(const char *name)
 {
 	return model_name_is(name, "ht16k33");
-}
-
-static void set_power(struct ht_chip *chip, bool on)
-{
-	chip->ready_ns = chip->bus.model.now_ns + RESET_NS;
-	ht_commands_reset(chip);
-	model_i2c_set_power(&chip->bus, on);
 }
 
 static void chip_init(struct model *model)
@@ -85,11 +100,6 @@ static enum model_drive chip_output(const struct model *model, unsigned pin)
 	return (chip->keys.ram != 0) == active_high ? MODEL_HIGH : MODEL_LOW;
 }
 
-/* An early read breaks no rule, since a host may watch a line rise. It finds the old level. */
-static void chip_sampled(struct model *model, unsigned pin)
-{
-}
-
 static uint64_t chip_next_event(const struct model *model)
 {
 	const struct ht_chip *chip = ht_const_chip_of(model);
@@ -110,32 +120,6 @@ static void chip_event(struct model *model)
 		model_i2c_update_sda(&chip->bus);
 }
 
-static bool chip_fault(struct model *model, enum model_fault fault, unsigned after)
-{
-	struct ht_chip *chip = ht_chip_of(model);
-
-	switch (fault) {
-	case MODEL_LOSE_CLOCK:
-		chip->bus.lose_in = after + 1;
-		return true;
-	case MODEL_EXTRA_CLOCK:
-		chip->bus.extra_in = after + 1;
-		return true;
-	case MODEL_SCRAMBLE:
-		if (chip->bus.powered)
-			ht_commands_scramble(chip);
-		return true;
-	case MODEL_POWER_OFF:
-	case MODEL_POWER_ON:
-		if (chip->bus.powered != (fault == MODEL_POWER_ON)) {
-			chip->power_cycled = true;
-			set_power(chip, !chip->bus.powered);
-		}
-		return true;
-	}
-	return false;
-}
-
 static const struct model_pin pins[HT_MODEL_PIN_COUNT] = {
 	[HT_MODEL_SCL] = { .name = "scl", .clock = true, .open_drain = true },
 	[HT_MODEL_SDA] = { .name = "sda", .carries_keys = true, .open_drain = true },
@@ -150,11 +134,11 @@ const struct model_family ht16k33_model = {
 	.init = chip_init,
 	.host_changed = chip_host_changed,
 	.output = chip_output,
-	.sampled = chip_sampled,
+	.sampled = model_i2c_sampled,
 	.next_event = chip_next_event,
 	.event = chip_event,
 	.set_contact = ht_keys_set_contact,
-	.fault = chip_fault,
+	.fault = model_i2c_fault,
 	.view = ht_display_view,
 	.registers = ht_display_registers,
 };

@@ -111,6 +111,29 @@ static void given(struct model_i2c *bus)
 	chip->keys.unread = false;
 }
 
+/* Inferred: the digits are random, and the chip acknowledges nothing until its reset is over. */
+static void switch_power(struct model_i2c *bus, bool on)
+{
+	struct model *model = &bus->model;
+	struct tm1650_chip *chip = tm1650_chip_of(model);
+	uint32_t reset_ns = tm1650_reads_as(chip, TM1650_SLOWEST) ? SLOWEST_RESET_NS : RESET_NS;
+
+	chip->ready_ns = model->now_ns + model_scale(model, reset_ns);
+	chip->control = on && tm1650_reads_as(chip, TM1650_ON_AT_POWER_UP) ? TM1650_DISPLAY_ON : 0;
+	spoil_digits(chip);
+	tm1650_keys_reset(chip);
+	model_i2c_set_power(bus, on);
+}
+
+/* The key byte is spared, since no host could tell a random one from a press. */
+static void scramble(struct model_i2c *bus)
+{
+	struct tm1650_chip *chip = tm1650_chip_of(&bus->model);
+
+	set_control(chip, random_byte(chip));
+	spoil_digits(chip);
+}
+
 /* SDA's hold of 10 ns needs no check, since an earlier change is a start or a stop too soon. */
 static const struct model_i2c_device device = {
 	.times = {
@@ -129,24 +152,13 @@ static const struct model_i2c_device device = {
 	.take = take,
 	.give = give,
 	.given = given,
+	.scramble = scramble,
+	.switch_power = switch_power,
 };
 
 static bool chip_knows(const char *name)
 {
 	return model_name_is(name, "tm1650") || model_name_is(name, "fd650");
-}
-
-/* Inferred: the digits are random, and the chip acknowledges nothing until its reset is over. */
-static void set_power(struct tm1650_chip *chip, bool on)
-{
-	struct model *model = &chip->bus.model;
-	uint32_t reset_ns = tm1650_reads_as(chip, TM1650_SLOWEST) ? SLOWEST_RESET_NS : RESET_NS;
-
-	chip->ready_ns = model->now_ns + model_scale(model, reset_ns);
-	chip->control = on && tm1650_reads_as(chip, TM1650_ON_AT_POWER_UP) ? TM1650_DISPLAY_ON : 0;
-	spoil_digits(chip);
-	tm1650_keys_reset(chip);
-	model_i2c_set_power(&chip->bus, on);
 }
 
 static void chip_init(struct model *model)
@@ -158,12 +170,7 @@ static void chip_init(struct model *model)
 	chip->bus.clamps_unpowered = tm1650_reads_as(chip, TM1650_CLAMPS_UNPOWERED);
 	chip->bus.acknowledges_own_bytes = tm1650_reads_as(chip, TM1650_ACKS_KEY_BYTE);
 	model_contacts_init(&chip->keys.contacts, &model->options, model_random(model));
-	set_power(chip, true);
-}
-
-/* An early read breaks no rule, since a host may watch a line rise. It finds the old level. */
-static void chip_sampled(struct model *model, unsigned pin)
-{
+	switch_power(&chip->bus, true);
 }
 
 static uint64_t chip_next_event(const struct model *model)
@@ -181,33 +188,6 @@ static void chip_event(struct model *model)
 		tm1650_keys_scan(chip);
 	if (chip->bus.pull_ns <= model->now_ns)
 		model_i2c_update_sda(&chip->bus);
-}
-
-static bool chip_fault(struct model *model, enum model_fault fault, unsigned after)
-{
-	struct tm1650_chip *chip = tm1650_chip_of(model);
-
-	switch (fault) {
-	case MODEL_LOSE_CLOCK:
-		chip->bus.lose_in = after + 1;
-		return true;
-	case MODEL_EXTRA_CLOCK:
-		chip->bus.extra_in = after + 1;
-		return true;
-	case MODEL_SCRAMBLE:
-		/* The key byte is spared, since no host could tell a random one from a press. */
-		if (chip->bus.powered) {
-			set_control(chip, random_byte(chip));
-			spoil_digits(chip);
-		}
-		return true;
-	case MODEL_POWER_OFF:
-	case MODEL_POWER_ON:
-		if (chip->bus.powered != (fault == MODEL_POWER_ON))
-			set_power(chip, !chip->bus.powered);
-		return true;
-	}
-	return false;
 }
 
 /*
@@ -255,11 +235,11 @@ const struct model_family tm1650_model = {
 	.init = chip_init,
 	.host_changed = model_i2c_host_changed,
 	.output = model_i2c_output,
-	.sampled = chip_sampled,
+	.sampled = model_i2c_sampled,
 	.next_event = chip_next_event,
 	.event = chip_event,
 	.set_contact = tm1650_keys_set_contact,
-	.fault = chip_fault,
+	.fault = model_i2c_fault,
 	.view = chip_view,
 	.registers = chip_registers,
 };

@@ -174,8 +174,8 @@ static int open_node(struct i2c *bus, struct error *error)
 	if (bus->fd < 0 && (errno == ENOENT || errno == ENODEV || errno == ENXIO))
 		return error_set(
 			error, -ENOENT,
-			"%s does not exist: enable I2C in the device tree and load i2c-dev; "
-			"i2cdetect -l lists the buses",
+			"%s does not exist: enable I2C in the device tree, reboot, and load "
+			"i2c-dev; i2cdetect -l lists the buses",
 			bus->path);
 	if (bus->fd < 0 && node_is_refused(-errno))
 		return node_explain_refusal(bus->path, -errno, error);

@@ -35,8 +35,10 @@ static void fail(struct spi *spi, const char *path, int status)
 	struct error error;
 
 	if (status == -ENOENT)
-		error_set(&error, status,
-			  "%s does not exist: enable SPI in the device tree and load spidev", path);
+		error_set(
+			&error, status,
+			"%s does not exist: enable SPI in the device tree, reboot, and load spidev",
+			path);
 	else if (status == -ENOTTY)
 		error_set(&error, status, "%s is not a spidev node", path);
 	else if (!spi->path && node_is_refused(status))

@@ -379,8 +379,8 @@ turn clockwise|counterclockwise STEPS
 	for *read*.
 
 *inject* *press*|*release*|*tap* _KEY_..., *inject turn* _STEPS_
-	Make up events, with all the effects of real ones, on any panel with keys.
-	Clockwise is positive.
+	Make up events on any panel with keys. Clockwise is positive. The events have
+	the effects of real ones, except that _ledkey-power-key.service_ ignores them.
 
 # PANELS
 

@@ -412,8 +412,8 @@
       <arg name="clockwise" type="u" direction="out"/>
       <arg name="counterclockwise" type="u" direction="out"/>
     </method>
-    <!-- Presses or releases a key in software, with all the effects of a real one. A key is down
-         while it is held in either way. -->
+    <!-- Presses or releases a key in software, with the effects of a real one, except on Touched.
+         A key is down while it is held in either way. -->
     <method name="InjectKey">
       <arg name="key" type="s" direction="in"/>
       <arg name="pressed" type="b" direction="in"/>
@@ -456,7 +456,7 @@
     </property>
     <!-- The keys that are down. -->
     <property name="Pressed" type="as" access="read"/>
-    <!-- Those of Pressed that the chip reports, and that are not merely injected. -->
+    <!-- The keys of Pressed that the chip reports, and that are not merely injected. -->
     <property name="Touched" type="as" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>

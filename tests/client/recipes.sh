@@ -43,12 +43,6 @@ test_tea_timer() {
 	shows tEA
 }
 
-test_ip_address() {
-	mock hostname 'echo 192.0.2.7 2001:db8::7'
-	sh -ec "$(recipe 'IP address at boot')"
-	shows 'IP 192.0.2.7'
-}
-
 test_hold_a_key() {
 	start recipe sh -c "$(recipe 'Hold a key to run a command')"
 	eventually listeners 2

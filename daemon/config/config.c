@@ -58,7 +58,8 @@ static struct draft *find_draft(struct drafts *drafts, const char *name)
 static void refuse_repeat(const struct section *section, const struct section *first,
 			  struct report *report)
 {
-	report_error(report, section->line, "there is already a [%s %s] (line %u)", first->kind,
+	report_error(report, section->line,
+		     "there is already a [%s %s] (line %u): remove or rename one", first->kind,
 		     first->name, first->line);
 }
 
@@ -207,20 +208,26 @@ int config_load(struct config *config, const char *path, config_reporter *report
 	return r < 0 ? refuse_file(&errors, r) : read_text(config, text, path, &errors);
 }
 
+/* An unknown name counts as a board's unless a chip's is nearest, which decides the advice. */
 static bool is_board(const char *name, const char *config_path)
 {
+	struct suggestion suggestion = { .word = name };
 	char own[NAME_SIZE];
 
-	return board_find_own(name, config_path, own) ||
-	       (board_find_built_in(name) && !chip_type_find(name));
+	if (board_find_own(name, config_path, own))
+		return true;
+	for (const struct chip_type *type = chip_type_next(NULL); type; type = chip_type_next(type))
+		suggestion_offer(&suggestion, type->name);
+	for (const struct built_in_board *board = built_in_boards; board->name; board++)
+		suggestion_offer(&suggestion, board->name);
+	return !suggestion.nearest || !chip_type_find(suggestion.nearest);
 }
 
-/* A name with a dash was probably meant for a board, so the suggestion comes from those. */
 int config_add_simulated(struct config *config, const char *name, const char *config_path,
 			 config_reporter *report, void *context)
 {
 	struct report errors = { .file = "--simulate", .reporter = report, .context = context };
-	bool board = is_board(name, config_path) || strchr(name, '-');
+	bool board = is_board(name, config_path);
 	char panel[NAME_SIZE], value[PIN_MAX_TEXT], key[sizeof("board")];
 	char simulate[] = "simulate", yes[] = "yes";
 	struct entry second = { .key = simulate, .value = yes };

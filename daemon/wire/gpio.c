@@ -100,11 +100,12 @@ static int locate(const struct pin *pin, struct location *location, struct error
 	if (search.count == 0 && unreadable)
 		return unreadable;
 	if (search.count == 0)
-		return error_set(error, -ENOENT,
-				 pin->kind == PIN_BY_NAME
-					 ? "no GPIO line is named %s; gpioinfo lists them"
-					 : "no GPIO chip has the label %s; gpiodetect lists them",
-				 pin->where);
+		return error_set(
+			error, -ENOENT,
+			pin->kind == PIN_BY_NAME
+				? "no GPIO line is named %s; choose one that gpioinfo lists"
+				: "no GPIO chip has the label %s; choose one that gpiodetect lists",
+			pin->where);
 	if (search.count > 1)
 		return error_set(error, -ENOTUNIQ, "it is both %s:%u and %s:%u; name one of these",
 				 search.found[0].path, search.found[0].offset, search.found[1].path,

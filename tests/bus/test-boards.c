@@ -151,6 +151,9 @@ START_TEST(every_listed_name_has_an_example_that_passes_the_check)
 	}
 	ck_assert_uint_ge(count, 11);
 	assert_match(run(78, "--example", "bc7727"), "*unknown chip 'bc7727'*");
+	assert_match(run(78, "--example", "tm1637clock"), "*did you mean 'tm1637-clock'*");
+	assert_match(run(78, "--example", "sk5279-a"), "*did you mean 'sk5279a'*");
+	assert_match(run(78, "--example", "mien", "--config", CONFIG_FILE), "*mean 'mine'*");
 }
 END_TEST
 

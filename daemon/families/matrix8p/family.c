@@ -75,7 +75,8 @@ const struct chip_family matrix8p_family = {
 	.chips = chips,
 	.pins = pins,
 	.options = options,
-	.voltage = "The module runs at 3.55 V, and is made to connect directly to 3.3 V pins.",
+	.voltage = "Power the module from 3.3 V. Its datasheet has VCC at 3.55 V, so violet LEDs "
+		   "may be dim. At 5 V it puts 5 V on the GPIO pins, which can destroy the board.",
 	.complete = complete,
 	.driver = &matrix8p_driver,
 };

@@ -20,8 +20,7 @@ struct rate {
 
 #define TRANSFERS (BIT(STAT_COMMANDS) | BIT(STAT_KEY_READS))
 
-/* Preemption causes the last two on any busy host, so they get more room. A round has many steps.
- */
+/* Preemption causes the last two on any busy host, so they get room. A round has many steps. */
 static const struct rate rates[] = {
 	{ "bad-reads", STAT_BAD_READS, BIT(STAT_KEY_READS), 1, 20, "key reads",
 	  "look for a short on the line that carries the keys, " CURE_NOISE },

@@ -1,6 +1,6 @@
-/* The doctor's verdicts on counts that no simulated fault gives reliably. */
+/* The doctor's verdicts on error rates: their limits, and faults on the virtual clock. */
 #include "doctor/checks.h"
-#include "tests/suite.h"
+#include "wirings.h"
 
 struct wanted {
 	const char *check;
@@ -55,11 +55,70 @@ START_TEST(errors_are_judged_against_the_traffic)
 }
 END_TEST
 
+static void lose_a_clock_pulse(struct rig_panel *panel)
+{
+	inject(panel, "lose-clock");
+}
+
+/* The host is preempted a few edges into the next command. */
+static void stall(struct rig_panel *panel)
+{
+	panel->rig->stall_ns = 1500 * USEC;
+	panel->rig->stall_at = panel->rig->readings + 20;
+}
+
+/* The host wakes the worker two steps late. */
+static void oversleep(struct rig_panel *panel)
+{
+	panel->rig->now_ns += 2 * MSEC;
+}
+
+static const struct {
+	const char *check, *chip, *lines;
+	void (*cause)(struct rig_panel *panel);
+} faults[] = {
+	{ "lost-acks", "tm1637", "keys = no\n", lose_a_clock_pulse },
+	{ "overruns", "sk5279a", "", stall },
+	{ "late-steps", "matrix8p", "", oversleep },
+};
+
+static int verdict_of_panel(struct rig_panel *panel, const char *check)
+{
+	struct mailbox_status status = rig_status(panel);
+
+	ck_assert_int_eq(status.state, PANEL_ONLINE);
+	return verdict_on(&status, check);
+}
+
+START_TEST(a_fault_is_reported_while_it_lasts_and_then_forgotten)
+{
+	struct rig_panel *panel = rig_open_chip(faults[_i].chip, faults[_i].lines, NULL);
+
+	ck_assert(rig_sync(panel));
+	ck_assert_int_eq(verdict_of_panel(panel, faults[_i].check), -1);
+
+	for (unsigned n = 0; n < 200; n++) {
+		faults[_i].cause(panel);
+		display_set_led(&panel->display, nth_led(panel, 0), n % 2 == 0);
+		rig_commit(panel);
+		rig_run(panel->rig, 20 * MSEC);
+	}
+	ck_assert_int_ge(verdict_of_panel(panel, faults[_i].check), VERDICT_WARNING);
+
+	/* The doctor looks back two minutes at most. */
+	rig_run(panel->rig, 125 * SEC);
+	ck_assert_int_eq(verdict_of_panel(panel, faults[_i].check), -1);
+	rig_close(panel->rig);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
 	TCase *tcase;
 	Suite *suite = suite_with_case("doctor", &tcase);
 
 	tcase_add_loop_test(tcase, errors_are_judged_against_the_traffic, 0, ARRAY_SIZE(kinds));
+	tcase_add_loop_test(tcase, a_fault_is_reported_while_it_lasts_and_then_forgotten, 0,
+			    ARRAY_SIZE(faults));
 	return suite;
 }

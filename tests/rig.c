@@ -127,6 +127,13 @@ static void take_wake(struct rig_panel *panel)
 		panel->mailbox_ns = 0;
 }
 
+void rig_show_number(struct display *display, double value, int decimals, uint64_t now_ns)
+{
+	const struct content content = { CONTENT_NUMBER, .number = value, .decimals = decimals };
+
+	display_show(display, &content, now_ns);
+}
+
 void rig_commit(struct rig_panel *panel)
 {
 	uint64_t now_ns = panel->rig->now_ns, keys_ns = keypad_tick(&panel->keypad, now_ns);

@@ -57,6 +57,8 @@ struct rig_panel *rig_open_chip(const char *chip, const char *lines,
 				const struct model_options *model);
 void rig_close(struct rig *rig);
 
+/* Sets the main content, without options. */
+void rig_show_number(struct display *display, double value, int decimals, uint64_t now_ns);
 /* Sends the display's frame on its way, as a method call would. */
 void rig_commit(struct rig_panel *panel);
 int rig_send(struct rig_panel *panel, const uint8_t *commands, size_t size, struct error *error);

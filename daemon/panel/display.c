@@ -79,13 +79,6 @@ void display_show_clock(struct display *display, const char *format, uint64_t no
 	show_string(display, CONTENT_CLOCK, format, now_ns);
 }
 
-void display_show_number(struct display *display, double value, int decimals, uint64_t now_ns)
-{
-	const struct content content = { CONTENT_NUMBER, .number = value, .decimals = decimals };
-
-	display_show(display, &content, now_ns);
-}
-
 void display_show_segments(struct display *display, const uint16_t *segments, size_t count)
 {
 	pages_put(&display->pages, &(struct content){ 0 });

@@ -52,7 +52,6 @@ void display_reset(struct display *display);
 int display_show(struct display *display, const struct content *content, uint64_t now_ns);
 /* These set the main content, without options. An empty format is the default. */
 void display_show_text(struct display *display, const char *text, uint64_t now_ns);
-void display_show_number(struct display *display, double value, int decimals, uint64_t now_ns);
 void display_show_clock(struct display *display, const char *format, uint64_t now_ns);
 /* Each in the order of the fourteen segments. */
 void display_show_segments(struct display *display, const uint16_t *segments, size_t count);

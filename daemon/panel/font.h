@@ -6,7 +6,5 @@
 
 #include "common/segments.h"
 
-#define SEGMENT_DOT (1U << SEGMENT14_DP)
-
 /* The segments of a folded character, in the order of the fourteen; those of '_' if it has none. */
 uint16_t font_glyph(uint32_t character, bool fourteen);

@@ -43,7 +43,7 @@ static void count_frame(struct tally *tally)
 static void play_counter(struct tally *tally)
 {
 	for (unsigned value = 0; value < 10000; value++) {
-		display_show_number(tally->display, value, 0, tally->virtual.panel->rig->now_ns);
+		rig_show_number(tally->display, value, 0, tally->virtual.panel->rig->now_ns);
 		count_frame(tally);
 	}
 }

@@ -15,9 +15,9 @@ START_TEST(text_and_numbers_show)
 
 	show(panel, "12.34");
 	expect_digits(panel, "06 DB 4F 66");
-	display_show_number(&panel->display,
-			    panel->display.layout.led[2][SEGMENT14_DP] == NO_LED ? 999 : 99.9, -1,
-			    panel->rig->now_ns);
+	rig_show_number(&panel->display,
+			panel->display.layout.led[2][SEGMENT14_DP] == NO_LED ? 999 : 99.9, -1,
+			panel->rig->now_ns);
 	ck_assert(rig_sync(panel));
 	expect_digits(panel, "00 6F EF 6F");
 	display_set_digit(&panel->display, 2, 0xA);
@@ -125,7 +125,7 @@ START_TEST(digit_blinks_in_the_chip_and_survives_new_content)
 
 	display_blink_digit(&panel->display, last, true);
 	show(panel, "");
-	display_show_number(&panel->display, 88, -1, panel->rig->now_ns);
+	rig_show_number(&panel->display, 88, -1, panel->rig->now_ns);
 	ck_assert(rig_sync(panel));
 	before = commands_sent(panel);
 	ck_assert_uint_eq(rig_view(panel).blinking[address], 0xFF);
@@ -340,7 +340,7 @@ START_TEST(snapshot_reads_right_on_another_wiring)
 	struct rig_panel *new = rig_open_chip("sk5279a", FOUR, NULL);
 	CLEANUP(freep) char *snapshot = NULL;
 
-	display_show_number(&old->display, 1.5, -1, old->rig->now_ns);
+	rig_show_number(&old->display, 1.5, -1, old->rig->now_ns);
 	display_blink_digit(&old->display, 3, true);
 	display_set_led(&old->display, 40, true);
 	snapshot = snapshot_take(&old->display);
@@ -364,7 +364,7 @@ START_TEST(snapshot_fits_a_number_to_fewer_digits)
 	struct rig_panel *new = rig_open_chip("bc7277", FOUR, NULL);
 	CLEANUP(freep) char *snapshot = NULL;
 
-	display_show_number(&old->display, strtod(cases[_i].number, NULL), -1, old->rig->now_ns);
+	rig_show_number(&old->display, strtod(cases[_i].number, NULL), -1, old->rig->now_ns);
 	snapshot = snapshot_take(&old->display);
 	snapshot_restore(snapshot, &new->display);
 	ck_assert(rig_sync(new));

@@ -4,6 +4,7 @@
 
 #include "panel/request.h"
 #include "tests/face.h"
+#include "tests/rig.h"
 #include "tests/suite.h"
 
 #define DOTS                \
@@ -119,7 +120,7 @@ START_TEST(a_number_is_fitted_to_the_digit_limit)
 {
 	struct display *display = face_open((struct face)DOTS);
 
-	display_show_number(display, 123.4, -1, 0);
+	rig_show_number(display, 123.4, -1, 0);
 	display_set_limit(display, 3);
 	ck_assert_str_eq(face_read(0), "123~");
 	display_set_limit(display, 2);
@@ -160,9 +161,9 @@ START_TEST(a_digit_that_lacks_a_segment_shows_no_other_digit)
 
 	strcpy(settings->led_names[0], "power");
 	display_init(display, settings);
-	display_show_number(display, 1000, -1, 0);
+	rig_show_number(display, 1000, -1, 0);
 	ck_assert_str_eq(face_read(0), "1000");
-	display_show_number(display, 7000, -1, 0);
+	rig_show_number(display, 7000, -1, 0);
 	ck_assert_str_eq(face_read(0), "----");
 }
 END_TEST

@@ -110,21 +110,19 @@ char *decode(const uint8_t *bytes, size_t size, struct report *report)
 	return text;
 }
 
-/* Reads until the buffer is full or the file ends. */
-static ssize_t read_file(const char *path, uint8_t *buffer, size_t size)
+/* Reads until the buffer is full or the file ends, and counts the bytes in *length. */
+static int read_file(const char *path, uint8_t *buffer, size_t size, size_t *length)
 {
-	int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
-	ssize_t length = 0, r;
+	int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY), status;
+	ssize_t r;
 
 	if (fd < 0)
 		return -errno;
-	while ((r = read(fd, buffer + length, size - (size_t)length)) > 0 ||
-	       (r < 0 && errno == EINTR))
-		length += MAX(r, 0);
-	if (r < 0)
-		length = -errno;
+	while ((r = read(fd, buffer + *length, size - *length)) > 0 || (r < 0 && errno == EINTR))
+		*length += (size_t)MAX(r, 0);
+	status = r < 0 ? -errno : 0;
 	close(fd);
-	return length;
+	return status;
 }
 
 int decode_file(const char *path, char **text, struct report *report)
@@ -132,12 +130,13 @@ int decode_file(const char *path, char **text, struct report *report)
 	/* One byte more tells a file that is too big. Only the pages that it fills are touched. */
 	const size_t size = LEDKEY_MAX_CONFIG_BYTES + 1;
 	CLEANUP(freep) uint8_t *data = malloc(size);
-	ssize_t length = data ? read_file(path, data, size) : -ENOMEM;
+	size_t length = 0;
+	int r = data ? read_file(path, data, size, &length) : -ENOMEM;
 
-	if (length < 0)
-		return (int)length;
+	if (r < 0)
+		return r;
 	if (length > LEDKEY_MAX_CONFIG_BYTES)
 		return -EFBIG;
-	*text = decode(data, (size_t)length, report);
+	*text = decode(data, length, report);
 	return 0;
 }

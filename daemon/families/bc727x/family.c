@@ -13,8 +13,8 @@
 		.variant = &(const struct bc727x_variant){ __VA_ARGS__ },                     \
 		.pins = BIT(SPI_CLK) | BIT(SPI_MOSI) | (pins_), .options = BIT(BC727X_SPEED), \
 		.transport = &spidev_transport, .digits = (digits_), .digit_stride = 8,       \
-		.leds = 8 * (digits_), .led_grid = { 8 }, .keys = (keys_), .key_grid = { 4 }, \
-		.ghosts = (keys_) > 0, .chords = (keys_) > 0,                                 \
+		.leds = 8 * (digits_), .led_grid = { .columns = 8 }, .keys = (keys_),         \
+		.key_grid = { .columns = 4 }, .ghosts = (keys_) > 0, .chords = (keys_) > 0,   \
 	}
 
 /* The BC7276's key scan and silence are taken to be the BC7277's. */

@@ -3,14 +3,14 @@
 
 #define BUS_PINS (BIT(THREEWIRE_PIN_COUNT) - 1)
 
-#define CHIP(name_, keys_, ...)                                                         \
-	{                                                                               \
-		.name = (name_), .family = &sk5279_family,                              \
-		.variant = &(const struct sk5279_variant){ __VA_ARGS__ },               \
-		.pins = BUS_PINS | BIT(SK5279_RESET) | ((keys_) ? BIT(SK5279_KEY) : 0), \
-		.options = BIT(SK5279_REFRESH_RESET), .digits = 8, .digit_stride = 8,   \
-		.right_to_left = true, .leds = 64, .led_grid = { 8 }, .keys = (keys_),  \
-		.key_grid = { 8 },                                                      \
+#define CHIP(name_, keys_, ...)                                                                   \
+	{                                                                                         \
+		.name = (name_), .family = &sk5279_family,                                        \
+		.variant = &(const struct sk5279_variant){ __VA_ARGS__ },                         \
+		.pins = BUS_PINS | BIT(SK5279_RESET) | ((keys_) ? BIT(SK5279_KEY) : 0),           \
+		.options = BIT(SK5279_REFRESH_RESET), .digits = 8, .digit_stride = 8,             \
+		.right_to_left = true, .leds = 64, .led_grid = { .columns = 8 }, .keys = (keys_), \
+		.key_grid = { .columns = 8 },                                                     \
 	}
 
 /*

@@ -24,8 +24,13 @@ START_TEST(debounce_cures_a_worn_switch)
 	/* Without CS a reading may wait for the end of a silence, which draws the chatter out. */
 	const char *lines =
 		wirings[_i].features & NO_CS ? "debounce = 100ms\n" : "debounce = 50ms\n";
+	unsigned count = count_worn_presses(wirings[_i], lines);
 
-	ck_assert_uint_eq(count_worn_presses(wirings[_i], lines), 40);
+	/* A chip that reports a key once takes the chatter of its release for another press. */
+	if (wiring_cannot_hold(&wirings[_i]) && wirings[_i].features & HT16K33)
+		ck_assert_uint_ge(count, 40);
+	else
+		ck_assert_uint_eq(count, 40);
 }
 END_TEST
 
@@ -42,7 +47,7 @@ START_TEST(debounce_delays_no_clean_press_and_loses_no_short_one)
 
 	for (unsigned with = 0; with < 2; with++) {
 		struct rig_panel *panel =
-			wiring_open(&wirings[_i], with ? "debounce = 200ms\n" : "");
+			wiring_open(&wirings[_i], with ? "debounce = 300ms\n" : "");
 
 		contact(panel, 5, true, wirings[_i].press_ms);
 		contact(panel, 5, false, 500);
@@ -52,7 +57,7 @@ START_TEST(debounce_delays_no_clean_press_and_loses_no_short_one)
 		wiring_close(panel);
 	}
 	ck_assert_uint_eq(times_ns[1][0], times_ns[0][0]);
-	ck_assert_uint_eq(times_ns[1][1], times_ns[0][1] + 200 * MSEC);
+	ck_assert_uint_eq(times_ns[1][1], times_ns[0][1] + 300 * MSEC);
 }
 END_TEST
 

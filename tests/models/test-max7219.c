@@ -120,7 +120,7 @@ static void expect_violation(const char *rule)
 
 START_TEST(powers_up_shut_down_with_random_digits)
 {
-	char first[64];
+	char first[3 * MODEL_MAX_REGISTERS];
 
 	START(chips[_i], .seed = 1);
 	ck_assert_str_eq(lit(), DARK);

@@ -192,7 +192,7 @@ static void expect_violations(const char *rule)
 
 START_TEST(powers_up_dark_with_random_ram)
 {
-	char first[32];
+	char first[3 * MODEL_MAX_REGISTERS];
 
 	START(.seed = 1);
 	ck_assert_str_eq(lit(), "00 00 00 00 00 00");

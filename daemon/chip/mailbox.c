@@ -10,6 +10,8 @@
 #define FRAME_INTERVAL_NS (10 * MSEC)
 /* After its first frame, every chip reports a key that is down within this time. */
 #define FIRST_SCAN_NS (150 * MSEC)
+/* A worker that spins at real-time priority keeps the main thread from announcing a key. */
+#define HANDOVER_NS MSEC
 #define FIRST_RETRY_NS (50 * MSEC)
 #define LAST_RETRY_NS (2 * SEC)
 #define WINDOW_NS (60 * SEC)
@@ -34,6 +36,7 @@ struct mailbox {
 	bool open;
 	bool deaf;     /* the key signal is not to wake the worker */
 	bool tainted;  /* an unchecked command may have changed any register */
+	bool reported; /* this step has queued a key report */
 	bool working;  /* the driver has mail that is not yet confirmed */
 	uint64_t work; /* the ticket that it completes */
 	uint64_t next_frame_ns, retry_ns, backoff_ns;
@@ -222,6 +225,7 @@ static void queue_report(void *context, const struct key_report *report)
 	struct mailbox *mailbox = context;
 	struct key_report *slot;
 
+	mailbox->reported = true;
 	pthread_mutex_lock(&mailbox->lock);
 	/* The main thread is stuck. Keeping the newest state leaves no key down for good. */
 	if (mailbox->report_count == MAX_REPORTS) {
@@ -417,7 +421,10 @@ uint64_t mailbox_step(struct mailbox *mailbox)
 		return duty_ready_ns(mailbox->duty);
 	}
 	cpu_ns = clock->cpu_time(clock);
+	mailbox->reported = false;
 	next_ns = step_chip(mailbox, now_ns);
 	duty_charge(mailbox->duty, now_ns, clock->cpu_time(clock) - cpu_ns);
+	if (mailbox->reported && mailbox->working)
+		return MAX(next_ns, clock->now(clock) + HANDOVER_NS);
 	return next_ns;
 }

@@ -18,11 +18,14 @@ static int check(const struct log *log, const struct config *config)
 #ifdef M_MMAP_THRESHOLD
 /*
  * A panel's structs have room for the largest panel, and most of that is never touched. glibc's
- * calloc() leaves such pages unused only if it maps them apart from the heap.
+ * calloc() leaves such pages unused only if it maps them apart from the heap, and it does that
+ * only if the heap has no room to spare.
  */
 static void map_large_blocks(void)
 {
 	mallopt(M_MMAP_THRESHOLD, 32 * 1024);
+	mallopt(M_TOP_PAD, 0);
+	malloc_trim(0);
 }
 #else
 static void map_large_blocks(void)

@@ -55,7 +55,13 @@ sees() {
 # open COLUMNS ROWS COMMAND
 open() {
 	start tmux tmux -u -S "$work/tmux" -f /dev/null -D
-	eventually term -N new-session -d -x "$1" -y "$2" "$3; read -r _"
+	eventually term -N new-session -d -x "$1" -y "$2" "$3; echo ended; read -r _"
+}
+
+# LeakSanitizer spins for ever in a program that exits because its terminal has hung up.
+quit() {
+	term send-keys q
+	sees '^ended$'
 }
 
 words() {
@@ -106,6 +112,7 @@ test_missing_dots_and_scattered_keys() {
 	open 80 24 'ledctl --panel clock watch'
 	sees '▀▀▀▀    ▀▀▀▀      ▀▀▀▀    ▀▀▀▀ *$'
 	sees 'one +two +three'
+	quit
 }
 
 test_digits_wrap_and_then_shrink() {
@@ -116,6 +123,7 @@ test_digits_wrap_and_then_shrink() {
 	term resize-window -x 50 -y 14
 	sees '│ (⠉⢹⠉⠁){4}'
 	sees 'S15'
+	quit
 }
 
 test_many_leds_leave_room_for_the_rest() {
@@ -123,6 +131,7 @@ test_many_leds_leave_room_for_the_rest() {
 	open 80 24 'ledctl --panel lamps watch'
 	sees '○●(○){70}'
 	sees 'q quit'
+	quit
 }
 
 tap_main

@@ -189,6 +189,27 @@ test_a_caller_who_is_refused_still_gets_a_report() {
 	finds front chip unknown
 }
 
+test_a_daemon_that_does_not_answer() {
+	panel front tm1637 | serve
+	signal STOP patient
+	SYSTEMD_BUS_TIMEOUT=1 finds '' service problem 'does not answer -> restart'
+	signal CONT patient
+	stop patient
+}
+
+test_a_daemon_from_before_the_doctor() {
+	panel front tm1637 >"$config"
+	start old /usr/bin/python3 -c 'if True:
+		import dbus.mainloop.glib, dbus.service, gi.repository.GLib
+		bus = dbus.SessionBus(mainloop=dbus.mainloop.glib.DBusGMainLoop())
+		manager = dbus.service.Object(bus, "/org/ledkey1")
+		bus.request_name("org.ledkey1")
+		gi.repository.GLib.MainLoop().run()'
+	eventually ask_bus GetNameOwner org.ledkey1
+	finds '' service warning 'older than this ledctl -> restart'
+	stop old 143
+}
+
 test_a_ledkeyd_that_fails_is_a_problem() {
 	mock ledkeyd 'exit 2'
 	finds '' ledkeyd problem 'no full report'

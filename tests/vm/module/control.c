@@ -275,6 +275,7 @@ static int __init rig_init(void)
 
 		debugfs_create_file(name, 0600, directory, &circuits[i], &control_operations);
 	}
+	WARN_ON(spi_stray_register() < 0);
 	return 0;
 }
 module_init(rig_init);

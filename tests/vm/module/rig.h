@@ -115,6 +115,7 @@ void circuit_gpio_key_changed(struct circuit *circuit, bool level);
 
 int circuit_spi_add(struct circuit *circuit, struct device *parent);
 void circuit_spi_remove(struct circuit *circuit);
+int spi_stray_register(void);
 
 int circuit_i2c_add(struct circuit *circuit, struct device *parent);
 void circuit_i2c_remove(struct circuit *circuit);

@@ -150,6 +150,14 @@ int circuit_spi_add(struct circuit *circuit, struct device *parent)
 	return 0;
 }
 
+/* Stands for an overlay's driver, for a device whose driver_override names it. */
+int spi_stray_register(void)
+{
+	static struct spi_driver stray = { .driver.name = "rig-stray" };
+
+	return spi_register_driver(&stray);
+}
+
 void circuit_spi_remove(struct circuit *circuit)
 {
 	if (circuit->spi)

@@ -40,7 +40,27 @@ ledkeyd --doctor >/run/report
 check 'ledkeyd --doctor works beside the daemon' says $'pin\tok\tclk.*held by ledkeyd' $'holders\tok'
 check 'the display is left as it was' eval "circuit_has 0 lit '06 5b *' && no_violation 0"
 
-systemctl stop ledkeyd
+systemctl disable --quiet ledkeyd
+examine "${member[@]}"
+check 'a service that does not start at boot' says '^warning +service .*at boot' 'enable ledkeyd'
+systemctl enable --quiet ledkeyd
+kill -KILL "$(unit MainPID)"
+eventually prints 1 unit NRestarts
+eventually prints running unit SubState
+examine "${member[@]}"
+check 'a service that has crashed and returned' says '^warning +service .*after 1 restart on'
+drop_in no-restart <<<$'[Service]\nRestart=no'
+kill -KILL "$(unit MainPID)"
+eventually prints failed unit ActiveState
+examine "${member[@]}"
+check 'and one that has not' says '^PROBLEM +service .*has failed \(signal' journalctl
+rm "$drop_ins/no-restart.conf"
+systemctl reset-failed ledkeyd
+systemctl mask --quiet ledkeyd
+examine "${member[@]}"
+check 'a masked service' says '^PROBLEM +service .*masked' 'systemctl unmask'
+systemctl unmask --quiet ledkeyd
+
 examine "${member[@]}"
 check 'a stopped service is a problem' says '^PROBLEM +service .*stopped' 'enable --now' '^ok +group'
 check 'and is not started' prints inactive unit ActiveState
@@ -81,6 +101,13 @@ examine "${member[@]}"
 check 'and by the daemon, with the cure' says '^PROBLEM +node .*group outsider' \
 	'-> put SupplementaryGroups=outsider'
 check 'so is a missing node' says '^PROBLEM +node +/dev/i2c-1 does not exist' 'dtparam=i2c_arm=on'
+
+systemctl stop ledkeyd
+echo spi2.0 >/sys/bus/spi/drivers/spidev/unbind
+echo rig-stray >/sys/bus/spi/devices/spi2.0/driver_override
+echo spi2.0 >/sys/bus/spi/drivers/rig-stray/bind
+examine
+check 'a driver in place of spidev is named' says '^PROBLEM +driver .*rig-stray holds the spi device spi2.0'
 
 serve <<<nonsense 2>/dev/null || true
 examine "${member[@]}"

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "common/macros.h"
+#include "inspect.h"
 #include "sim/circuit.h"
 #include "sim/model-i2c.h"
 #include "tests/suite.h"
@@ -22,7 +23,6 @@ static uint64_t host_now_ns;
 static struct model_i2c_times times;
 /* The chip under test, which is the first on the bus. */
 static struct sim_chip *chip;
-static struct model *model;
 
 static inline uint64_t read_clock(struct clock *clock)
 {
@@ -161,22 +161,6 @@ static inline bool send(const uint8_t *bytes, size_t size)
 		acknowledged = put_byte(bytes[i]);
 	stop();
 	return acknowledged;
-}
-
-static inline const char *hex(const uint8_t *bytes, unsigned size)
-{
-	static char text[3 * MODEL_MAX_REGISTERS + 1];
-
-	for (size_t i = 0; i < size; i++)
-		sprintf(text + 3 * i, " %02X", bytes[i]);
-	return text + 1;
-}
-
-static inline const char *registers(void)
-{
-	uint8_t bytes[MODEL_MAX_REGISTERS];
-
-	return hex(bytes, model->family->registers(model, bytes));
 }
 
 static inline struct model_view view(void)

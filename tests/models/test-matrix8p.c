@@ -1,4 +1,5 @@
 /* The MatrixKbLED_8p model, scanned as the datasheet's table says. */
+#include "bare-model.h"
 #include "families/matrix8p/model/model.h"
 #include "tests/suite.h"
 
@@ -12,19 +13,7 @@
 #define CHB 21
 #define DOWN 23
 
-static struct model *model;
 static bool levels[MATRIX_MODEL_PIN_COUNT];
-
-static void power_down(void)
-{
-	free(model);
-	model = NULL;
-}
-
-static void wait_ns(uint64_t ns)
-{
-	model_advance(model, model->now_ns + ns);
-}
 
 static bool level(unsigned pin)
 {
@@ -81,12 +70,9 @@ static void set_columns(enum model_drive drive)
 /* Ends in the table's initialisation row. */
 static void power_up(struct model_options options)
 {
-	power_down();
 	options.chip = "matrix8p";
 	ck_assert_ptr_eq(model_family_find(options.chip), &matrix8p_model);
-	model = calloc(1, matrix8p_model.size);
-	ck_assert_ptr_nonnull(model);
-	model_init(model, &matrix8p_model, &options, 1000 * MS);
+	make_model(&matrix8p_model, &options, 1000 * MS);
 	set_ra(7);
 	sink_columns(0);
 	set_en(MODEL_LOW);
@@ -110,17 +96,17 @@ static uint32_t scan(uint32_t leds, bool six_steps)
 
 	set_ra(~leds >> 20);
 	sink_columns(leds >> 16);
-	wait_ns(step_ns(six_steps));
+	pass(step_ns(six_steps));
 
 	release_ra();
 	set_columns(MODEL_FLOAT);
-	wait_ns(step_ns(six_steps));
+	pass(step_ns(six_steps));
 
 	keys = (read_pins(MATRIX_MODEL_RA0, 3) ^ 7) << 20;
 	set_ra(7);
 	keys |= read_pins(MATRIX_MODEL_COL0, 4) << 16;
 	set_en(MODEL_PULL_DOWN);
-	wait_ns(5 * US);
+	pass(5 * US);
 	keys |= read_pins(MATRIX_MODEL_EN, 1) << 23;
 	set_ra(0);
 	sink_columns(0);
@@ -131,7 +117,7 @@ static uint32_t scan(uint32_t leds, bool six_steps)
 			set_columns(MODEL_HIGH);
 			set_columns(MODEL_PULL_UP);
 		} else {
-			wait_ns(step_ns(six_steps));
+			pass(step_ns(six_steps));
 		}
 		keys |= (read_pins(MATRIX_MODEL_COL0, 4) ^ 0xf) << 4 * row;
 		set_ra(row + 1);
@@ -140,7 +126,7 @@ static uint32_t scan(uint32_t leds, bool six_steps)
 		sink_columns(0);
 		set_ra(4 + row);
 		sink_columns(leds >> 4 * row);
-		wait_ns(step_ns(six_steps));
+		pass(step_ns(six_steps));
 	}
 	end_round();
 	return keys;
@@ -209,7 +195,7 @@ END_TEST
 START_TEST(wrong_bias_reads_wrong)
 {
 	power_up((struct model_options){ .closed = 1 });
-	wait_ns(MS);
+	pass(MS);
 	ck_assert_uint_eq(read_pins(MATRIX_MODEL_COL0, 4), 0xf);
 	set_columns(MODEL_FLOAT);
 	ck_assert_uint_eq(read_pins(MATRIX_MODEL_COL0, 4), 0);
@@ -219,12 +205,12 @@ START_TEST(wrong_bias_reads_wrong)
 	set_columns(MODEL_HIGH);
 	set_columns(MODEL_FLOAT);
 	set_ra(1);
-	wait_ns(MS);
+	pass(MS);
 	ck_assert_uint_eq(read_pins(MATRIX_MODEL_COL0, 4), 0xe);
 
 	set_ra(4);
 	set_columns(MODEL_PULL_DOWN);
-	wait_ns(MS);
+	pass(MS);
 	ck_assert_uint_eq(matrix8p_model.on_time_ns(model, 0), 0);
 }
 END_TEST
@@ -234,21 +220,21 @@ START_TEST(pulled_lines_must_settle)
 	power_up((struct model_options){ .closed = 1 });
 	set_ra(6);
 	release_ra();
-	wait_ns(5 * US - 1);
+	pass(5 * US - 1);
 	read_pins(MATRIX_MODEL_RA0, 3);
 	expect_violation("pull-up settling");
-	wait_ns(1);
+	pass(1);
 	read_pins(MATRIX_MODEL_RA0, 3);
 
 	set_ra(0);
 	set_en(MODEL_HIGH);
-	wait_ns(MS);
+	pass(MS);
 	set_ra(1);
 	read_pins(MATRIX_MODEL_COL0, 4);
 	expect_violation("pull-up settling");
 
 	set_en(MODEL_PULL_DOWN);
-	wait_ns(5 * US - 1);
+	pass(5 * US - 1);
 	read_pins(MATRIX_MODEL_EN, 1);
 	expect_violation("EN settling");
 }
@@ -258,7 +244,7 @@ START_TEST(electrical_rules_fire)
 {
 	power_up((struct model_options){ 0 });
 	set_en(MODEL_FLOAT);
-	wait_ns(MS);
+	pass(MS);
 	read_pins(MATRIX_MODEL_EN, 1);
 	expect_violation("EN read without a pull-down");
 
@@ -267,7 +253,7 @@ START_TEST(electrical_rules_fire)
 	read_pins(MATRIX_MODEL_COL0, 1);
 	expect_violation("key row read while RA is an input");
 
-	wait_ns(MS);
+	pass(MS);
 	read_pins(MATRIX_MODEL_RA0, 1);
 	expect_violation("encoder or Center read while EN is high");
 
@@ -294,7 +280,7 @@ START_TEST(chattering_down_switches_between_bar_and_row)
 	matrix8p_model.set_contact(model, DOWN, true);
 	for (unsigned us = 0; us < 15; us++) {
 		row_ns += level(MATRIX_MODEL_EN) * US;
-		wait_ns(US);
+		pass(US);
 	}
 	ck_assert_uint_eq(matrix8p_model.on_time_ns(model, 12), row_ns);
 	ck_assert_uint_eq(matrix8p_model.on_time_ns(model, 16), 15 * US - row_ns);
@@ -306,16 +292,16 @@ START_TEST(view_hides_flashes_and_follows_a_stalled_scan)
 	power_up((struct model_options){ 0 });
 	set_en(MODEL_HIGH);
 	sink_columns(3);
-	wait_ns(50 * US - 1);
+	pass(50 * US - 1);
 	sink_columns(1);
-	wait_ns(1);
+	pass(1);
 	end_round();
 	ck_assert_uint_eq(seen(), 1U << 12);
 
 	sink_columns(2);
-	wait_ns(150 * MS - 1);
+	pass(150 * MS - 1);
 	ck_assert_uint_eq(seen() & 0xffff, 1U << 12);
-	wait_ns(1);
+	pass(1);
 	ck_assert_uint_eq(seen(), 1U << 17);
 	ck_assert_uint_eq(matrix8p_model.on_time_ns(model, 17), 150 * MS);
 	ck_assert_uint_eq(matrix8p_model.next_event(model), MODEL_NEVER);
@@ -336,7 +322,7 @@ static uint64_t chatter(uint32_t seed)
 	ck_assert_uint_eq(matrix8p_model.next_event(model), MODEL_NEVER);
 	for (unsigned i = 0; i < 50; i++) {
 		trace = trace << 1 | encoder() >> 1;
-		wait_ns(100 * US);
+		pass(100 * US);
 	}
 	ck_assert_uint_eq(encoder(), 2);
 	return trace;
@@ -363,16 +349,16 @@ START_TEST(encoder_turns_in_quadrature)
 	ck_assert(matrix8p_model.turn(model, 1));
 	ck_assert_uint_eq(matrix8p_model.next_event(model), MODEL_NEVER);
 	for (unsigned i = 0; i < sizeof(states) / sizeof(*states); i++) {
-		wait_ns(50 * MS - 1);
+		pass(50 * MS - 1);
 		ck_assert_uint_eq(encoder(), before);
-		wait_ns(1);
+		pass(1);
 		ck_assert_uint_eq(encoder(), states[i]);
 		before = states[i];
 	}
 
 	matrix8p_model.set_contact(model, CHA, true);
 	ck_assert(matrix8p_model.turn(model, 1));
-	wait_ns(50 * MS);
+	pass(50 * MS);
 	ck_assert_uint_eq(encoder(), 3);
 }
 END_TEST
@@ -384,9 +370,9 @@ START_TEST(encoder_queue_is_bounded)
 	for (unsigned run = 0; run < 64; run++)
 		ck_assert(matrix8p_model.turn(model, run & 1 ? -256 : 256));
 	ck_assert(!matrix8p_model.turn(model, 1));
-	wait_ns(256 * MS);
+	pass(256 * MS);
 	ck_assert(matrix8p_model.turn(model, 1));
-	wait_ns(64 * 256 * MS);
+	pass(64 * 256 * MS);
 	release_ra();
 	ck_assert_uint_eq(encoder(), 3);
 }
@@ -415,16 +401,16 @@ static void sample_encoder_and_select(unsigned ra, enum model_drive en)
 {
 	sink_columns(0);
 	set_ra(7);
-	wait_ns(20 * US);
+	pass(20 * US);
 	set_en(MODEL_LOW);
-	wait_ns(70 * US);
+	pass(70 * US);
 	release_ra();
-	wait_ns(70 * US);
+	pass(70 * US);
 	read_pins(MATRIX_MODEL_RA0, 2);
 	set_ra(7);
-	wait_ns(70 * US);
+	pass(70 * US);
 	set_en(en);
-	wait_ns(70 * US);
+	pass(70 * US);
 	set_ra(ra);
 }
 
@@ -432,11 +418,11 @@ static void scan_with_samples(uint32_t leds, uint64_t slot_ns)
 {
 	sample_encoder_and_select(~leds >> 20, MODEL_LOW);
 	sink_columns(leds >> 16);
-	wait_ns(slot_ns);
+	pass(slot_ns);
 	for (unsigned row = 0; row < 8; row++) {
 		sample_encoder_and_select(row, MODEL_HIGH);
 		sink_columns(row < 4 ? 0 : leds >> 4 * (row - 4));
-		wait_ns(slot_ns);
+		pass(slot_ns);
 	}
 	end_round();
 }
@@ -482,9 +468,9 @@ START_TEST(encoder_rests_between_detents)
 	release_ra();
 	ck_assert(matrix8p_model.turn(model, 2));
 	for (unsigned i = 0; i < 4; i++) {
-		wait_ns((i & 1 ? 5 : 35) * MS - 1);
+		pass((i & 1 ? 5 : 35) * MS - 1);
 		ck_assert_uint_eq(encoder(), states[i]);
-		wait_ns(1);
+		pass(1);
 		ck_assert_uint_eq(encoder(), states[i + 1]);
 	}
 }
@@ -495,17 +481,17 @@ START_TEST(a_line_rises_slowly_whoever_lets_it_go)
 	power_up((struct model_options){ .closed = 1 | 1 << CHA | 1 << CHB, .rise_ns = 20 * US });
 	release_ra();
 	ck_assert(matrix8p_model.turn(model, 1));
-	wait_ns(50 * MS + 20 * US - 1);
+	pass(50 * MS + 20 * US - 1);
 	ck_assert_uint_eq(encoder(), 3);
-	wait_ns(1);
+	pass(1);
 	ck_assert_uint_eq(encoder(), 2);
 
 	set_ra(0);
 	set_en(MODEL_HIGH);
 	set_ra(1);
-	wait_ns(20 * US - 1);
+	pass(20 * US - 1);
 	ck_assert_uint_eq(read_pins(MATRIX_MODEL_COL0, 4), 0xe);
-	wait_ns(1);
+	pass(1);
 	ck_assert_uint_eq(read_pins(MATRIX_MODEL_COL0, 4), 0xf);
 	ck_assert_uint_eq(model->violation_count, 0);
 }

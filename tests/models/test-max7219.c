@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "bare-model.h"
 #include "common/macros.h"
 #include "families/max7219/model/model.h"
 #include "tests/suite.h"
@@ -19,13 +20,6 @@
 #define FILLED_LIT "40 20 10 08 04 02 01 80"
 
 static const char *const chips[] = { "max7219", "max7221" };
-static struct model *model;
-
-static void power_down(void)
-{
-	free(model);
-	model = NULL;
-}
 
 static void set(unsigned pin, bool high, uint64_t then_ns)
 {
@@ -35,11 +29,8 @@ static void set(unsigned pin, bool high, uint64_t then_ns)
 
 static void power_up(struct model_options options)
 {
-	power_down();
 	ck_assert_ptr_eq(model_family_find(options.chip), &max7219_model);
-	model = calloc(1, max7219_model.size);
-	ck_assert_ptr_nonnull(model);
-	model_init(model, &max7219_model, &options, 0);
+	make_model(&max7219_model, &options, 0);
 	set(LOAD, true, 0);
 	set(DIN, false, 0);
 	set(CLK, false, USEC);
@@ -72,22 +63,6 @@ static void fill(void)
 	for (unsigned digit = 0; digit < 8; digit++)
 		send((digit + 1) << 8 | 1 << digit);
 	send(0x0C01);
-}
-
-static const char *hex(const uint8_t *bytes, unsigned size)
-{
-	static char text[3 * MODEL_MAX_REGISTERS + 1];
-
-	for (size_t i = 0; i < size; i++)
-		sprintf(text + 3 * i, " %02X", bytes[i]);
-	return text + 1;
-}
-
-static const char *registers(void)
-{
-	uint8_t bytes[MODEL_MAX_REGISTERS];
-
-	return hex(bytes, max7219_model.registers(model, bytes));
 }
 
 static struct model_view view(void)

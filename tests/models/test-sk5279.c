@@ -1,4 +1,5 @@
 /* The SK5279 family's model against its datasheets, driven pin by pin in simulated time. */
+#include "bare-model.h"
 #include "families/sk5279/model/model.h"
 #include "tests/suite.h"
 
@@ -58,15 +59,9 @@ static const struct sheet {
 	  { 1000, 1000, 1000, 1000, 1000, 0, 1000 } },
 };
 
-static struct model *model;
 static const struct sheet *sheet;
 static uint64_t host_ns[TIMES];
 static enum model_drive dio_one;
-
-static void pass(uint64_t ns)
-{
-	model_advance(model, model->now_ns + ns);
-}
 
 static void set(unsigned pin, bool high)
 {
@@ -84,19 +79,11 @@ static bool level(unsigned pin)
 	return model_resolve(model->host[pin], sk5279_model.output(model, pin), false);
 }
 
-static void stop(void)
-{
-	free(model);
-	model = NULL;
-}
-
 /* A chip that has just become ready, and a host that keeps exactly to the minima. */
 static void start(struct model_options options)
 {
-	stop();
 	ck_assert_ptr_eq(model_family_find(options.chip), &sk5279_model);
-	model = calloc(1, sk5279_model.size);
-	model_init(model, &sk5279_model, &options, 0);
+	make_model(&sk5279_model, &options, 0);
 	for (sheet = sheets; strcmp(sheet->chip, options.chip) != 0;)
 		sheet++;
 	for (int t = 0; t < TIMES; t++)
@@ -685,7 +672,7 @@ Suite *test_suite(void)
 	TCase *tcase;
 	Suite *suite = suite_with_case("sk5279 model", &tcase);
 
-	tcase_add_checked_fixture(tcase, NULL, stop);
+	tcase_add_checked_fixture(tcase, NULL, power_down);
 	tcase_add_loop_test(tcase, decodes_and_converts_segments, 0, chips);
 	tcase_add_loop_test(tcase, shifts_leave_the_blinking_in_place, 0, chips);
 	tcase_add_test(tcase, hides_digits_and_sets_segments);

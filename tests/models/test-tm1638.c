@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "bare-model.h"
 #include "common/macros.h"
 #include "families/tm16xx/model/model.h"
 #include "sim/circuit.h"
@@ -56,22 +57,10 @@ struct timing {
 
 static const struct timing easy = { 5000, 5000, 4000, 5000, 5000, 5000 };
 
-static struct model *model;
 static const struct sheet *sheet;
 static struct timing timing;
 static enum model_drive dio_one;
 static uint64_t rise_ns;
-
-static void power_down(void)
-{
-	free(model);
-	model = NULL;
-}
-
-static void pass(uint64_t ns)
-{
-	model_advance(model, model->now_ns + ns);
-}
 
 static void set(unsigned pin, bool high, uint64_t then_ns)
 {
@@ -89,13 +78,10 @@ static bool level(void)
 
 static void power_up(struct model_options options)
 {
-	power_down();
 	ck_assert_ptr_eq(model_family_find(options.chip), &tm16xx_model);
 	for (sheet = sheets; strcmp(sheet->name, options.chip) != 0;)
 		sheet++;
-	model = calloc(1, tm16xx_model.size);
-	ck_assert_ptr_nonnull(model);
-	model_init(model, &tm16xx_model, &options, 0);
+	make_model(&tm16xx_model, &options, 0);
 	timing = easy;
 	dio_one = MODEL_PULL_UP;
 	rise_ns = 0;

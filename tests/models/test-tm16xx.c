@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "bare-model.h"
 #include "common/macros.h"
 #include "families/tm16xx/model/model.h"
 #include "sim/circuit.h"
@@ -22,20 +23,8 @@ struct timing {
 
 static const struct timing easy = { 5000, 5000, 4000, 5000 };
 
-static struct model *model;
 static struct timing timing;
 static enum model_drive clk_one, dio_one;
-
-static void power_down(void)
-{
-	free(model);
-	model = NULL;
-}
-
-static void pass(uint64_t ns)
-{
-	model_advance(model, model->now_ns + ns);
-}
 
 static void set(unsigned pin, bool high, uint64_t then_ns)
 {
@@ -53,11 +42,8 @@ static bool level(unsigned pin)
 
 static void power_up(struct model_options options)
 {
-	power_down();
 	ck_assert_ptr_eq(model_family_find(options.chip), &tm16xx_model);
-	model = calloc(1, tm16xx_model.size);
-	ck_assert_ptr_nonnull(model);
-	model_init(model, &tm16xx_model, &options, 0);
+	make_model(&tm16xx_model, &options, 0);
 	timing = easy;
 	clk_one = MODEL_HIGH;
 	dio_one = MODEL_PULL_UP;
@@ -125,22 +111,6 @@ static unsigned read_key(void)
 	seen = clock_bits(0x1FF, 9);
 	stop();
 	return seen;
-}
-
-static const char *hex(const uint8_t *bytes, unsigned size)
-{
-	static char text[3 * MODEL_MAX_REGISTERS + 1];
-
-	for (unsigned i = 0; i < size; i++)
-		sprintf(text + 3 * i, " %02X", bytes[i]);
-	return text + 1;
-}
-
-static const char *registers(void)
-{
-	uint8_t bytes[MODEL_MAX_REGISTERS];
-
-	return hex(bytes, tm16xx_model.registers(model, bytes));
 }
 
 static struct model_view view(void)
